@@ -1,0 +1,223 @@
+//! What a coefficient must be able to do, in steps: a ring, a field, the real numbers.
+
+use super::error::Result;
+use crate::typed::element::{Layout, Member};
+use core::cmp::Ordering;
+use core::fmt;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+/// A commutative ring: all that the products need.
+///
+/// Only [`zero`](Self::zero) and [`one`](Self::one) must be written. The scalar of a generated
+/// algebra also gives them as constants, through [`ConstCoefficient`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the coefficient of a multivector",
+    note = "implement `ga_runtime::Coefficient` for it"
+)]
+pub trait Coefficient:
+    Clone
+    + PartialEq
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Neg<Output = Self>
+{
+    /// The additive identity.
+    fn zero() -> Self;
+
+    /// The multiplicative identity.
+    fn one() -> Self;
+
+    /// Whether this is exactly zero.
+    #[inline]
+    fn is_zero(&self) -> bool {
+        *self == Self::zero()
+    }
+
+    /// The product, for dynamic multivectors.
+    ///
+    /// # Errors
+    /// A type that can overflow or swell reports it here.
+    #[inline]
+    fn try_mul(&self, other: &Self) -> Result<Self> {
+        Ok(self.clone() * other.clone())
+    }
+
+    /// The sum of many values, for dynamic multivectors.
+    ///
+    /// # Errors
+    /// A type that can overflow or swell reports it here.
+    #[inline]
+    fn try_sum(terms: impl Iterator<Item = Self>) -> Result<Self> {
+        Ok(terms.reduce(Add::add).unwrap_or_else(Self::zero))
+    }
+
+    /// The error that this value stands for, in a type whose operators defer their errors.
+    ///
+    /// # Errors
+    /// That error.
+    #[inline]
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Runs `work` under one budget, in a type that meters its work.
+    #[doc(hidden)]
+    #[inline]
+    fn metered<R>(work: impl FnOnce() -> Result<R>) -> Result<R> {
+        work()
+    }
+
+    /// `self * factor + addend`, for code that is compiled with a fused instruction.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    fn fused(self, factor: Self, addend: Self) -> Self {
+        self * factor + addend
+    }
+
+    /// The value, if it reads better with an exponent.
+    #[doc(hidden)]
+    fn scientific(&self) -> Option<&dyn fmt::UpperExp> {
+        None
+    }
+
+    /// A denominator to print under all of these values at once.
+    #[doc(hidden)]
+    fn shared_denominator(_values: &mut dyn Iterator<Item = &Self>) -> Option<Self> {
+        None
+    }
+
+    /// The product of generated values by explicit SIMD, where this type has it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn lane_product<L, A, B, O>(_: crate::Product, _: &A, _: &B) -> Option<O>
+    where
+        L: Layout<Scalar = Self>,
+        A: Member<L>,
+        B: Member<L>,
+        O: Member<L>,
+    {
+        None
+    }
+
+    /// The vectorised kernels for dense dynamic values, where this type has them.
+    #[doc(hidden)]
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn dense_kernels() -> Option<crate::dense::Kernels<Self>> {
+        None
+    }
+}
+
+/// A coefficient that can be the `scalar` of `clifford_algebra!`, whose constants such as `E1`
+/// need zero and one at compile time.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the scalar of a generated algebra",
+    note = "it must be `Copy`, and implement `ga_runtime::Coefficient` and `ga_runtime::ConstCoefficient`"
+)]
+pub trait ConstCoefficient: Coefficient + Copy + fmt::Debug + Send + Sync + 'static {
+    /// The additive identity.
+    const ZERO: Self;
+    /// The multiplicative identity.
+    const ONE: Self;
+}
+
+/// A coefficient with division: what inverses need.
+///
+/// An exact type writes the first two methods. A type that rounds also sets
+/// [`EPSILON`](Self::EPSILON) and writes [`modulus`](Self::modulus) and [`scaled`](Self::scaled).
+#[diagnostic::on_unimplemented(
+    message = "this operation divides, and `{Self}` does not implement `ga_runtime::Field`"
+)]
+pub trait Field: Coefficient {
+    /// The relative rounding error of one operation; zero for an exact type.
+    const EPSILON: f64 = 0.0;
+
+    /// The image of an integer.
+    fn from_i32(value: i32) -> Self;
+
+    /// The quotient.
+    ///
+    /// # Errors
+    /// The divisor is zero, or the type cannot hold the result.
+    fn try_div(&self, divisor: &Self) -> Result<Self>;
+
+    /// The size that tolerances compare: the absolute value, or NaN. A dual number answers with
+    /// the larger of its parts, so that neither is taken for rounding noise.
+    #[inline]
+    fn modulus(&self) -> f64 {
+        if self.is_zero() { 0.0 } else { 1.0 }
+    }
+
+    /// The product with a float. Never called on an exact type.
+    #[inline]
+    #[must_use]
+    fn scaled(&self, _factor: f64) -> Self {
+        self.clone()
+    }
+
+    /// The complex conjugate.
+    #[inline]
+    #[must_use]
+    fn conj(&self) -> Self {
+        self.clone()
+    }
+
+    /// How the value compares with zero, where that is known.
+    #[inline]
+    fn sign(&self) -> Option<Ordering> {
+        self.is_zero().then_some(Ordering::Equal)
+    }
+}
+
+/// A floating-point real number: what norms, `exp`, `log` and rotors need.
+#[diagnostic::on_unimplemented(
+    message = "this operation needs real coefficients, and `{Self}` does not implement `ga_runtime::Real`"
+)]
+pub trait Real: Field + Copy + PartialOrd + Div<Output = Self> {
+    /// The nearest value.
+    fn from_f64(value: f64) -> Self;
+    /// The nearest float.
+    fn to_f64(self) -> f64;
+    /// The square root.
+    #[must_use]
+    fn sqrt(self) -> Self;
+    /// The exponential.
+    #[must_use]
+    fn exp(self) -> Self;
+    /// The natural logarithm.
+    #[must_use]
+    fn ln(self) -> Self;
+    /// `ln(1 + self)`, accurate near zero.
+    #[must_use]
+    fn ln_1p(self) -> Self;
+    /// The sine.
+    #[must_use]
+    fn sin(self) -> Self;
+    /// The cosine.
+    #[must_use]
+    fn cos(self) -> Self;
+    /// The hyperbolic sine.
+    #[must_use]
+    fn sinh(self) -> Self;
+    /// The hyperbolic cosine.
+    #[must_use]
+    fn cosh(self) -> Self;
+    /// The angle of the point `(x, self)`.
+    #[must_use]
+    fn atan2(self, x: Self) -> Self;
+
+    /// The absolute value.
+    #[inline]
+    #[must_use]
+    fn abs(self) -> Self {
+        if self < Self::zero() { -self } else { self }
+    }
+}
+
+/// `value` or its negative.
+#[inline(always)]
+pub(crate) fn negated_if<T: Neg<Output = T>>(negate: bool, value: T) -> T {
+    if negate { -value } else { value }
+}

@@ -1,0 +1,139 @@
+//! The text form of a multivector, shared by generated and dynamic values.
+
+use super::coefficient::Coefficient;
+use core::fmt::{self, Display, Write};
+
+/// Displays the name of a blade from the indices of its vectors: `1`, `e12` or `e[1,12]`.
+#[derive(Clone, Copy, Debug)]
+pub struct BladeName<I> {
+    /// The indices, ascending.
+    pub indices: I,
+    /// Use the bracket form even where each index is one digit.
+    pub brackets: bool,
+}
+
+impl<I: Iterator<Item = usize> + Clone> Display for BladeName<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(last) = self.indices.clone().last() else {
+            return f.write_str("1");
+        };
+        let [open, between, close] =
+            if self.brackets || last > 9 { ["e[", ",", "]"] } else { ["e", "", ""] };
+        for (count, index) in self.indices.clone().enumerate() {
+            write!(f, "{}{index}", if count == 0 { open } else { between })?;
+        }
+        f.write_str(close)
+    }
+}
+
+/// Reads a printed coefficient as it goes by, to learn how it can stand before a blade.
+#[derive(Default)]
+struct Outline {
+    negative: bool,
+    is_sum: bool,
+    depth: usize,
+    previous: Option<char>,
+}
+
+impl Write for Outline {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for character in text.chars() {
+            match (character, self.previous) {
+                ('-', None) => self.negative = true,
+                ('(' | '[' | '{', _) => self.depth += 1,
+                (')' | ']' | '}', _) => self.depth = self.depth.saturating_sub(1),
+                ('+' | '-', Some(previous)) if self.depth == 0 && previous != 'E' => {
+                    self.is_sum = true;
+                }
+                _ => {}
+            }
+            self.previous = Some(character);
+        }
+        Ok(())
+    }
+}
+
+/// Passes text on without its first character, a minus sign.
+struct Unsigned<'a> {
+    out: &'a mut dyn Write,
+    skip: bool,
+}
+
+impl Write for Unsigned<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if self.skip && !text.is_empty() {
+            self.skip = false;
+            return self.out.write_str(text.strip_prefix('-').unwrap_or(text));
+        }
+        self.out.write_str(text)
+    }
+}
+
+/// Writes a coefficient in a form that is never taken for a blade.
+pub(crate) fn write_coefficient<T: Coefficient + Display>(
+    out: &mut dyn Write,
+    value: &T,
+    precision: Option<usize>,
+) -> fmt::Result {
+    match (precision, value.scientific()) {
+        (Some(digits), _) => write!(out, "{value:.digits$}"),
+        (None, Some(value)) => write!(out, "{value:E}"),
+        (None, None) => write!(out, "{value}"),
+    }
+}
+
+/// How the coefficients of a sum are written.
+pub(crate) struct Pen<'a, T> {
+    pub write: &'a dyn Fn(&mut dyn Write, &T) -> fmt::Result,
+    /// What goes around a coefficient that is itself a sum.
+    pub brackets: [&'a str; 2],
+    /// Whether a coefficient of one is written.
+    pub writes_ones: bool,
+}
+
+impl<T: Coefficient> Pen<'_, T> {
+    /// Writes a sum of terms. The scalar term has no blade, and comes first.
+    pub fn write_sum<'a>(
+        &self,
+        out: &mut dyn Write,
+        terms: impl Iterator<Item = (Option<impl Display>, &'a T)>,
+    ) -> fmt::Result
+    where
+        T: 'a,
+    {
+        let mut first = true;
+        for (blade, value) in terms.filter(|(_, value)| !value.is_zero()) {
+            let leading = core::mem::take(&mut first);
+            let Some(blade) = blade else {
+                (self.write)(out, value)?;
+                continue;
+            };
+            let mut outline = Outline::default();
+            (self.write)(&mut outline, value)?;
+            let minus = outline.negative && !outline.is_sum;
+            out.write_str(match (leading, minus) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            })?;
+            if self.writes_ones || (*value != T::one() && *value != -T::one()) {
+                let [open, close] = if outline.is_sum { self.brackets } else { ["", ""] };
+                out.write_str(open)?;
+                (self.write)(&mut Unsigned { out, skip: minus }, value)?;
+                write!(out, "{close} ")?;
+            }
+            write!(out, "{blade}")?;
+        }
+        if first { (self.write)(out, &T::zero()) } else { Ok(()) }
+    }
+}
+
+/// Runs `work` with the pen that `Display` uses.
+pub(crate) fn with_plain_pen<T: Coefficient + Display>(
+    precision: Option<usize>,
+    work: impl FnOnce(&Pen<'_, T>) -> fmt::Result,
+) -> fmt::Result {
+    let write = |out: &mut dyn Write, value: &T| write_coefficient(out, value, precision);
+    work(&Pen { write: &write, brackets: ["(", ")"], writes_ones: precision.is_some() })
+}

@@ -1,0 +1,18 @@
+//! Pictures of multivectors of two and three dimensions.
+//!
+//! ```
+//! use ga_runtime::{Algebra, DynMultivector, draw::Scene};
+//!
+//! let x: DynMultivector<f64> = Algebra::new(3, 0, 0)?.parse("e3 + e12 + e23 + e123")?;
+//! let svg = Scene::new().add(&x)?.label("the paper's figure")?.to_svg();
+//! assert!(svg.starts_with("<svg"));
+//! # Ok::<(), ga_runtime::Error>(())
+//! ```
+
+mod html;
+mod order;
+mod scene;
+mod shapes;
+mod svg;
+
+pub use scene::{MAX_SCENE_VALUES, Scene};

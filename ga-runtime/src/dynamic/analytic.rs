@@ -1,0 +1,87 @@
+//! Which method computes the elementary functions for each kind of coefficient.
+
+use super::multivector::DynMultivector;
+use crate::numeric::{real, split};
+use crate::{Error, Field, Function, Real, Result};
+use alloc::vec::Vec;
+
+/// A coefficient with elementary functions. Every [`Real`] is one, and so are the complex,
+/// rational and symbolic coefficients.
+pub trait Analytic: Field {
+    /// `function(self)`.
+    ///
+    /// # Errors
+    /// The value is outside the function's domain, or the type cannot hold the result.
+    fn evaluate(&self, function: Function) -> Result<Self>;
+
+    /// `function(x)`, in the subalgebra that `x` spans.
+    #[doc(hidden)]
+    fn evaluate_on(x: &DynMultivector<Self>, function: Function) -> Result<DynMultivector<Self>>;
+
+    /// Whether the value is not zero and is never positive, as minus a sum of squares is.
+    #[doc(hidden)]
+    fn is_never_positive(&self) -> bool {
+        self.sign() == Some(core::cmp::Ordering::Less)
+    }
+
+    /// The commuting simple parts of a bivector, in the subalgebra that it spans.
+    #[doc(hidden)]
+    fn split(_bivector: &DynMultivector<Self>) -> Result<Vec<DynMultivector<Self>>> {
+        Err(Error::Domain("only a bivector with real coefficients has a split"))
+    }
+}
+
+impl<T: Real> Analytic for T {
+    fn evaluate(&self, function: Function) -> Result<Self> {
+        let x = *self;
+        let value = match function {
+            _ if !x.modulus().is_finite() => return Err(Error::NotFinite),
+            Function::Sqrt | Function::Log if x < T::zero() => {
+                return Err(Error::NoPrincipalValue(function.name()));
+            }
+            Function::Log if x.is_zero() => return Err(Error::NoPrincipalValue("log")),
+            Function::Sqrt => x.sqrt(),
+            Function::Exp => x.exp(),
+            Function::Log => x.ln(),
+            Function::Sin => x.sin(),
+            Function::Cos => x.cos(),
+            Function::Tan => x.sin() / x.cos(),
+            Function::Sinh => x.sinh(),
+            Function::Cosh => x.cosh(),
+        };
+        if value.modulus().is_finite() { Ok(value) } else { Err(Error::Overflow) }
+    }
+
+    fn evaluate_on(x: &DynMultivector<T>, function: Function) -> Result<DynMultivector<T>> {
+        real::evaluate(function, x)
+    }
+
+    fn split(bivector: &DynMultivector<T>) -> Result<Vec<DynMultivector<T>>> {
+        let mut parts = Vec::new();
+        split::split(bivector, &mut |part| {
+            parts.push(part);
+            Ok(())
+        })?;
+        Ok(parts)
+    }
+}
+
+macro_rules! integer {
+    ($($integer:ty),*) => {$(
+        /// Only the roots of perfect squares succeed.
+        impl Analytic for $integer {
+            #[inline]
+            fn evaluate(&self, function: Function) -> Result<Self> {
+                let root = self.checked_isqrt().filter(|root| function == Function::Sqrt && root * root == *self);
+                root.ok_or(Error::NoExactForm(function.name()))
+            }
+
+            #[inline]
+            fn evaluate_on(_: &DynMultivector<Self>, function: Function) -> Result<DynMultivector<Self>> {
+                Err(Error::NoExactForm(function.name()))
+            }
+        }
+    )*};
+}
+
+integer!(i32, i64, i128);

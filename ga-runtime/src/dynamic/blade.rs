@@ -1,0 +1,133 @@
+//! A basis blade of any dimension, whose cost follows its grade.
+
+use super::algebra::Algebra;
+use crate::Product;
+use crate::base::rules::{blade_order, positions};
+use alloc::{boxed::Box, vec::Vec};
+use core::cmp::Ordering;
+
+/// The derived order is the one that terms are stored in; [`Blade::listing_order`] is the public one.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Blade {
+    /// A bit mask, for every blade within the first 64 vectors.
+    Low(u64),
+    /// Ascending positions, for all others.
+    High(Box<[u16]>),
+}
+
+impl Blade {
+    pub const SCALAR: Self = Self::Low(0);
+
+    /// `positions` must ascend.
+    pub fn new(positions: &[u16]) -> Self {
+        if positions.last().is_none_or(|&last| last < 64) {
+            Self::Low(positions.iter().map(|&position| 1 << position).sum())
+        } else {
+            Self::High(positions.into())
+        }
+    }
+
+    pub fn vector(position: usize) -> Self {
+        Self::new(&[position as u16])
+    }
+
+    pub fn grade(&self) -> u32 {
+        match self {
+            Self::Low(mask) => mask.count_ones(),
+            Self::High(list) => list.len() as u32,
+        }
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = usize> + Clone {
+        let (mask, list) = match self {
+            Self::Low(mask) => (*mask, &[][..]),
+            Self::High(list) => (0, &**list),
+        };
+        positions(mask).chain(list.iter().map(|&position| position.into()))
+    }
+
+    /// Blade order: by grade, then by indices.
+    pub fn listing_order(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Low(a), Self::Low(b)) => blade_order(*a, *b),
+            _ => self
+                .grade()
+                .cmp(&other.grade())
+                .then_with(|| self.positions().cmp(other.positions())),
+        }
+    }
+
+    /// `reverse(self) * self`.
+    pub fn weight(&self, algebra: &Algebra) -> i8 {
+        match self {
+            Self::Low(mask) => algebra.low_metric().weight(*mask),
+            Self::High(list) => {
+                list.iter().map(|&position| algebra.squares()[usize::from(position)]).product()
+            }
+        }
+    }
+
+    /// The coefficient of a product other than the regressive one: 1, -1 or 0.
+    #[inline]
+    pub fn sign(&self, product: Product, other: &Self, algebra: &Algebra) -> i8 {
+        if let (Self::Low(a), Self::Low(b)) = (self, other) {
+            return algebra.low_metric().sign(product, *a, *b);
+        }
+        let mut right = other.positions().peekable();
+        let (mut passed, mut swaps, mut shared, mut weight) = (0_u32, 0, 0, 1);
+        for position in self.positions() {
+            while right.next_if(|&next| next < position).is_some() {
+                passed += 1;
+            }
+            swaps ^= passed;
+            if right.peek() == Some(&position) {
+                shared += 1;
+                weight *= algebra.squares()[position];
+            }
+        }
+        match product.keeps(self.grade(), other.grade(), shared) {
+            false => 0,
+            true if swaps & 1 == 1 => -weight,
+            true => weight,
+        }
+    }
+
+    /// The blade of the product: the vectors that only one of the two has.
+    #[inline]
+    pub fn times(&self, other: &Self, scratch: &mut Vec<u16>) -> Self {
+        if let (Self::Low(a), Self::Low(b)) = (self, other) {
+            return Self::Low(a ^ b);
+        }
+        scratch.clear();
+        let mut right = other.positions().map(|position| position as u16).peekable();
+        for position in self.positions().map(|position| position as u16) {
+            scratch.extend(core::iter::from_fn(|| right.next_if(|&next| next < position)));
+            if right.next_if_eq(&position).is_none() {
+                scratch.push(position);
+            }
+        }
+        scratch.extend(right);
+        Self::new(scratch)
+    }
+}
+
+/// The dimension, over the field of two elements, of the group that these blades generate; but
+/// the count stops once it is past `enough`.
+pub(crate) fn rank<'a>(blades: impl Iterator<Item = &'a Blade>, enough: usize) -> usize {
+    let mut basis: Vec<(usize, Blade)> = Vec::new();
+    let mut scratch = Vec::new();
+    for blade in blades {
+        let mut rest = blade.clone();
+        for (pivot, generator) in &basis {
+            if rest.positions().any(|position| position == *pivot) {
+                rest = rest.times(generator, &mut scratch);
+            }
+        }
+        let pivot = rest.positions().next();
+        basis.extend(pivot.map(|pivot| (pivot, rest)));
+        if basis.len() > enough {
+            break;
+        }
+    }
+    basis.len()
+}

@@ -1,0 +1,237 @@
+//! Elementary functions of multivectors with exact coefficients, where they have a closed form.
+
+use super::analytic::Analytic;
+use super::blade::Blade;
+use super::multivector::DynMultivector;
+use crate::numeric::operand::{Operand, Terms};
+use crate::numeric::split::NO_SPLIT;
+use crate::{Coefficient, Error, Field, Function, Product, Rational, Result, Symbolic};
+use alloc::{vec, vec::Vec};
+
+type Exact = DynMultivector<Symbolic>;
+
+/// Terms are compared in pairs to find the commuting parts.
+const MOST_TERMS: usize = 1 << 12;
+
+impl Analytic for Symbolic {
+    fn evaluate(&self, function: Function) -> Result<Self> {
+        self.apply(function)
+    }
+
+    fn is_never_positive(&self) -> bool {
+        !self.is_zero() && (-self).is_never_negative()
+    }
+
+    fn evaluate_on(x: &Exact, function: Function) -> Result<Exact> {
+        match function {
+            Function::Exp => {
+                let start = x.constant(x.scalar_part().apply(function)?);
+                commuting_parts(&x.non_scalar(), function)?.iter().try_fold(
+                    start,
+                    |product, part| {
+                        let (even, odd) = part_even_and_odd(part, 1, function)?;
+                        product.try_mul(&even.try_add(&odd)?)
+                    },
+                )
+            }
+            Function::Cos => Ok(even_and_odd(x, -1, function)?.0),
+            Function::Sin => Ok(even_and_odd(x, -1, function)?.1),
+            Function::Cosh => Ok(even_and_odd(x, 1, function)?.0),
+            Function::Sinh => Ok(even_and_odd(x, 1, function)?.1),
+            Function::Tan => even_and_odd(x, -1, function).and_then(|(cos, sin)| sin.try_div(&cos)),
+            Function::Sqrt | Function::Log => planar_inverse_function(x, function),
+        }
+    }
+
+    fn split(bivector: &Exact) -> Result<Vec<Exact>> {
+        if bivector.scalar_square()?.is_some() {
+            return Ok(vec![bivector.clone()]);
+        }
+        two_parts(bivector)?.map(Vec::from).ok_or(Error::NoExactForm("split"))
+    }
+}
+
+/// Computes symbolically, and succeeds where the answer is rational.
+impl Analytic for Rational {
+    #[inline]
+    fn evaluate(&self, function: Function) -> Result<Self> {
+        rational(&Symbolic::from(self.clone()).apply(function)?, function.name())
+    }
+
+    #[inline]
+    fn evaluate_on(x: &DynMultivector<Self>, function: Function) -> Result<DynMultivector<Self>> {
+        Symbolic::evaluate_on(&x.map(|value| value.clone().into()), function)?
+            .try_map(|value| rational(value, function.name()))
+    }
+
+    #[inline]
+    fn split(bivector: &DynMultivector<Self>) -> Result<Vec<DynMultivector<Self>>> {
+        let parts = Symbolic::split(&bivector.map(|value| value.clone().into()))?;
+        parts.iter().map(|part| part.try_map(|value| rational(value, "split"))).collect()
+    }
+}
+
+fn rational(value: &Symbolic, operation: &'static str) -> Result<Rational> {
+    value.to_rational().ok_or(Error::NoExactForm(operation))
+}
+
+/// Parts that commute with each other and add up to `x`, each with a scalar square if possible.
+fn commuting_parts(x: &Exact, function: Function) -> Result<Vec<Exact>> {
+    let mut groups = Vec::new();
+    if x.terms.len() > MOST_TERMS || x.scalar_square()?.is_some() {
+        groups.push(x.clone());
+    } else {
+        let mut rest = x.terms.clone();
+        while let Some(seed) = rest.pop() {
+            let mut group = vec![seed];
+            let mut next = 0;
+            while let Some((blade, _)) = group.get(next).cloned() {
+                group.extend(rest.extract_if(.., |(other, _)| {
+                    blade.sign(Product::Commutator, other, &x.algebra) != 0
+                }));
+                next += 1;
+            }
+            groups.push(Exact::from_unsorted(&x.algebra, group)?);
+        }
+    }
+    let mut parts = Vec::new();
+    for group in groups {
+        let pair = match group.scalar_square()? {
+            Some(_) => None,
+            None => two_parts(&group).map_err(|error| match error {
+                Error::Domain(_) => Error::NoExactForm(function.name()),
+                other => other,
+            })?,
+        };
+        parts.extend(pair.map_or_else(|| vec![group], Vec::from));
+    }
+    Ok(parts)
+}
+
+/// The invariant decomposition of an element whose square is `s + w`, with `w²` a scalar.
+fn two_parts(x: &Exact) -> Result<Option<[Exact; 2]>> {
+    let square = x.try_mul(x)?;
+    let (s, w) = (square.scalar_part(), square.non_scalar());
+    let Some(w_squared) = w.scalar_square()? else { return Ok(None) };
+    let discriminant = &s * &s - w_squared;
+    if discriminant.is_never_positive() {
+        return Err(Error::Domain(NO_SPLIT));
+    }
+    let first = if discriminant.is_zero() {
+        let Some(part) = isoclinic_part(x)? else { return Ok(None) };
+        part
+    } else {
+        let gap = discriminant.root_up_to_sign()?;
+        x.try_scale(&(&s + &gap))?.try_sub(&w.try_mul(x)?)?.try_div(&x.constant(&gap + &gap))?
+    };
+    Ok(Some([first.clone(), x.try_sub(&first)?]))
+}
+
+/// With equal angles, the plane through any vector of the bivector's span is a part.
+fn isoclinic_part(x: &Exact) -> Result<Option<Exact>> {
+    for axis in (0..x.algebra.dimension()).filter(|_| x.is_homogeneous(2)) {
+        let vector = Exact::from_sorted(&x.algebra, [(Blade::vector(axis), Symbolic::one())])
+            .try_left_contraction(x)?;
+        let square = vector.try_norm_squared()?;
+        if !square.is_zero() {
+            let part =
+                vector.try_outer(&vector.try_left_contraction(x)?)?.try_div(&x.constant(square))?;
+            if part.try_commutator(x)?.is_zero() && x.try_sub(&part)?.scalar_square()?.is_some() {
+                return Ok(Some(part));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// cosh and sinh of a part if `sign` is 1; cos and sin if it is -1.
+fn part_even_and_odd(part: &Exact, sign: i32, function: Function) -> Result<(Exact, Exact)> {
+    let Some(square) = part.scalar_square()?.filter(|square| !square.is_zero()) else {
+        return nilpotent_even_and_odd(part, sign)?.ok_or(Error::NoExactForm(function.name()));
+    };
+    let square = square * Symbolic::from(sign);
+    // Either pair is right for either sign; this choice avoids an imaginary root where it can.
+    let is_circular =
+        square.is_never_positive() || (!square.is_never_negative() && square.leads_with_minus());
+    let (size, even, odd) = if is_circular {
+        ((-square).root_up_to_sign()?, Function::Cos, Function::Sin)
+    } else {
+        (square.root_up_to_sign()?, Function::Cosh, Function::Sinh)
+    };
+    Ok((part.constant(size.apply(even)?), part.try_scale(&size.apply(odd)?.try_div(&size)?)?))
+}
+
+/// The series, if it ends.
+fn nilpotent_even_and_odd(x: &Exact, sign: i32) -> Result<Option<(Exact, Exact)>> {
+    const LONGEST: i32 = 32;
+    let mut sums = [x.identity(), x.clone()];
+    let mut term = x.clone();
+    for power in 2..=LONGEST {
+        let divisor = if power % 2 == 0 { sign * power } else { power };
+        term = term.try_mul(x)?.try_div(&x.constant(divisor.into()))?;
+        if term.is_zero() {
+            return Ok(Some(sums.into()));
+        }
+        // No power of a nilpotent element has a scalar part.
+        if !term.scalar_part().is_zero() {
+            break;
+        }
+        sums[power as usize % 2] = sums[power as usize % 2].try_add(&term)?;
+    }
+    Ok(None)
+}
+
+fn even_and_odd(x: &Exact, sign: i32, function: Function) -> Result<(Exact, Exact)> {
+    let (even, odd) =
+        if sign < 0 { (Function::Cos, Function::Sin) } else { (Function::Cosh, Function::Sinh) };
+    let s = x.scalar_part();
+    let start = (x.constant(s.apply(even)?), x.constant(s.apply(odd)?));
+    commuting_parts(&x.non_scalar(), function)?.iter().try_fold(start, |(even, odd), part| {
+        let (c, s) = part_even_and_odd(part, sign, function)?;
+        let next_even = even.try_mul(&c)?.try_add(&odd.try_mul(&s)?.try_scale(&sign.into())?)?;
+        Ok((next_even, even.try_mul(&s)?.try_add(&odd.try_mul(&c)?)?))
+    })
+}
+
+/// The root or logarithm of `s + n`, where `n` has a scalar square.
+fn planar_inverse_function(x: &Exact, function: Function) -> Result<Exact> {
+    let (s, n) = (x.scalar_part(), x.non_scalar());
+    let square = n.scalar_square()?.ok_or(Error::NoExactForm(function.name()))?;
+    let (determinant, two) = (&s * &s - &square, Symbolic::from(2));
+    let is_complex = square.is_never_positive();
+    let is_negative = s.is_zero() || s.is_never_positive() || determinant.is_never_positive();
+    if !is_complex && (is_negative || function == Function::Log && determinant.is_zero()) {
+        return Err(Error::NoPrincipalValue(function.name()));
+    }
+    let (on_one, on_n) = if function == Function::Sqrt {
+        let modulus = determinant.apply(Function::Sqrt)?;
+        let root = ((&s + &modulus) / &two).apply(Function::Sqrt)?;
+        (root.clone(), Symbolic::one().try_div(&(root * &two))?)
+    } else {
+        let ratio = if square.is_zero() {
+            Symbolic::one().try_div(&s)?
+        } else if is_complex {
+            let size = (-&square).apply(Function::Sqrt)?;
+            table_angle(&s, &size)?.try_div(&size)?
+        } else {
+            let size = square.root_up_to_sign()?;
+            (&s + &size).try_div(&(&s - &size))?.apply(Function::Log)?.try_div(&(size * &two))?
+        };
+        (determinant.apply(Function::Log)? / two, ratio)
+    };
+    n.try_scale(&on_n)?.plus_scalar(on_one)
+}
+
+/// The angle of the point (x, y), y positive, if it is a multiple of π/24.
+fn table_angle(x: &Symbolic, y: &Symbolic) -> Result<Symbolic> {
+    for step in 1..24 {
+        let angle = Symbolic::pi() * Symbolic::from(step) / Symbolic::from(24);
+        // The doubled angle has exact values, and fixes the angle within a half turn.
+        let (cos, sin) = ((&angle + &angle).cos(), (&angle + &angle).sin());
+        let norm = x * x + y * y;
+        if (x * x - y * y - cos * &norm).is_zero() && (x * y + x * y - sin * norm).is_zero() {
+            return Ok(angle);
+        }
+    }
+    Err(Error::NoExactForm("log"))
+}

@@ -1,0 +1,145 @@
+//! The subalgebra of the basis vectors that some values use.
+
+use super::algebra::Algebra;
+use super::blade::Blade;
+use super::multivector::DynMultivector;
+use crate::base::coefficient::negated_if;
+use crate::base::rules::positions;
+use crate::{Coefficient, Metric, Result};
+use alloc::vec::Vec;
+
+/// Some basis vectors of an algebra, renumbered from zero with the null ones last.
+pub(super) struct Frame<'a> {
+    whole: &'a Algebra,
+    /// The position in the whole algebra of each vector.
+    vectors: Vec<u16>,
+    non_null: usize,
+    is_identity: bool,
+}
+
+impl<'a> Frame<'a> {
+    pub fn spanning<T>(whole: &'a Algebra, values: &[&DynMultivector<T>]) -> Self {
+        let (mut low, mut vectors) = (0, Vec::new());
+        for value in values {
+            for (blade, _) in &value.terms {
+                match blade {
+                    Blade::Low(mask) => low |= mask,
+                    Blade::High(list) => vectors.extend_from_slice(list),
+                }
+            }
+        }
+        vectors.extend(positions(low).map(|position| position as u16));
+        let is_null = |position: u16| whole.squares()[usize::from(position)] == 0;
+        vectors.sort_unstable_by_key(|&position| (is_null(position), position));
+        vectors.dedup();
+        let non_null = vectors.partition_point(|&position| !is_null(position));
+        let is_identity = vectors.iter().copied().eq(0..vectors.len() as u16);
+        Self { whole, vectors, non_null, is_identity }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.vectors.len()
+    }
+
+    pub fn non_null(&self) -> usize {
+        self.non_null
+    }
+
+    /// The basis vector of the whole algebra that has this number here.
+    pub fn vector(&self, local: usize) -> Blade {
+        Blade::vector(self.vectors[local].into())
+    }
+
+    fn squares(&self) -> Vec<i8> {
+        self.vectors.iter().map(|&position| self.whole.squares()[usize::from(position)]).collect()
+    }
+
+    pub fn metric(&self) -> Metric {
+        Metric::new(&self.squares())
+    }
+
+    /// Whether moving the null vectors of a blade of the whole algebra to its end negates it.
+    fn negates(&self, blade: &Blade) -> bool {
+        let (mut nulls, mut swaps) = (0, 0);
+        for position in blade.positions() {
+            if self.whole.squares()[position] == 0 { nulls ^= 1 } else { swaps ^= nulls }
+        }
+        swaps == 1
+    }
+
+    fn renumber(blade: &Blade, number: impl Fn(usize) -> u16) -> Blade {
+        let mut list: Vec<u16> = blade.positions().map(number).collect();
+        list.sort_unstable();
+        Blade::new(&list)
+    }
+
+    fn local_number(&self, position: usize) -> u16 {
+        let is_null = self.whole.squares()[position] == 0;
+        let (start, end) =
+            if is_null { (self.non_null, self.vectors.len()) } else { (0, self.non_null) };
+        (start + self.vectors[start..end].partition_point(|&other| usize::from(other) < position))
+            as u16
+    }
+
+    fn enter<T: Coefficient>(&self, (blade, value): &(Blade, T)) -> (Blade, T) {
+        let local = Self::renumber(blade, |position| self.local_number(position));
+        (local, negated_if(self.negates(blade), value.clone()))
+    }
+
+    /// A value of the whole algebra from terms, in stored order, on the blades here.
+    pub fn leave<T: Coefficient>(
+        &self,
+        terms: impl IntoIterator<Item = (Blade, T)>,
+    ) -> DynMultivector<T> {
+        if self.is_identity {
+            return DynMultivector::from_sorted(self.whole, terms);
+        }
+        let outer =
+            terms.into_iter().filter(|(_, value)| !value.is_zero()).map(|(blade, value)| {
+                let blade = Self::renumber(&blade, |local| self.vectors[local]);
+                let value = negated_if(self.negates(&blade), value);
+                (blade, value)
+            });
+        let mut value = DynMultivector::from_sorted(self.whole, outer);
+        value.terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        value
+    }
+
+    /// One coefficient for each blade here, in bit-mask order.
+    pub fn to_dense<T: Coefficient>(&self, x: &DynMultivector<T>) -> Vec<T> {
+        let mut dense = alloc::vec![T::zero(); 1 << self.dimension()];
+        for term in &x.terms {
+            match (self.is_identity, term) {
+                (true, (Blade::Low(mask), value)) => dense[*mask as usize] = value.clone(),
+                _ => {
+                    let local = term.0.positions().map(|position| 1 << self.local_number(position));
+                    dense[local.sum::<usize>()] = negated_if(self.negates(&term.0), term.1.clone());
+                }
+            }
+        }
+        dense
+    }
+
+    pub fn leave_dense<T: Coefficient>(&self, dense: Vec<T>) -> DynMultivector<T> {
+        self.leave(
+            dense.into_iter().enumerate().map(|(mask, value)| (Blade::Low(mask as u64), value)),
+        )
+    }
+
+    /// `x` as a value of an algebra that has only these vectors.
+    pub fn restrict<T: Coefficient>(&self, x: &DynMultivector<T>) -> Result<DynMultivector<T>> {
+        let algebra = Algebra::define(self.squares(), 1, true);
+        DynMultivector::from_unsorted(
+            &algebra,
+            x.terms.iter().map(|term| self.enter(term)).collect(),
+        )
+    }
+}
+
+impl<T: Coefficient> DynMultivector<T> {
+    /// Runs `work` in the subalgebra of the vectors that this value uses.
+    pub(super) fn in_subalgebra(&self, work: impl FnOnce(&Self) -> Result<Self>) -> Result<Self> {
+        let frame = Frame::spanning(&self.algebra, &[self]);
+        T::metered(|| frame.leave(work(&frame.restrict(self)?)?.terms).checked())
+    }
+}

@@ -1,0 +1,88 @@
+//! A dynamic value as the numeric algorithms see it.
+
+use super::blade::{Blade, rank};
+use super::dense_product;
+use super::multivector::DynMultivector;
+use crate::numeric::operand::{Operand, Shape, Terms};
+use crate::{Error, Field, Result};
+use alloc::vec::Vec;
+
+/// Splitting a bivector takes some n⁴ steps in n coupled dimensions.
+const MOST_COUPLED_DIMENSIONS: usize = 128;
+
+impl<T: Field> DynMultivector<T> {
+    fn shape(&self, blade: &Blade) -> Shape {
+        Shape { grade: blade.grade(), weight: blade.weight(&self.algebra) }
+    }
+}
+
+impl<T: Field> Terms for DynMultivector<T> {
+    type Scalar = T;
+
+    fn each(&self, mut visit: impl FnMut(Shape, &T)) {
+        self.terms.iter().for_each(|(blade, value)| visit(self.shape(blade), value));
+    }
+
+    fn map_terms(&self, mut change: impl FnMut(Shape, &T) -> T) -> Self {
+        let terms = self
+            .terms
+            .iter()
+            .map(|(blade, value)| (blade.clone(), change(self.shape(blade), value)));
+        Self::from_sorted(&self.algebra, terms)
+    }
+}
+
+impl<T: Field> Operand for DynMultivector<T> {
+    type Matrix = Vec<T>;
+
+    fn constant(&self, value: T) -> Self {
+        self.algebra.scalar(value)
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        self.try_mul(other)
+    }
+
+    fn plus(&self, other: &Self) -> Result<Self> {
+        self.try_add(other)
+    }
+
+    fn squares(&self) -> &[i8] {
+        self.algebra.squares()
+    }
+
+    fn bivector_matrix(&self) -> Result<Vec<T>> {
+        let n = self.algebra.dimension();
+        if n > MOST_COUPLED_DIMENSIONS {
+            let what = "the coupled dimensions of a bivector to split";
+            return Err(Error::TooLarge { what, limit: MOST_COUPLED_DIMENSIONS as u64 });
+        }
+        let mut matrix = alloc::vec![T::zero(); n * n];
+        for (blade, value) in &self.terms {
+            if let [i, j] = blade.positions().collect::<Vec<_>>()[..] {
+                (matrix[i * n + j], matrix[j * n + i]) = (value.clone(), -value.clone());
+            }
+        }
+        Ok(matrix)
+    }
+
+    fn bivector_from(&self, entry: impl Fn(usize, usize) -> T) -> Self {
+        let pairs = (0..self.algebra.dimension()).flat_map(|j| (0..j).map(move |i| (i, j)));
+        let mut bivector = Self::from_sorted(
+            &self.algebra,
+            pairs.map(|(i, j)| (Blade::new(&[i as u16, j as u16]), entry(i, j))),
+        );
+        bivector.terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        bivector
+    }
+
+    fn log_degree(&self) -> usize {
+        // The blades generate a group, whose regular representation may be the smaller one.
+        let by_vectors = self.algebra.dimension().div_ceil(2);
+        rank(self.terms.iter().map(|(blade, _)| blade), by_vectors.min(64)).min(by_vectors)
+    }
+
+    fn inverse_guess(&self) -> Option<Result<Self>> {
+        dense_product::inverse(self).map(|inverse| inverse.ok_or(Error::NotInvertible))
+    }
+}

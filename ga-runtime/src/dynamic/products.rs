@@ -1,0 +1,223 @@
+//! Sums and products term by term, and the limits on their size.
+
+use super::algebra::Algebra;
+use super::blade::{Blade, rank};
+use super::multivector::DynMultivector;
+use super::{dense_product, operators::or_panic};
+use crate::base::coefficient::negated_if;
+use crate::{Coefficient, Duality, Error, Product, Result, interrupt};
+use alloc::vec::Vec;
+
+/// The most dimensions of a value that has a coefficient for every blade.
+pub const MAX_DENSE_DIMENSION: usize = 24;
+/// The most bytes that the terms of one result may take.
+pub const MAX_RESULT_BYTES: u64 = 1 << 30;
+/// The most pairs of terms that one product may multiply one by one.
+pub const MAX_TERM_PAIRS: u64 = 1 << 29;
+
+/// Pairs are added up in batches of at least this many, so that memory follows the result.
+const BATCH: usize = 1 << 16;
+
+fn most_terms<T>(grade: usize) -> u64 {
+    const ALLOCATION: usize = 16;
+    MAX_RESULT_BYTES / (size_of::<(Blade, T)>() + ALLOCATION + 2 * grade) as u64
+}
+
+/// Refuses so many terms, of up to this grade, that they would not fit the limit.
+pub(super) fn check_memory<T>(terms: u64, grade: usize) -> Result<()> {
+    if terms <= most_terms::<T>(grade) {
+        return Ok(());
+    }
+    Err(Error::TooLarge { what: "the bytes of a result", limit: MAX_RESULT_BYTES })
+}
+
+impl Algebra {
+    /// The sum of many values, in near-linear time.
+    ///
+    /// # Errors
+    /// A value belongs to another algebra, or a coefficient overflows.
+    pub fn sum<T: Coefficient>(
+        &self,
+        values: impl IntoIterator<Item = DynMultivector<T>>,
+    ) -> Result<DynMultivector<T>> {
+        let mut terms = Vec::new();
+        for value in values {
+            self.require_same(&value.algebra)?;
+            terms.extend(value.terms);
+        }
+        T::metered(|| DynMultivector::from_unsorted(self, terms))
+    }
+}
+
+impl<T: Coefficient> DynMultivector<T> {
+    /// The sum.
+    ///
+    /// # Errors
+    /// The algebras differ, or a coefficient overflows.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        self.algebra.sum([self.clone(), other.clone()])
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// The algebras differ, or a coefficient overflows.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        self.algebra.sum([self.clone(), -other])
+    }
+
+    /// The product with a scalar.
+    ///
+    /// # Errors
+    /// A coefficient overflows.
+    pub fn try_scale(&self, factor: &T) -> Result<Self> {
+        T::metered(|| self.try_map(|value| value.try_mul(factor)))
+    }
+
+    /// Any of the products. Dense float values take a vectorised kernel; others cost one step for
+    /// each pair of terms.
+    ///
+    /// # Errors
+    /// The algebras differ, the work or the result would pass a limit, or a coefficient overflows.
+    pub fn try_product(&self, product: Product, other: &Self) -> Result<Self> {
+        self.algebra.require_same(&other.algebra)?;
+        interrupt::check()?;
+        T::metered(|| match product {
+            Product::Regressive => {
+                let operation = "the regressive product";
+                let left = self.duality(Duality::RightComplement, operation)?;
+                let right = other.duality(Duality::RightComplement, operation)?;
+                left.try_product(Product::Outer, &right)?
+                    .duality(Duality::LeftComplement, operation)
+            }
+            Product::Scalar => self.scalar_terms(other).map(|scalar| self.algebra.scalar(scalar)),
+            _ => dense_product::product(product, self, other)
+                .map_or_else(|| self.sparse_product(product, other), Ok),
+        })
+    }
+
+    fn scalar_terms(&self, other: &Self) -> Result<T> {
+        let mut terms = Vec::new();
+        for (blade, x) in &self.terms {
+            let (y, sign) = (other.get(blade), blade.sign(Product::Scalar, blade, &self.algebra));
+            if sign != 0 && !y.is_zero() {
+                terms.push(negated_if(sign < 0, x.try_mul(&y)?));
+            }
+        }
+        T::try_sum(terms.into_iter())
+    }
+
+    fn check_product_size(&self, product: Product, other: &Self) -> Result<()> {
+        let pairs = self.terms.len() as u64 * other.terms.len() as u64;
+        if pairs > MAX_TERM_PAIRS {
+            return Err(Error::TooLarge {
+                what: "the pairs of terms in a product",
+                limit: MAX_TERM_PAIRS,
+            });
+        }
+        let highest =
+            |x: &Self| x.terms.iter().map(|(blade, _)| blade.grade() as usize).max().unwrap_or(0);
+        let grade = (highest(self) + highest(other)).min(self.algebra.dimension());
+        let most = most_terms::<T>(grade);
+        if pairs <= most {
+            return Ok(());
+        }
+        // Many pairs can still give few terms: they may share blades, or vanish.
+        let blades = self.terms.iter().chain(&other.terms).map(|(blade, _)| blade);
+        if 1 << rank(blades, MAX_DENSE_DIMENSION) <= most {
+            return Ok(());
+        }
+        let signs = self
+            .terms
+            .iter()
+            .flat_map(|a| other.terms.iter().map(|b| a.0.sign(product, &b.0, &self.algebra)));
+        let kept = match product {
+            Product::Geometric if !self.algebra.squares().contains(&0) => pairs,
+            _ => signs.filter(|&sign| sign != 0).take(most as usize + 1).count() as u64,
+        };
+        check_memory::<T>(kept, grade)
+    }
+
+    fn sparse_product(&self, product: Product, other: &Self) -> Result<Self> {
+        self.check_product_size(product, other)?;
+        let algebra = &self.algebra;
+        let mut terms =
+            Vec::with_capacity(self.terms.len().saturating_mul(other.terms.len()).min(BATCH));
+        let (mut scratch, mut capacity) = (Vec::new(), BATCH);
+        for (a, x) in &self.terms {
+            for (b, y) in &other.terms {
+                let sign = a.sign(product, b, algebra);
+                if sign != 0 {
+                    terms.push((a.times(b, &mut scratch), negated_if(sign < 0, x.try_mul(y)?)));
+                }
+            }
+            interrupt::check()?;
+            if terms.len() >= capacity {
+                terms = Self::from_unsorted(algebra, terms)?.terms;
+                capacity = BATCH.max(4 * terms.len());
+            }
+        }
+        Self::from_unsorted(algebra, terms)
+    }
+
+    /// `self * x * reverse(self)`.
+    ///
+    /// # Errors
+    /// As [`try_product`](Self::try_product).
+    pub fn sandwich(&self, x: &Self) -> Result<Self> {
+        self.try_mul(x)?.try_mul(&self.reverse())
+    }
+
+    /// The scalar part of `reverse(self) * self`, which can be negative.
+    ///
+    /// # Errors
+    /// A coefficient overflows.
+    pub fn try_norm_squared(&self) -> Result<T> {
+        T::metered(|| self.reverse().scalar_terms(self))
+    }
+
+    /// The scalar part of `reverse(self) * self`, which can be negative.
+    ///
+    /// # Panics
+    /// Where [`try_norm_squared`](Self::try_norm_squared) fails, which floats never do.
+    #[must_use]
+    pub fn norm_squared(&self) -> T {
+        or_panic(self.try_norm_squared())
+    }
+}
+
+macro_rules! named_products {
+    ($($doc:literal $kind:ident $method:ident $twin:ident,)*) => {
+        impl<T: Coefficient> DynMultivector<T> {$(
+            #[doc = $doc]
+            ///
+            /// # Panics
+            #[doc = concat!("Where [`", stringify!($twin), "`](Self::", stringify!($twin), ") fails.")]
+            #[must_use]
+            #[track_caller]
+            pub fn $method(&self, other: &Self) -> Self {
+                or_panic(self.$twin(other))
+            }
+
+            #[doc = $doc]
+            ///
+            /// # Errors
+            /// As [`try_product`](Self::try_product).
+            pub fn $twin(&self, other: &Self) -> Result<Self> {
+                self.try_product(Product::$kind, other)
+            }
+        )*}
+    };
+}
+
+named_products! {
+    "The geometric product, also written `*`." Geometric geometric try_mul,
+    "The outer product, also written `^`." Outer outer try_outer,
+    "The inner product of Hestenes, also written `|`." Inner inner try_inner,
+    "The regressive product, also written `&`." Regressive regressive try_regressive,
+    "The grade s-r part of the product." LeftContraction left_contraction try_left_contraction,
+    "The grade r-s part of the product." RightContraction right_contraction try_right_contraction,
+    "The scalar part of the product." Scalar scalar_product try_scalar_product,
+    "`(self * other - other * self) / 2`." Commutator commutator try_commutator,
+    "`(self * other + other * self) / 2`." Anticommutator anticommutator try_anticommutator,
+}

@@ -1,0 +1,66 @@
+//! Truncated power series of a multivector.
+
+use super::multivector::DynMultivector;
+use crate::numeric::operand::Operand;
+use crate::{Coefficient, Error, Field, Function, Result};
+use alloc::vec::Vec;
+
+/// The highest power that a series may go up to.
+pub const MAX_SERIES_ORDER: usize = 1000;
+
+pub(crate) fn check_order(order: usize) -> Result<()> {
+    if order <= MAX_SERIES_ORDER {
+        return Ok(());
+    }
+    Err(Error::TooLarge { what: "the order of a series", limit: MAX_SERIES_ORDER as u64 })
+}
+
+/// The Taylor coefficients at zero, from the differential equation of each function.
+fn taylor<T: Field>(function: Function, order: usize) -> Result<Vec<T>> {
+    let (value, slope) = match function {
+        Function::Exp => (1, 1),
+        Function::Cos | Function::Cosh => (1, 0),
+        Function::Sin | Function::Sinh | Function::Tan => (0, 1),
+        Function::Sqrt | Function::Log => {
+            return Err(Error::Domain("the function has no power series at zero"));
+        }
+    };
+    let mut series = alloc::vec![T::from_i32(value), T::from_i32(slope)];
+    for power in 2..=order {
+        let degree = power as i32;
+        let next = if function == Function::Tan {
+            let products = (0..power)
+                .map(|k| series[k].try_mul(&series[power - 1 - k]))
+                .collect::<Result<Vec<T>>>()?;
+            T::try_sum(products.into_iter())?.try_div(&T::from_i32(degree))?
+        } else {
+            let sign = if matches!(function, Function::Sin | Function::Cos) { -1 } else { 1 };
+            series[power - 2].try_div(&T::from_i32(sign * degree * (degree - 1)))?
+        };
+        series.push(next);
+    }
+    series.truncate(order + 1);
+    Ok(series)
+}
+
+impl<T: Field> DynMultivector<T> {
+    /// The sum of `coefficients[k]` times the k-th power.
+    ///
+    /// # Errors
+    /// The work or the result would pass a limit.
+    pub fn polynomial(&self, coefficients: &[T]) -> Result<Self> {
+        let step = |sum: Self, coefficient: &T| sum.try_mul(self)?.plus_scalar(coefficient.clone());
+        <T as Coefficient>::metered(|| {
+            coefficients.iter().rev().try_fold(self.algebra.zero(), step)
+        })
+    }
+
+    /// The power series of `function` at zero, up to the power `order`.
+    ///
+    /// # Errors
+    /// The function has no series at zero, or the order or the result is past a limit.
+    pub fn series(&self, function: Function, order: usize) -> Result<Self> {
+        check_order(order)?;
+        T::metered(|| self.polynomial(&taylor(function, order)?))
+    }
+}

@@ -1,0 +1,149 @@
+//! How versors and blades act on dynamic values.
+
+use super::blade::Blade;
+use super::frame::Frame;
+use super::multivector::DynMultivector;
+use crate::base::error::require;
+use crate::numeric::operand::{Operand, Terms};
+use crate::numeric::size::{finite_input, rescaled};
+use crate::numeric::versor::{NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square};
+use crate::{Coefficient, Error, Field, Result};
+
+/// An invertible versor, scaled to order one.
+struct Versor<T> {
+    value: DynMultivector<T>,
+    square: T,
+    odd: bool,
+}
+
+impl<T: Field> Versor<T> {
+    fn new(x: &DynMultivector<T>) -> Result<Self> {
+        finite_input(x)?;
+        let value = rescaled(x).0;
+        let odd = is_odd_versor(&value)?;
+        let is_blade = value.is_blade();
+        let product = if is_blade {
+            value.constant(value.try_norm_squared()?)
+        } else {
+            value.try_mul(&value.reverse())?
+        };
+        let square = versor_square(&value, &product)?;
+        let frame = Frame::spanning(&value.algebra, &[&value]);
+        // Up to five dimensions, one parity and a scalar square make a versor.
+        for axis in (0..frame.dimension()).filter(|_| frame.dimension() > 5 && !is_blade) {
+            let image = value.sandwich(&DynMultivector::from_sorted(
+                &value.algebra,
+                [(frame.vector(axis), T::one())],
+            ))?;
+            require(is_stray(&image.filtered(|shape| shape.grade != 1), &value), NOT_A_VERSOR)?;
+        }
+        Ok(Self { value, square, odd })
+    }
+
+    /// The part of `factor / self` that has this grade.
+    fn divide(&self, factor: &DynMultivector<T>, grade: usize) -> Result<DynMultivector<T>> {
+        factor
+            .try_mul(&self.value.reverse())?
+            .grade(grade)
+            .try_map(|value| value.try_div(&self.square))
+    }
+}
+
+impl<T: Field> DynMultivector<T> {
+    /// Sums the images of the grades of `self`. Taken apart, no grade leaks rounding into another.
+    fn by_grade(&self, image: impl Fn(&Self, usize) -> Result<Self>) -> Result<Self> {
+        let images = self.grades().into_iter().map(|grade| image(&self.grade(grade), grade));
+        self.algebra.sum(images.collect::<Result<alloc::vec::Vec<_>>>()?)
+    }
+
+    /// Whether this is a product of invertible vectors, to within rounding.
+    ///
+    /// # Errors
+    /// The test would pass a limit.
+    pub fn is_versor(&self) -> Result<bool> {
+        match T::metered(|| Versor::new(self)) {
+            Ok(_) => Ok(true),
+            Err(Error::Domain(_) | Error::NotInvertible | Error::NotFinite) => Ok(false),
+            Err(other) => Err(other),
+        }
+    }
+
+    /// The isometry of this versor: `self * x / self`, with `x` involuted if `self` is odd.
+    ///
+    /// # Errors
+    /// `self` is not an invertible versor, or the algebras differ.
+    pub fn apply(&self, x: &Self) -> Result<Self> {
+        self.algebra.require_same(&x.algebra)?;
+        T::metered(|| {
+            let versor = Versor::new(self)?;
+            let x = if versor.odd { x.involute() } else { x.clone() };
+            x.by_grade(|part, grade| versor.divide(&versor.value.try_mul(part)?, grade))
+        })
+    }
+
+    /// The mirror image in the hyperplane normal to a vector. Given a blade, reverses every
+    /// direction in it.
+    ///
+    /// # Errors
+    /// `normal` is null or is not a versor, or the algebras differ.
+    pub fn reflect(&self, normal: &Self) -> Result<Self> {
+        normal.apply(self)
+    }
+
+    /// The mirror image in the subspace of `blade`: reverses every direction normal to it.
+    ///
+    /// # Errors
+    /// `blade` is not an invertible blade, or the algebras differ.
+    pub fn reflect_in(&self, blade: &Self) -> Result<Self> {
+        require(blade.is_blade(), NOT_A_BLADE)?;
+        blade.apply(&self.involute())
+    }
+
+    /// The part that lies in `blade`: `self.left_contraction(blade) / blade`.
+    ///
+    /// # Errors
+    /// `blade` is not an invertible blade, or the algebras differ.
+    pub fn project(&self, blade: &Self) -> Result<Self> {
+        self.algebra.require_same(&blade.algebra)?;
+        finite_input(blade)?;
+        require(blade.is_blade(), NOT_A_BLADE)?;
+        T::metered(|| {
+            let versor = Versor::new(blade)?;
+            self.by_grade(|part, grade| {
+                versor.divide(&part.try_left_contraction(&versor.value)?, grade)
+            })
+        })
+    }
+
+    /// What [`project`](Self::project) leaves.
+    ///
+    /// # Errors
+    /// `blade` is not an invertible blade, or the algebras differ.
+    pub fn reject(&self, blade: &Self) -> Result<Self> {
+        self.try_sub(&self.project(blade)?)
+    }
+}
+
+impl<T: Coefficient> DynMultivector<T> {
+    /// The cross product of two vectors in three dimensions: the dual of their outer product.
+    /// With no declared dimension, the three are the first basis vectors.
+    ///
+    /// # Errors
+    /// A value is not a vector, or the space is not three-dimensional or is degenerate.
+    pub fn cross(&self, other: &Self) -> Result<Self> {
+        self.require_vector()?;
+        other.require_vector()?;
+        let algebra = &self.algebra;
+        let fits = |x: &Self| x.terms.iter().all(|(blade, _)| *blade < Blade::Low(8));
+        let is_space =
+            (!algebra.is_bounded() || algebra.dimension() == 3) && fits(self) && fits(other);
+        require(
+            is_space,
+            "the cross product needs three dimensions; in others, use the outer product",
+        )?;
+        let weight = algebra.low_metric().weight(0b111);
+        require(weight != 0, "the cross product needs a metric with no null vector")?;
+        let reverse = algebra.pseudoscalar_of(3)?.reverse();
+        self.try_outer(other)?.try_mul(&if weight < 0 { -reverse } else { reverse })
+    }
+}

@@ -1,0 +1,40 @@
+//! Casts to and from bytes, for GPU buffers.
+
+use crate::{pga2, pga3};
+use bytemuck::{NoUninit, Pod, Zeroable};
+
+macro_rules! points {
+    ($($Point:ty),*) => {$(
+        // SAFETY: the struct is `repr(C)` and all its fields are of one type, which may be zeroed.
+        unsafe impl<T: Zeroable> Zeroable for $Point {}
+        // SAFETY: fields of one type leave no padding, and any bits are a value of that type.
+        unsafe impl<T: Pod> Pod for $Point {}
+    )*};
+}
+
+points!(pga2::Point<T>, pga3::Point<T>);
+
+macro_rules! unit_flats {
+    ($($Flat:ty),*) => {$(
+        // SAFETY: the struct is `repr(C)` and holds only values of `T`, so it has no padding.
+        unsafe impl<T: Pod> NoUninit for $Flat {}
+    )*};
+}
+
+unit_flats!(pga2::Line<T>, pga3::Line<T>, pga3::Plane<T>);
+
+/// A rotor casts only to bytes, as arbitrary bytes are not of unit norm.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_bytemuck {
+    (element $T:ident, $S:ty) => {
+        // SAFETY: the struct is `repr(C)` and all its fields are of one type, which may be zeroed.
+        unsafe impl $crate::bytemuck::Zeroable for $T where for<'any> $S: $crate::bytemuck::Zeroable {}
+        // SAFETY: fields of one type leave no padding, and any bits are a value of that type.
+        unsafe impl $crate::bytemuck::Pod for $T where for<'any> $S: $crate::bytemuck::Pod {}
+    };
+    (rotor $S:ty) => {
+        // SAFETY: a rotor is a transparent wrapper of `Even`, which has no padding.
+        unsafe impl $crate::bytemuck::NoUninit for Rotor where for<'any> $S: $crate::bytemuck::Pod {}
+    };
+}

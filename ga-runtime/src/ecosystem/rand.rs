@@ -1,0 +1,73 @@
+//! Random values, and uniformly random rotations.
+
+use crate::typed::element::{Layout, Packed};
+use crate::typed::{functions, kernel};
+use crate::{ConstCoefficient, Product, Real};
+use rand::{Rng, RngExt};
+
+/// A standard normal deviate, by the method of Box and Muller.
+fn normal(rng: &mut (impl Rng + ?Sized)) -> f64 {
+    let (radius, turn): (f64, f64) = (rng.random(), rng.random());
+    Real::sqrt(-2.0 * Real::ln(1.0 - radius)) * Real::cos(core::f64::consts::TAU * turn)
+}
+
+/// A rotor from the Haar measure on the rotations of space: of the vectors that square to +1,
+/// or to -1 if those are more. Boosts and translations have no uniform distribution.
+///
+/// Each factor takes one more axis to a uniformly random direction among the axes so far
+/// (Diaconis and Shahshahani, "The subgroup algorithm", 1987).
+pub fn rotation<L: Layout<Scalar: Real>>(rng: &mut (impl Rng + ?Sized)) -> L::Even {
+    let count = |square| L::SQUARES.iter().filter(|&&other| other == square).count();
+    let square = if count(1) >= count(-1) { 1 } else { -1 };
+    let sign = if rng.random() { L::Scalar::ONE } else { -L::Scalar::ONE };
+    let mut rotor: L::Even = kernel::convert::<L, _, _>(&kernel::Single::<L>(sign));
+    for axis in (0..L::SQUARES.len()).filter(|&axis| L::SQUARES[axis] == square).skip(1) {
+        let is_used = |slot| slot <= axis && L::SQUARES[slot] == square;
+        let direction = L::Vector::from_slots(|slot| {
+            L::Scalar::from_f64(if is_used(slot) { normal(rng) } else { 0.0 })
+        });
+        let step = crate::typed::rotor::from_vectors::<L>(
+            &crate::typed::action::basis_vector::<L>(axis),
+            &direction,
+        );
+        rotor = step
+            .map_or(rotor, |step| kernel::product::<L, _, _, _>(Product::Geometric, &step, &rotor));
+    }
+    functions::normalize::<L, _>(&rotor).unwrap_or(rotor)
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_rand {
+    (element $T:ident, $S:ty) => {
+        /// Samples each coefficient as the scalar is sampled: a float from 0 up to 1.
+        impl $crate::rand::distr::Distribution<$T> for $crate::rand::distr::StandardUniform
+        where
+            for<'any> $crate::rand::distr::StandardUniform: $crate::rand::distr::Distribution<$S>,
+        {
+            fn sample<Source: $crate::rand::Rng + ?::core::marker::Sized>(
+                &self,
+                rng: &mut Source,
+            ) -> $T {
+                $T::from_array(::core::array::from_fn(|_| {
+                    $crate::rand::distr::Distribution::<$S>::sample(self, rng)
+                }))
+            }
+        }
+    };
+    (rotor $S:ty) => {
+        /// A uniformly random rotation of space: of the vectors that square to +1, or to -1 if
+        /// those are more. It has no boost or translation.
+        impl $crate::rand::distr::Distribution<Rotor> for $crate::rand::distr::StandardUniform
+        where
+            for<'any> $S: $crate::Real,
+        {
+            fn sample<Source: $crate::rand::Rng + ?::core::marker::Sized>(
+                &self,
+                rng: &mut Source,
+            ) -> Rotor {
+                Rotor::from_even_unchecked($crate::__private::random_rotation::<Multivector>(rng))
+            }
+        }
+    };
+}

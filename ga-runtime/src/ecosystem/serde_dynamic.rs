@@ -1,0 +1,189 @@
+//! Serde for algebras, dynamic multivectors and symbolic coefficients.
+
+use crate::{Algebra, Coefficient, DynMultivector};
+use alloc::string::String;
+use alloc::{format, vec::Vec};
+use core::fmt;
+use core::marker::PhantomData;
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use serde::ser::SerializeStruct;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+macro_rules! as_text {
+    ($T:ty) => {
+        /// As its text.
+        impl Serialize for $T {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $T {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                String::deserialize(deserializer)?.parse().map_err(de::Error::custom)
+            }
+        }
+    };
+}
+
+as_text!(Algebra);
+#[cfg(feature = "symbolic")]
+as_text!(crate::Symbolic);
+
+const FIELDS: &[&str] = &["algebra", "terms"];
+
+struct TermMap<'a, T>(&'a DynMultivector<T>);
+
+impl<T: Coefficient + Serialize> Serialize for TermMap<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0
+            .terms
+            .iter()
+            .try_for_each(|(_, value)| value.check())
+            .map_err(serde::ser::Error::custom)?;
+        serializer.collect_map(self.0.named_terms())
+    }
+}
+
+impl<T: Coefficient + Serialize> Serialize for DynMultivector<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("DynMultivector", FIELDS.len())?;
+        fields.serialize_field(FIELDS[0], self.algebra())?;
+        fields.serialize_field(FIELDS[1], &TermMap(self))?;
+        fields.end()
+    }
+}
+
+/// The entries of a map, with any repeats kept so that they can be refused.
+struct NamedTerms<T>(Vec<(String, T)>);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for NamedTerms<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for NamedTerms<T> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a map from blade name to coefficient")
+    }
+
+    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        while let Some(entry) = map.next_entry()? {
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
+}
+
+/// The ascending indices of `1`, `e12` or `e[1,12]`.
+fn blade_indices(algebra: &Algebra, name: &str) -> Option<Vec<usize>> {
+    let indices: Vec<usize> = match name.strip_prefix('e') {
+        None => return (name == "1").then(Vec::new),
+        Some(list) if list.starts_with('[') => list[1..]
+            .strip_suffix(']')?
+            .split(',')
+            .map(|index| index.parse().ok())
+            .collect::<Option<_>>()?,
+        Some(digits)
+            if digits.len() > 1
+                && algebra.is_bounded()
+                && algebra.first_index() + algebra.dimension() > 10 =>
+        {
+            return None;
+        }
+        Some(digits) => {
+            digits.chars().map(|digit| Some(digit.to_digit(10)? as usize)).collect::<Option<_>>()?
+        }
+    };
+    let is_known =
+        !indices.is_empty() && indices.iter().all(|&index| algebra.position(index).is_ok());
+    (is_known && indices.is_sorted_by(|a, b| a < b)).then_some(indices)
+}
+
+/// Reads a [`DynMultivector`] that must belong to one algebra. [`Algebra::seed`] makes it.
+#[derive(Debug)]
+pub struct Seed<T> {
+    expected: Option<Algebra>,
+    coefficient: PhantomData<T>,
+}
+
+impl Algebra {
+    /// A `DeserializeSeed` that refuses values of any other algebra.
+    #[must_use]
+    pub fn seed<T>(&self) -> Seed<T> {
+        Seed { expected: Some(self.clone()), coefficient: PhantomData }
+    }
+}
+
+impl<T: Coefficient> Seed<T> {
+    fn build<E: de::Error>(
+        self,
+        algebra: Option<Algebra>,
+        terms: Option<NamedTerms<T>>,
+    ) -> Result<DynMultivector<T>, E> {
+        let algebra = algebra.ok_or_else(|| E::missing_field(FIELDS[0]))?;
+        self.expected
+            .iter()
+            .try_for_each(|expected| algebra.require_same(expected))
+            .map_err(E::custom)?;
+        let read = |(name, value): (String, T)| match blade_indices(&algebra, &name) {
+            Some(indices) => Ok((indices, value)),
+            None => Err(E::custom(format!("{algebra} has no blade named `{name}`"))),
+        };
+        let mut terms = terms
+            .ok_or_else(|| E::missing_field(FIELDS[1]))?
+            .0
+            .into_iter()
+            .map(read)
+            .collect::<Result<Vec<_>, E>>()?;
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        if terms.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            return Err(E::custom("a blade is given twice"));
+        }
+        algebra.sparse(terms).map_err(E::custom)
+    }
+}
+
+impl<'de, T: Coefficient + Deserialize<'de>> Visitor<'de> for Seed<T> {
+    type Value = DynMultivector<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a multivector, with its `algebra` and `terms`")
+    }
+
+    fn visit_seq<S: SeqAccess<'de>>(self, mut fields: S) -> Result<Self::Value, S::Error> {
+        self.build(fields.next_element()?, fields.next_element()?)
+    }
+
+    fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<Self::Value, M::Error> {
+        let (mut algebra, mut terms) = (None, None);
+        while let Some(key) = map.next_key::<String>()? {
+            let is_repeated = match key.as_str() {
+                "algebra" => algebra.replace(map.next_value()?).is_some(),
+                "terms" => terms.replace(map.next_value()?).is_some(),
+                other => return Err(de::Error::unknown_field(other, FIELDS)),
+            };
+            if is_repeated {
+                return Err(de::Error::custom(format!("duplicate field `{key}`")));
+            }
+        }
+        self.build(algebra, terms)
+    }
+}
+
+impl<'de, T: Coefficient + Deserialize<'de>> DeserializeSeed<'de> for Seed<T> {
+    type Value = DynMultivector<T>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_struct("DynMultivector", FIELDS, self)
+    }
+}
+
+impl<'de, T: Coefficient + Deserialize<'de>> Deserialize<'de> for DynMultivector<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Seed { expected: None, coefficient: PhantomData }.deserialize(deserializer)
+    }
+}

@@ -1,0 +1,110 @@
+//! Euclidean arithmetic on arrays of coordinates.
+
+use crate::base::error::require;
+use crate::numeric::size::{NOISE, unit_factor};
+use crate::numeric::versor::is_moderate;
+use crate::{ConstCoefficient, Error, Field, Real, Result};
+use core::array::from_fn;
+
+/// How far a matrix may be from a rotation: enough for one that was typed in or kept as `f32`.
+pub(crate) const MATRIX_TOLERANCE: f64 = 2e-4;
+
+#[inline(always)]
+pub(crate) fn dot<T: ConstCoefficient, const N: usize>(a: [T; N], b: [T; N]) -> T {
+    (1..N).fold(a[0] * b[0], |sum, i| sum + a[i] * b[i])
+}
+
+#[inline(always)]
+pub(crate) fn cross<T: ConstCoefficient>(a: [T; 3], b: [T; 3]) -> [T; 3] {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+#[inline(always)]
+pub(crate) fn difference<T: ConstCoefficient, const N: usize>(a: [T; N], b: [T; N]) -> [T; N] {
+    from_fn(|i| a[i] - b[i])
+}
+
+/// `start + distance * direction`.
+#[inline(always)]
+pub(crate) fn along<T: ConstCoefficient, const N: usize>(
+    start: [T; N],
+    distance: T,
+    direction: [T; N],
+) -> [T; N] {
+    from_fn(|i| start[i] + distance * direction[i])
+}
+
+/// The length, with no overflow or underflow on the way.
+#[inline]
+pub(crate) fn length<T: Real + ConstCoefficient, const N: usize>(v: [T; N]) -> T {
+    let square = dot(v, v);
+    if is_moderate(&square) {
+        return square.sqrt();
+    }
+    let factor = unit_factor(v.iter().map(Field::modulus).fold(0.0, f64::max));
+    let v = v.map(|c| c.scaled(factor));
+    dot(v, v).sqrt().scaled(1.0 / factor)
+}
+
+#[inline]
+pub(crate) fn finite<T: Real, const N: usize>(v: [T; N]) -> Result<[T; N]> {
+    if v.iter().all(|c| c.modulus().is_finite()) { Ok(v) } else { Err(Error::NotFinite) }
+}
+
+/// The length of `v`, unless it is rounding noise beside `scale`.
+#[inline]
+pub(crate) fn clear_length<T: Real + ConstCoefficient, const N: usize>(
+    v: [T; N],
+    scale: T,
+    cause: &'static str,
+) -> Result<T> {
+    let length = length(finite(v)?);
+    require(length.to_f64() > NOISE * <T as Field>::EPSILON * scale.modulus(), cause)?;
+    Ok(length)
+}
+
+/// `v` scaled to unit length.
+#[inline]
+pub fn unit<T: Real + ConstCoefficient, const N: usize>(v: [T; N]) -> Result<[T; N]> {
+    let length = clear_length(v, T::ZERO, "the direction has zero length")?;
+    Ok(v.map(|c| c / length))
+}
+
+/// The angle between unit vectors, accurate near 0 and π.
+#[inline]
+pub(crate) fn angle<T: Real + ConstCoefficient, const N: usize>(a: [T; N], b: [T; N]) -> T {
+    length(difference(a, b)).atan2(length(along(a, T::ONE, b))).scaled(2.0)
+}
+
+/// Refuses a matrix whose rows are not orthonormal, or whose `determinant` is not positive.
+pub(crate) fn require_rotation<T: Real + ConstCoefficient, const N: usize>(
+    rows: [[T; N]; N],
+    determinant: T,
+) -> Result<()> {
+    let error = |i, j| dot(rows[i], rows[j]) - T::from_i32((i == j).into());
+    let orthonormal = (0..N * N).all(|k| error(k / N, k % N).modulus() <= MATRIX_TOLERANCE);
+    require(orthonormal, "the matrix is not a rotation: its rows are not orthonormal")?;
+    require(determinant > T::ZERO, "the matrix is a reflection, not a rotation")
+}
+
+/// The homogeneous matrix, by rows, of a linear map followed by a shift. `H` is `N + 1`.
+#[inline]
+pub fn to_homogeneous<T: ConstCoefficient, const N: usize, const H: usize>(
+    linear: impl Fn([T; N]) -> [T; N],
+    shift: [T; N],
+) -> [[T; H]; H] {
+    let delta = |i, j| if i == j { T::ONE } else { T::ZERO };
+    let columns: [[T; N]; H] =
+        from_fn(|j| if j < N { linear(from_fn(|i| delta(i, j))) } else { shift });
+    from_fn(|i| from_fn(|j| if i < N { columns[j][i] } else { delta(i, j) }))
+}
+
+/// The linear part, by rows, and the shift of a homogeneous matrix. `H` is `N + 1`.
+pub fn from_homogeneous<T: Real, const N: usize, const H: usize>(
+    rows: [[T; H]; H],
+) -> Result<([[T; N]; N], [T; N])> {
+    let error = |j: usize| rows[N][j] - T::from_i32((j == N).into());
+    let is_affine = (0..H).all(|j| error(j).modulus() <= MATRIX_TOLERANCE);
+    require(is_affine, "the last row of the matrix must be zeros and a one: is it transposed?")?;
+    Ok((from_fn(|i| from_fn(|j| rows[i][j])), finite(from_fn(|i| rows[i][N]))?))
+}

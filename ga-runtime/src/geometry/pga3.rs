@@ -1,0 +1,313 @@
+//! The projective model of space, Cl(3,0,1). A generated algebra of that signature names these
+//! types `Point`, `Line` and `Plane`, and its `Motor` moves them.
+//!
+//! Joins and meets give the same flats as `&` and `^` on the blades. They are computed from
+//! differences of coordinates, which keeps their digits far from the origin.
+
+use super::coordinates::{
+    along, angle, clear_length, cross, difference, dot, finite, length, unit,
+};
+pub use super::flats::{Angle, Distance, Join, Meet, Project};
+use super::flats::{flat, point, relate};
+use crate::base::error::require;
+use crate::numeric::size::loose_tolerance;
+use crate::{ConstCoefficient, Real, Result};
+
+point!(3: x 0 y 1 z 2);
+
+impl<T: ConstCoefficient> Point<T> {
+    /// The coefficients of e012, e013, e023 and e123.
+    #[doc(hidden)]
+    #[inline]
+    pub fn to_blade(self) -> [T; 4] {
+        [-self.z, self.y, -self.x, T::ONE]
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_blade([e012, e013, e023, e123]: [T; 4]) -> Result<Self>
+    where
+        T: Real,
+    {
+        Self::from_weighted([-e023, e013, -e012], e123)
+    }
+}
+
+/// An oriented line, as a unit direction and its moment about the origin.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub struct Line<T> {
+    direction: [T; 3],
+    moment: [T; 3],
+}
+
+flat!(Line, Self { direction: [T::ZERO; 3], moment: [T::ZERO; 3] }, [0 1 2 3 4 5]);
+
+impl<T: ConstCoefficient> Line<T> {
+    /// The unit direction.
+    #[inline]
+    pub fn direction(self) -> [T; 3] {
+        self.direction
+    }
+
+    /// The cross product of any point of the line with its direction.
+    #[inline]
+    pub fn moment(self) -> [T; 3] {
+        self.moment
+    }
+
+    /// The point of the line that is nearest to the origin.
+    #[inline]
+    pub fn foot(self) -> Point<T> {
+        cross(self.direction, self.moment).into()
+    }
+
+    /// The coefficients of e01, e02, e03, e12, e13 and e23.
+    #[doc(hidden)]
+    #[inline]
+    pub fn to_blade(self) -> [T; 6] {
+        let ([x, y, z], [e01, e02, e03]) = (self.direction, self.moment);
+        [e01, e02, e03, z, -y, x]
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_unit_blade([e01, e02, e03, e12, e13, e23]: [T; 6]) -> Self {
+        Self { direction: [e23, -e13, e12], moment: [e01, e02, e03] }
+    }
+
+    fn through(point: Point<T>, direction: [T; 3]) -> Self {
+        Self { direction, moment: cross(point.to_array(), direction) }
+    }
+
+    /// Normal to the plane of the line and the point, and as long as their distance.
+    fn moment_about(self, point: Point<T>) -> [T; 3] {
+        difference(self.moment, cross(point.to_array(), self.direction))
+    }
+}
+
+impl<T: Real + ConstCoefficient> Line<T> {
+    /// The line through `point` along `direction`.
+    ///
+    /// # Errors
+    /// The direction is zero, or a value is not finite.
+    #[inline]
+    pub fn new(point: Point<T>, direction: impl Into<[T; 3]>) -> Result<Self> {
+        Ok(Self::through(finite(point.to_array())?.into(), unit(direction.into())?))
+    }
+
+    #[doc(hidden)]
+    pub fn from_blade(blade: [T; 6]) -> Result<Self> {
+        let weight =
+            clear_length([blade[3], blade[4], blade[5]], T::ZERO, "the line is at infinity")?;
+        let line = Self::from_unit_blade(finite(blade.map(|c| c / weight))?);
+        let pitch = dot(line.direction, line.moment).modulus();
+        let is_blade = pitch <= loose_tolerance::<T>() * (1.0 + length(line.moment).to_f64());
+        require(is_blade, "the bivector is a screw, not a line: use `split`")?;
+        Ok(line)
+    }
+}
+
+/// The oriented plane `normal · x + offset = 0`, with a unit normal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub struct Plane<T> {
+    normal: [T; 3],
+    offset: T,
+}
+
+flat!(Plane, Self { normal: [T::ZERO; 3], offset: T::ZERO }, [0 1 2 3]);
+
+impl<T: ConstCoefficient> Plane<T> {
+    /// The unit normal.
+    #[inline]
+    pub fn normal(self) -> [T; 3] {
+        self.normal
+    }
+
+    /// The distance of `point`, positive on the side of the normal.
+    #[inline]
+    pub fn signed_distance(self, point: Point<T>) -> T {
+        dot(self.normal, point.to_array()) + self.offset
+    }
+
+    /// The point of the plane that is nearest to the origin.
+    #[inline]
+    pub fn foot(self) -> Point<T> {
+        self.normal.map(|c| -(c * self.offset)).into()
+    }
+
+    /// The coefficients of e0, e1, e2 and e3.
+    #[doc(hidden)]
+    #[inline]
+    pub fn to_blade(self) -> [T; 4] {
+        [self.offset, self.normal[0], self.normal[1], self.normal[2]]
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_unit_blade([offset, a, b, c]: [T; 4]) -> Self {
+        Self { normal: [a, b, c], offset }
+    }
+
+    fn at(point: Point<T>, normal: [T; 3]) -> Self {
+        Self { normal, offset: -dot(normal, point.to_array()) }
+    }
+}
+
+impl<T: Real + ConstCoefficient> Plane<T> {
+    /// The plane `a x + b y + c z + d = 0`.
+    ///
+    /// # Errors
+    /// `a`, `b` and `c` are all zero, or a value is not finite.
+    #[inline]
+    pub fn new(a: T, b: T, c: T, d: T) -> Result<Self> {
+        Self::from_blade([d, a, b, c])
+    }
+
+    /// The plane through three points, which run anticlockwise about its normal.
+    ///
+    /// # Errors
+    /// The points are on one line, or a value is not finite.
+    pub fn through(a: Point<T>, b: Point<T>, c: Point<T>) -> Result<Self> {
+        let side = difference(c.to_array(), a.to_array());
+        let normal = cross(a.join(b)?.direction, side);
+        clear_length(normal, length(side), "the points are on one line")?;
+        Ok(Self::at(a, unit(normal)?))
+    }
+
+    #[doc(hidden)]
+    pub fn from_blade(blade: [T; 4]) -> Result<Self> {
+        let weight =
+            clear_length([blade[1], blade[2], blade[3]], T::ZERO, "the plane is at infinity")?;
+        finite(blade.map(|c| c / weight)).map(Self::from_unit_blade)
+    }
+}
+
+relate!(Join::join -> Result<Self::Output> {
+    Point a, Point b => Line<T>: {
+        let direction = difference(b.to_array(), a.to_array());
+        clear_length(direction, T::ZERO, "the points coincide")?;
+        Line::new(a, direction)
+    };
+    Line line, Point point => Plane<T>: {
+        let normal = line.moment_about(point);
+        clear_length(normal, length(point.to_array()).scaled(2.0), "the point is on the line")?;
+        Ok(Plane::at(point, unit(normal)?))
+    };
+    Point point, Line line => Plane<T>: line.join(point);
+});
+
+relate!(Meet::meet -> Result<Self::Output> {
+    Plane a, Plane b => Line<T>: {
+        let direction = cross(a.normal, b.normal);
+        let sine = clear_length(direction, T::ONE, "the planes are parallel")?;
+        let moment = along(b.normal.map(|c| c * a.offset), -b.offset, a.normal);
+        Ok(Line { direction: direction.map(|c| c / sine), moment: finite(moment.map(|c| c / sine))? })
+    };
+    Line line, Plane plane => Point<T>: {
+        let slope = dot(line.direction, plane.normal);
+        clear_length([slope], T::ONE, "the line is parallel to the plane")?;
+        let step = -plane.signed_distance(line.foot()) / slope;
+        finite(along(line.foot().to_array(), step, line.direction)).map(Point::from_array)
+    };
+    Plane plane, Line line => Point<T>: line.meet(plane);
+    Line a, Line b => Point<T>: {
+        let normal = cross(a.direction, b.direction);
+        clear_length(normal, T::ONE, "the lines are parallel")?;
+        let point = a.meet(Plane::at(b.foot(), unit(cross(normal, b.direction))?))?;
+        let tolerance = loose_tolerance::<T>() * length(point.to_array()).to_f64();
+        require(point.distance(b).to_f64() <= tolerance, "the lines are skew")?;
+        Ok(point)
+    };
+});
+
+relate!(Distance::distance -> T {
+    Point a, Point b => T: length(difference(a.to_array(), b.to_array()));
+    Point point, Line line => T: length(line.moment_about(point));
+    Point point, Plane plane => T: plane.signed_distance(point).abs();
+    Line line, Point point => T: point.distance(line);
+    Line a, Line b => T: match clear_length(cross(a.direction, b.direction), T::ONE, "") {
+        Ok(sine) => (dot(a.direction, b.moment) + dot(b.direction, a.moment)).abs() / sine,
+        Err(_) => a.foot().distance(b),
+    };
+    Line line, Plane plane => T: if line.meet(plane).is_ok() { T::ZERO } else { line.foot().distance(plane) };
+    Plane plane, Point point => T: point.distance(plane);
+    Plane plane, Line line => T: line.distance(plane);
+    Plane a, Plane b => T: if a.meet(b).is_ok() { T::ZERO } else { a.foot().distance(b) };
+});
+
+relate!(Angle::angle -> T {
+    Line a, Line b => T: angle(a.direction, b.direction);
+    Plane a, Plane b => T: angle(a.normal, b.normal);
+    Line line, Plane plane => T: {
+        dot(line.direction, plane.normal).abs().atan2(length(cross(line.direction, plane.normal)))
+    };
+    Plane plane, Line line => T: line.angle(plane);
+});
+
+relate!(Project::project -> Self::Output {
+    Point point, Line line => Self: {
+        along(line.foot().to_array(), dot(point.to_array(), line.direction), line.direction).into()
+    };
+    Point point, Plane plane => Self: along(point.to_array(), -plane.signed_distance(point), plane.normal).into();
+    Line line, Point point => Self: Line::through(point, line.direction);
+    Line line, Plane plane => Result<Self>: {
+        let direction = along(line.direction, -dot(line.direction, plane.normal), plane.normal);
+        clear_length(direction, T::ONE, "the line is normal to the plane, so its image is a point")?;
+        Line::new(line.foot().project(plane), direction)
+    };
+    Plane plane, Point point => Self: Plane::at(point, plane.normal);
+});
+
+/// Motors as their coefficients of 1, e01, e02, e03, e12, e13, e23 and e0123.
+#[doc(hidden)]
+pub mod motor {
+    use super::{ConstCoefficient, Point, Real, Result, cross, difference};
+    use crate::geometry::quaternion;
+    use crate::typed::slices::transform_all;
+    use core::array::from_fn;
+
+    /// With the quaternion (u, s) and k = u × p - (e01, e02, e03), the image is
+    /// p + 2 (s k + u × k + e0123 u): 21 multiplications.
+    #[inline]
+    pub fn move_point<T: ConstCoefficient>(motor: [T; 8], point: Point<T>) -> Point<T> {
+        let [s, e01, e02, e03, e12, e13, e23, e0123] = motor;
+        let (u, p) = ([-e23, e13, -e12], point.to_array());
+        let k = difference(cross(u, p), [e01, e02, e03]);
+        let swirl = cross(u, k);
+        let half: [T; 3] = from_fn(|i| s * k[i] + swirl[i] + e0123 * u[i]);
+        Point::from_array(from_fn(|i| p[i] + (half[i] + half[i])))
+    }
+
+    #[inline]
+    pub fn turn<T: ConstCoefficient>(motor: [T; 8], v: [T; 3]) -> [T; 3] {
+        move_point(from_quaternion(to_quaternion(motor)), v.into()).into()
+    }
+
+    #[inline]
+    pub fn move_points<T: ConstCoefficient>(motor: [T; 8], points: &mut [Point<T>]) {
+        let linear = |p: &Point<T>| turn(motor, p.to_array()).into();
+        transform_all::<_, true>(points, linear, move_point(motor, Point::ORIGIN));
+    }
+
+    #[inline]
+    pub fn from_translation<T: Real>(offset: [T; 3]) -> [T; 8] {
+        let ([x, y, z], zero) = (offset.map(|c| c.scaled(-0.5)), T::zero());
+        [T::one(), x, y, z, zero, zero, zero, zero]
+    }
+
+    #[inline]
+    pub fn from_quaternion<T: ConstCoefficient>([x, y, z, w]: [T; 4]) -> [T; 8] {
+        [w, T::ZERO, T::ZERO, T::ZERO, -z, y, -x, T::ZERO]
+    }
+
+    #[inline]
+    pub fn to_quaternion<T: ConstCoefficient>([s, _, _, _, e12, e13, e23, _]: [T; 8]) -> [T; 4] {
+        [-e23, e13, -e12, s]
+    }
+
+    pub fn from_matrix<T: Real + ConstCoefficient>(rows: [[T; 3]; 3]) -> Result<[T; 8]> {
+        quaternion::from_matrix(rows).map(from_quaternion)
+    }
+}

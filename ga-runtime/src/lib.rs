@@ -1,0 +1,142 @@
+//! Clifford (geometric) algebra in any dimension, with numeric or symbolic coefficients, and the
+//! support for the types that `ga_macros::clifford_algebra!` declares.
+//!
+//! ```
+//! use ga_runtime::{Algebra, DynMultivector, Symbolic};
+//!
+//! let plane = Algebra::new(2, 0, 0)?;
+//! let z: DynMultivector<Symbolic> = plane.parse("a + b e12")?;
+//! assert_eq!(z.inverse()?.to_string(), "(a - b e12)/(a^2 + b^2)");
+//! # Ok::<(), ga_runtime::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! | feature | gives |
+//! |---|---|
+//! | none | what generated types need, under `no_std`, with math functions from libm |
+//! | `alloc` | `Algebra`, `DynMultivector` and the notation |
+//! | `std` (default) | `alloc`, and the choice of instruction set at run time |
+//! | `simd` (default) | explicit SIMD in generated products, and the lanes of `wide` as scalars |
+//! | `symbolic` (default) | `Symbolic` and `Rational` coefficients |
+//! | `num-complex` (default) | complex coefficients |
+//! | `draw` (default) | pictures as SVG and HTML |
+//! | `rayon` | threads for large slices and products |
+//! | `serde`, `bytemuck`, `approx`, `rand`, `mint`, `glam`, `nalgebra`, `num-traits` | those crates' traits and conversions, on generated types too |
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod base;
+mod dense;
+#[cfg(feature = "draw")]
+pub mod draw;
+#[cfg(feature = "alloc")]
+mod dynamic;
+mod ecosystem;
+mod geometry;
+#[cfg(feature = "alloc")]
+pub mod interrupt;
+#[cfg(feature = "alloc")]
+pub mod notation;
+mod numeric;
+mod simd;
+#[cfg(feature = "symbolic")]
+mod symbolic;
+mod typed;
+
+pub use base::coefficient::{Coefficient, ConstCoefficient, Field, Real};
+pub use base::error::{Error, Result};
+pub use base::grade::{Graded, GradesAddTo, OfGrade};
+pub use base::rules::Product;
+#[doc(hidden)]
+pub use base::rules::{Duality, Involution, Metric};
+pub use base::signature::Signature;
+#[cfg(feature = "alloc")]
+pub use dynamic::{
+    algebra::Algebra, analytic::Analytic, linear::Outermorphism, multivector::DynMultivector,
+    quaternion::Quaternion, rotation::BoostRotation,
+};
+#[cfg(all(feature = "serde", feature = "alloc"))]
+pub use ecosystem::serde_dynamic::Seed;
+pub use geometry::{cga, pga2, pga3};
+pub use numeric::Function;
+#[cfg(feature = "symbolic")]
+pub use symbolic::value::Symbolic;
+pub use typed::action::Movable;
+pub use typed::ops;
+
+/// An exact fraction of any size.
+#[cfg(feature = "symbolic")]
+pub type Rational = dashu_ratio::RBig;
+
+/// The limits past which an operation gives [`Error::TooLarge`].
+#[cfg(feature = "alloc")]
+pub mod limits {
+    pub use crate::dynamic::products::{MAX_DENSE_DIMENSION, MAX_RESULT_BYTES, MAX_TERM_PAIRS};
+    pub use crate::dynamic::series::MAX_SERIES_ORDER;
+    pub use crate::notation::{MAX_INPUT_BYTES, MAX_NESTING};
+    #[cfg(feature = "symbolic")]
+    pub use crate::symbolic::budget::{
+        MAX_EXPONENT, MAX_FUNCTION_DEPTH, MAX_NUMBER_BITS, MAX_SYMBOLIC_STEPS, MAX_SYMBOLIC_TERMS,
+    };
+}
+
+pub use typenum;
+
+/// Re-exports the crate of each feature that is on, and empties the template of each that is off.
+macro_rules! integrations {
+    ($($feature:literal: $($krate:ident)* $(=> $template:ident)?;)*) => {$(
+        $(#[cfg(feature = $feature)] pub use ::$krate;)*
+        $(#[cfg(not(feature = $feature))] #[doc(hidden)] pub use __ga_nothing as $template;)?
+    )*};
+}
+
+integrations! {
+    "alloc": => __ga_dynamic;
+    "approx": approx approx05 => __ga_approx;
+    "bytemuck": bytemuck => __ga_bytemuck;
+    "glam": glam => __ga_glam;
+    "mint": mint => __ga_mint;
+    "nalgebra": nalgebra => __ga_nalgebra;
+    "num-complex": num_complex;
+    "num-traits": num_traits => __ga_num_traits;
+    "rand": rand => __ga_rand;
+    "serde": serde => __ga_serde;
+    "simd": wide;
+}
+
+/// What the macro and its output use. Not part of the stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::base::format::BladeName;
+    pub use crate::base::rules::{blade_order, positions};
+    pub use crate::base::signature::AlgebraName;
+    #[cfg(feature = "alloc")]
+    pub use crate::dynamic::convert::{from_dynamic, to_dynamic};
+    #[cfg(feature = "approx")]
+    pub use crate::ecosystem::approx::all_slots;
+    #[cfg(feature = "rand")]
+    pub use crate::ecosystem::rand::rotation as random_rotation;
+    #[cfg(feature = "serde")]
+    pub use crate::ecosystem::serde::{deserialize, serialize};
+    pub use crate::geometry::coordinates::{from_homogeneous, to_homogeneous, unit};
+    pub use crate::typed::action::{apply, project, reject, rotate};
+    pub use crate::typed::element::{EVEN_GRADES, Element, Layout, Link, Member, Packed, Sealed};
+    pub use crate::typed::functions::{entire, inverse, norm, normalize, partial, powi, split};
+    pub use crate::typed::kernel::{convert, duality, involution, map, narrow, norm_squared};
+    pub use crate::typed::slices::{rotate_all, transform_all};
+    pub use crate::typed::text::{debug, display};
+
+    pub mod quaternion {
+        pub use crate::geometry::quaternion::*;
+    }
+
+    pub mod rotor {
+        pub use crate::typed::rotor::*;
+    }
+}

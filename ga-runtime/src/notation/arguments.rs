@@ -1,0 +1,117 @@
+//! The arguments of a call, read as the kinds that a function needs.
+
+use super::coefficient::Notation;
+use super::evaluate::{Evaluator, expect_multivector};
+use super::value::Value;
+use super::{Span, error_at};
+use crate::{Algebra, DynMultivector, Error, Product, Result};
+use alloc::{format, vec::Vec};
+
+pub(super) struct Call<'c, 'a, T> {
+    pub evaluator: &'c mut Evaluator<'a, T>,
+    /// The table has checked their number.
+    pub arguments: Vec<(Value<T>, Span)>,
+}
+
+impl<'a, T: Notation> Call<'_, 'a, T> {
+    pub fn algebra(&self) -> &'a Algebra {
+        self.evaluator.algebra
+    }
+
+    pub fn has(&self, index: usize) -> bool {
+        index < self.arguments.len()
+    }
+
+    pub fn value(&self, index: usize) -> &Value<T> {
+        &self.arguments[index].0
+    }
+
+    /// An error that points at one argument.
+    pub fn fault(&self, index: usize, wanted: &str) -> Error {
+        error_at(&self.arguments[index].1, format!("expected {wanted}"))
+    }
+
+    pub fn get(&self, index: usize) -> Result<DynMultivector<T>> {
+        expect_multivector(self.value(index).clone(), &self.arguments[index].1)
+    }
+
+    pub fn vector(&self, index: usize) -> Result<DynMultivector<T>> {
+        Some(self.get(index)?)
+            .filter(|x| x.is_homogeneous(1))
+            .ok_or_else(|| self.fault(index, "a vector"))
+    }
+
+    pub fn scalar(&self, index: usize) -> Result<T> {
+        let x = self.get(index)?;
+        if x.is_homogeneous(0) { Ok(x.scalar_part()) } else { Err(self.fault(index, "a scalar")) }
+    }
+
+    pub fn integer(&self, index: usize) -> Result<i32> {
+        self.scalar(index)?
+            .to_integer()
+            .ok_or_else(|| self.fault(index, "a whole number below 2^31"))
+    }
+
+    pub fn count(&self, index: usize) -> Result<usize> {
+        usize::try_from(self.integer(index)?)
+            .map_err(|_| self.fault(index, "a whole number from 0 up"))
+    }
+
+    pub fn count_or(&self, index: usize, default: impl FnOnce() -> Result<usize>) -> Result<usize> {
+        if self.has(index) { self.count(index) } else { default() }
+    }
+
+    /// The items of a list; a single value counts as a list of one.
+    pub fn list(&self, index: usize) -> Result<Vec<DynMultivector<T>>> {
+        let (value, span) = &self.arguments[index];
+        let items = if let Value::List(items) = value {
+            items.as_slice()
+        } else {
+            core::slice::from_ref(value)
+        };
+        items.iter().map(|item| expect_multivector(item.clone(), span)).collect()
+    }
+
+    pub fn scalars(&self, index: usize) -> Result<Vec<T>> {
+        let scalar = |x: DynMultivector<T>| x.is_homogeneous(0).then(|| x.scalar_part());
+        self.list(index)?
+            .into_iter()
+            .map(scalar)
+            .collect::<Option<_>>()
+            .ok_or_else(|| self.fault(index, "a list of scalars"))
+    }
+
+    /// A product of all arguments, from left to right.
+    pub fn fold(&self, product: Product) -> Result<DynMultivector<T>> {
+        T::metered(|| {
+            (1..self.arguments.len())
+                .try_fold(self.get(0)?, |left, index| left.try_product(product, &self.get(index)?))
+        })
+    }
+
+    pub fn wrap(&self, scalar: T) -> DynMultivector<T> {
+        self.algebra().scalar(scalar)
+    }
+
+    pub fn wrap_all(&self, scalars: impl IntoIterator<Item = T>) -> Vec<DynMultivector<T>> {
+        scalars.into_iter().map(|scalar| self.wrap(scalar)).collect()
+    }
+}
+
+impl<T> From<DynMultivector<T>> for Value<T> {
+    fn from(x: DynMultivector<T>) -> Self {
+        Self::Multivector(x)
+    }
+}
+
+impl<T> From<bool> for Value<T> {
+    fn from(truth: bool) -> Self {
+        Self::Truth(truth)
+    }
+}
+
+impl<T> From<Vec<DynMultivector<T>>> for Value<T> {
+    fn from(items: Vec<DynMultivector<T>>) -> Self {
+        Self::List(items.into_iter().map(Self::Multivector).collect())
+    }
+}

@@ -1,0 +1,55 @@
+//! The forms that output can take.
+
+use alloc::format;
+use alloc::string::String;
+
+/// How an [`Answer`](super::Answer) is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The notation, which reads back to the same value.
+    #[default]
+    Text,
+    /// LaTeX, for math mode.
+    Latex,
+    /// One line of JSON. A multivector is an object from blade name to coefficient, which is a
+    /// number for floats, and otherwise a string that SymPy reads.
+    Json,
+}
+
+/// The syntax of a coefficient.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Text,
+    Latex,
+    Sympy,
+}
+
+impl Dialect {
+    /// A printed float in this syntax.
+    pub(crate) fn decimal(self, text: &str) -> String {
+        match (self, text.split_once('E'), text.strip_suffix("inf")) {
+            (Self::Latex, Some((digits, exponent)), _) => {
+                format!("{digits} \\times 10^{{{exponent}}}")
+            }
+            (Self::Latex, _, Some(sign)) => format!("{sign}\\infty"),
+            _ => text.into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Style {
+    pub dialect: Dialect,
+    /// Pull out no factors.
+    pub expanded: bool,
+    /// Write exact numbers as decimals.
+    pub decimals: bool,
+}
+
+impl From<Dialect> for Style {
+    fn from(dialect: Dialect) -> Self {
+        Self { dialect, ..Self::default() }
+    }
+}

@@ -1,0 +1,38 @@
+//! The syntax tree. Chains of operators are flat, so a long sum is no deeper than a short one.
+
+use super::Span;
+use alloc::string::String;
+use alloc::{boxed::Box, vec::Vec};
+
+pub(super) struct Node {
+    pub span: Span,
+    pub kind: Kind,
+}
+
+/// An operator, where it stands, and its right operand.
+pub(super) type Link = (&'static str, Span, Node);
+
+pub(super) enum Kind {
+    Number(String),
+    Name(String),
+    /// Blades that touch, as in `e[1]e[2]`, each with whether it is in the compact form.
+    Blades(Vec<(Vec<usize>, bool)>),
+    Text(String),
+    Previous,
+    List(Vec<Node>),
+    /// The name and where it stands, the arguments, and whether the brackets are round.
+    Call(String, Span, Vec<Node>, bool),
+    Negative(Box<Node>),
+    Power(Box<[Node; 2]>),
+    Equal(Box<[Node; 2]>),
+    Rule(Box<[Node; 2]>),
+    Sum(Box<Node>, Vec<Link>),
+    /// `* / · ×` and juxtaposition, or `^ ∧ | &`, from left to right.
+    Chain(Box<Node>, Vec<Link>),
+}
+
+pub(super) enum Statement {
+    Help(Option<(String, Span)>),
+    Clear(Vec<(String, Span)>),
+    Evaluate { target: Option<(String, Span)>, value: Node, is_silent: bool },
+}

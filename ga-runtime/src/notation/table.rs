@@ -1,0 +1,191 @@
+//! The one table of functions. It drives evaluation, help, completion and the reference page.
+
+use super::arguments::Call;
+use super::calculus::Operation;
+use super::coefficient::Notation;
+use super::evaluate::raise;
+use super::value::Value;
+use super::{Span, error_at};
+use crate::{DynMultivector, Error, Function, Product, Result};
+use alloc::format;
+
+pub(super) struct Entry {
+    /// Its Rust name first, if it has one.
+    pub names: &'static [&'static str],
+    /// `a, b?` takes one or two arguments; `a, ...` one or more.
+    pub parameters: &'static str,
+    pub summary: &'static str,
+}
+
+pub(super) struct Section {
+    pub title: &'static str,
+    pub entries: &'static [Entry],
+}
+
+macro_rules! functions {
+    ($call:ident; $($title:literal { $($first:literal $(| $name:literal)* ($parameters:literal) $summary:literal => $body:expr;)* })*) => {
+        pub(super) const SECTIONS: &[Section] = &[$(Section {
+            title: $title,
+            entries: &[$(Entry { names: &[$first $(, $name)*], parameters: $parameters, summary: $summary }),*],
+        }),*];
+
+        pub(super) fn run<T: Notation>(entry: &Entry, call: &mut Call<'_, '_, T>) -> Result<Value<T>> {
+            // A closure each keeps this frame small, as it is on the stack of nested calls.
+            let body: fn(&mut Call<'_, '_, T>) -> Result<Value<T>> = match entry.names[0] {
+                $($($first => |$call| Ok(Value::from($body)),)*)*
+                _ => |_| Err(Error::Domain("unknown function")),
+            };
+            body(call)
+        }
+    };
+}
+
+functions! { c;
+    "Products" {
+        "geometric" | "GeometricProduct" ("a, ...") "The geometric product, also written `*` or by juxtaposition." => c.fold(Product::Geometric)?;
+        "outer" | "OuterProduct" ("a, ...") "The outer product, also written `^` or `∧`." => c.fold(Product::Outer)?;
+        "inner" | "InnerProduct" ("a, ...") "The inner product of Hestenes, from left to right; zero beside a scalar." => c.fold(Product::Inner)?;
+        "regressive" ("a, ...") "The regressive product, also written `&` or `∨`." => c.fold(Product::Regressive)?;
+        "left_contraction" ("a, b") "The grade s-r part of the product." => c.fold(Product::LeftContraction)?;
+        "right_contraction" ("a, b") "The grade r-s part of the product." => c.fold(Product::RightContraction)?;
+        "scalar_product" ("a, b") "The scalar part of the product." => c.fold(Product::Scalar)?;
+        "commutator" ("a, b") "(a b - b a)/2." => c.fold(Product::Commutator)?;
+        "anticommutator" ("a, b") "(a b + b a)/2." => c.fold(Product::Anticommutator)?;
+        "cross" | "Cross" ("a, b") "The cross product of vectors in three dimensions." => c.vector(0)?.cross(&c.vector(1)?)?;
+        "sandwich" ("r, x") "r x reverse(r)." => c.get(0)?.sandwich(&c.get(1)?)?;
+    }
+    "Parts and blades" {
+        "grade" | "Grade" ("x, k") "The part of grade k." => c.get(0)?.grade(c.count(1)?);
+        "grades" ("x") "The list of grades that have a term." => c.wrap_all(c.get(0)?.grades().into_iter().map(|grade| T::from_i32(grade as i32)));
+        "scalar_part" ("x") "The part of grade 0." => c.get(0)?.grade(0);
+        "even" ("x") "The part of the even grades." => c.get(0)?.even();
+        "odd" ("x") "The part of the odd grades." => c.get(0)?.odd();
+        "coefficient" | "Coeff" ("x, blade") "The coefficient of a basis blade." => c.coefficient()?;
+        "term_count" ("x") "The number of terms that are not zero." => c.wrap(T::from_i32(c.get(0)?.term_count() as i32));
+        "is_zero" ("x") "Whether x is exactly zero." => c.get(0)?.is_zero();
+        "is_homogeneous" | "HomogeneousQ" ("x, k") "Whether every term has grade k." => c.get(0)?.is_homogeneous(c.count(1)?);
+        "is_blade" ("x") "Whether x is an outer product of vectors." => c.get(0)?.is_blade();
+        "is_versor" ("x") "Whether x is a product of invertible vectors." => c.get(0)?.is_versor()?;
+        "blade" | "e" ("index, ...") "The product of the basis vectors with these indices." => c.blade_from_indices()?;
+        "pseudoscalar" | "pseudoscalar_of" | "Pseudoscalar" ("n?") "The product of the first n basis vectors, or of all." => c.pseudoscalar(0)?;
+        "vector" | "ToBasis" ("list") "The vector with these coordinates." => c.algebra().vector(c.scalars(0)?)?;
+        "to_coordinates" | "ToVector" ("v, n?") "The list of a vector's coordinates, n of them if given." => c.coordinates()?;
+        "dense" ("list") "The multivector with these coefficients, in blade order." => c.algebra().dense(c.scalars(0)?)?;
+        "to_dense" ("x") "The list of all coefficients, in blade order." => c.wrap_all(c.get(0)?.to_dense()?);
+    }
+    "Involutions, duals and norms" {
+        "reverse" | "Turn" ("x") "Reverses the order of the vectors in each blade." => c.get(0)?.reverse();
+        "involute" ("x") "Negates the odd grades." => c.get(0)?.involute();
+        "conjugate" ("x") "The Clifford conjugate: the reverse of the involute." => c.get(0)?.conjugate();
+        "dual" ("x") "x over the pseudoscalar; in a degenerate algebra, the right complement." => c.get(0)?.dual()?;
+        "undual" ("x") "Undoes `dual`." => c.get(0)?.undual()?;
+        "Dual" ("x, n?") "x times the reverse of e1..en, which is minus `dual` if an odd number of them square to -1." => c.get(0)?.try_mul(&c.pseudoscalar(1)?.reverse())?;
+        "right_complement" ("x") "On basis blades, x ^ right_complement(x) is the pseudoscalar." => c.get(0)?.right_complement()?;
+        "left_complement" ("x") "On basis blades, left_complement(x) ^ x is the pseudoscalar." => c.get(0)?.left_complement()?;
+        "norm_squared" ("x") "The scalar part of reverse(x) x, which can be negative." => c.wrap(c.get(0)?.try_norm_squared()?);
+        "norm" ("x") "The root of the absolute value of `norm_squared`." => c.wrap(c.get(0)?.try_norm()?);
+        "magnitude" | "Magnitude" ("x") "The formal root of `norm_squared`, with no absolute value." => c.wrap(c.get(0)?.magnitude()?);
+        "normalize" ("x") "x over its norm." => c.get(0)?.normalize()?;
+    }
+    "Functions" {
+        "inverse" | "MultivectorInverse" ("x") "The inverse of any invertible element." => c.get(0)?.inverse()?;
+        "powi" | "pow" | "GeometricPower" ("x, n") "A power, also written `**`." => raise(&c.get(0)?, &c.get(1)?)?;
+        "sqrt" | "Sqrt" ("x") "The principal square root." => c.get(0)?.sqrt()?;
+        "exp" | "Exp" ("x") "The exponential." => c.get(0)?.exp()?;
+        "log" | "Log" | "ln" ("x") "The principal natural logarithm." => c.get(0)?.log()?;
+        "sin" | "Sin" ("x") "The sine." => c.get(0)?.sin()?;
+        "cos" | "Cos" ("x") "The cosine." => c.get(0)?.cos()?;
+        "tan" | "Tan" ("x") "The tangent." => c.get(0)?.tan()?;
+        "sinh" | "Sinh" ("x") "The hyperbolic sine." => c.get(0)?.sinh()?;
+        "cosh" | "Cosh" ("x") "The hyperbolic cosine." => c.get(0)?.cosh()?;
+        "series" | "series_of" | "GeometricProductSeries" ("f, x, n?") "The power series of f, a function's name or an expression in one symbol, up to the power n, or 10." => c.given_series()?;
+        "GeometricExp" ("x, n?") "The series of the exponential up to the power n, or 10." => c.series(Function::Exp, 0)?;
+        "GeometricSin" ("x, n?") "The series of the sine up to the power n, or 10." => c.series(Function::Sin, 0)?;
+        "GeometricCos" ("x, n?") "The series of the cosine up to the power n, or 10." => c.series(Function::Cos, 0)?;
+        "GeometricTan" ("x, n?") "The series of the tangent up to the power n, or 10." => c.series(Function::Tan, 0)?;
+        "polynomial" ("x, list") "The polynomial in x with these coefficients, the constant first." => c.get(0)?.polynomial(&c.scalars(1)?)?;
+    }
+    "Geometry" {
+        "apply" ("r, x") "The isometry of the versor r: r x / r, with x involuted if r is odd." => c.get(0)?.apply(&c.get(1)?)?;
+        "reflect" | "Reflectionn" ("x, normal") "The mirror image in the hyperplane normal to a vector." => c.get(0)?.reflect(&c.get(1)?)?;
+        "reflect_in" ("x, blade") "The mirror image in the subspace of a blade." => c.get(0)?.reflect_in(&c.get(1)?)?;
+        "Reflection" ("x, a, b") "The mirror image in the plane of two vectors." => c.get(0)?.reflect_in(&c.vector(1)?.try_outer(&c.vector(2)?)?)?;
+        "project" ("x, blade") "The part of x that lies in the blade." => c.get(0)?.project(&c.get(1)?)?;
+        "reject" ("x, blade") "What `project` leaves." => c.get(0)?.reject(&c.get(1)?)?;
+        "Projection" | "CProjection" ("x, blade") "The inner product over the blade; for a vector, `project`." => c.fold(Product::Inner)?.try_div(&c.get(1)?)?;
+        "Rejection" ("x, blade") "The outer product over the blade; for a vector, `reject`." => c.fold(Product::Outer)?.try_div(&c.get(1)?)?;
+        "rotate" | "rotate_between" ("x, a, b, radians?") "Turns x from the vector a toward b, by the angle or else all the way." => c.rotation(None)?;
+        "Rotation" ("x, a, b, degrees?") "As `rotate`, in degrees." => c.rotation(Some(180))?;
+        "from_plane_angle" ("plane, radians") "The rotor exp(-radians/2 B), with B the unit plane." => DynMultivector::from_plane_angle(&c.get(0)?, &c.scalar(1)?)?;
+        "from_vectors" ("a, b") "The rotor that turns the direction of a into that of b." => DynMultivector::from_vectors(&c.vector(0)?, &c.vector(1)?)?;
+        "slerp" ("r, s, t") "The rotor a fraction t of the shorter way from r to s." => c.get(0)?.slerp(&c.get(1)?, &c.scalar(2)?)?;
+        "split" ("bivector") "The list of its commuting simple parts." => c.get(0)?.split()?;
+        "boost_rotation" | "Rotor" ("bivector") "{rapidity, unit boost plane, angle, unit rotation plane} of a spacetime bivector." => c.boost_rotation()?;
+        "meet" ("a, b") "The blade of the intersection of two blades." => c.get(0)?.meet(&c.get(1)?)?;
+        "join" ("a, b") "The blade of the span of two blades." => c.get(0)?.join(&c.get(1)?)?;
+        "reciprocal_frame" ("list") "The vectors whose inner products with these form the identity." => c.algebra().reciprocal_frame(&c.list(0)?)?;
+        "outermorphism" ("images, x") "The image of x under the linear map that takes the basis vectors to a list of images." => c.algebra().outermorphism(c.list(0)?)?.apply(&c.get(1)?)?;
+        "determinant" ("images") "The determinant of that map." => c.wrap(c.algebra().outermorphism(c.list(0)?)?.determinant()?);
+    }
+    "Quaternions" {
+        "QuaternionProduct" ("q, ...") "Hamilton's product of sums of 1, i, j and k." => c.quaternion_product()?;
+        "QuaternionInverse" ("q") "The inverse." => c.write_quaternion(c.quaternion(0)?.inverse()?)?;
+        "QuaternionMagnitude" ("q") "The modulus." => c.wrap(c.quaternion(0)?.magnitude()?);
+        "QuaternionConjugate" | "QuaternionTurn" ("q") "Negates i, j and k." => c.write_quaternion(c.quaternion(0)?.conjugate())?;
+        "Re" ("q") "The real part." => c.real_part()?;
+        "Im" ("q") "The list of the coefficients of i, j and k." => c.wrap_all(c.quaternion(0)?.imaginary);
+    }
+    "Symbols and calculus" {
+        "diff" | "D" ("f, x, ...") "The derivative by each symbol in turn; `{x, n}` takes it n times." => c.symbolic(Operation::Diff)?;
+        "subs" ("f, x, value") "Replaces a symbol by a value, or a list of symbols by a list of values." => c.symbolic(Operation::Subs)?;
+        "grad" | "vector_derivative" ("f, coordinates") "The vector derivative, with the reciprocal basis; of a scalar, the gradient." => c.symbolic(Operation::VectorDerivative)?;
+        "div" ("f, coordinates") "The part of the vector derivative that lowers the grade." => c.symbolic(Operation::Div)?;
+        "curl" ("f, coordinates") "The part that raises the grade; in three dimensions its dual is the usual curl." => c.symbolic(Operation::Curl)?;
+        "laplacian" ("f, coordinates") "The second derivatives, with the signs of the metric." => c.symbolic(Operation::Laplacian)?;
+        "positive" ("x, ...") "Declares symbols positive from the next statement on, so that sqrt(x^2) is x." => c.symbolic(Operation::Positive)?;
+        "symbol" ("name") "The symbol with any name, given in quotes." => c.symbolic(Operation::Symbol)?;
+        "eval" | "to_f64" | "N" ("x") "x with its numbers as decimals, to the precision of f64." => c.decimals()?;
+        "Simplify" | "FullSimplify" ("x") "x itself, as every value is already simplified." => c.value(0).clone();
+        "Expand" ("x") "x, printed with no factors pulled out." => c.expand();
+    }
+    "Drawing" {
+        "draw" | "GADraw" ("x, ...") "Draws multivectors of up to three dimensions. A string labels the value before it; `ViewPoint -> {x, y, z}` places the eye." => c.draw()?;
+    }
+}
+
+pub(super) fn entries() -> impl Iterator<Item = &'static Entry> {
+    SECTIONS.iter().flat_map(|section| section.entries)
+}
+
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    entries().flat_map(|entry| entry.names).copied()
+}
+
+pub(super) fn find(name: &str) -> Option<&'static Entry> {
+    entries().find(|entry| entry.names.contains(&name))
+}
+
+/// The function that a name means even with no bracket after it. Single letters stay symbols.
+pub(super) fn find_bare(name: &str) -> Option<&'static Entry> {
+    find(name).filter(|_| name.len() > 1)
+}
+
+impl Entry {
+    pub fn check_count(&self, name: &str, span: &Span, count: usize) -> Result<()> {
+        let required = self
+            .parameters
+            .split(", ")
+            .filter(|parameter| !parameter.ends_with(['?', '.']))
+            .count();
+        if count >= required
+            && (self.parameters.ends_with("...") || count <= self.parameters.split(", ").count())
+        {
+            return Ok(());
+        }
+        let plural = if count == 1 { "" } else { "s" };
+        Err(error_at(
+            span,
+            format!("expected `{name}({})`, found {count} argument{plural}", self.parameters),
+        ))
+    }
+}

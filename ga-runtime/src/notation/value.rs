@@ -1,0 +1,145 @@
+//! What an expression can evaluate to.
+
+use super::coefficient::Notation;
+use super::names::quoted;
+use super::parser::MAX_NESTING;
+use super::style::{Dialect, Format, Style};
+use crate::{DynMultivector, Error, Result};
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+
+/// The most terms in one list, however nested.
+const MOST_LISTED_TERMS: usize = 1 << 22;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Value<T> {
+    Multivector(DynMultivector<T>),
+    Truth(bool),
+    List(Vec<Self>),
+    Text(String),
+    /// A function's name, as the argument of another.
+    Function(&'static str),
+    Viewpoint([f64; 3]),
+    #[cfg(feature = "draw")]
+    Drawing(alloc::boxed::Box<crate::draw::Scene>),
+}
+
+impl<T: Notation> Value<T> {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Multivector(_) => "a multivector",
+            Self::Truth(_) => "a truth value",
+            Self::List(_) => "a list",
+            Self::Text(_) => "a string",
+            Self::Function(_) => "a function",
+            Self::Viewpoint(_) => "a viewpoint",
+            #[cfg(feature = "draw")]
+            Self::Drawing(_) => "a drawing",
+        }
+    }
+
+    /// The depth of nesting, and the number of terms.
+    pub fn extent(&self) -> (usize, usize) {
+        match self {
+            Self::Multivector(x) => (0, 1 + x.term_count()),
+            Self::List(items) => items
+                .iter()
+                .map(Self::extent)
+                .fold((1, 1), |(depth, size), item| (depth.max(item.0 + 1), size + item.1)),
+            Self::Text(text) => (0, 1 + text.len() / 16),
+            _ => (0, 1),
+        }
+    }
+
+    /// Collects a list, and stops as soon as it is past a limit.
+    pub fn list(items: impl Iterator<Item = Result<Self>>) -> Result<Self> {
+        let (mut list, mut size) = (Vec::new(), 0);
+        for item in items {
+            let item = item?;
+            let (depth, terms) = item.extent();
+            size += terms;
+            if depth >= MAX_NESTING {
+                return Err(Error::TooLarge { what: "nesting", limit: MAX_NESTING as u64 });
+            }
+            if size > MOST_LISTED_TERMS {
+                return Err(Error::TooLarge {
+                    what: "the terms in a list",
+                    limit: MOST_LISTED_TERMS as u64,
+                });
+            }
+            list.push(item);
+        }
+        Ok(Self::List(list))
+    }
+
+    /// Changes each multivector, also inside lists.
+    pub fn map(
+        &self,
+        change: &dyn Fn(&DynMultivector<T>) -> Result<DynMultivector<T>>,
+    ) -> Result<Self> {
+        match self {
+            Self::Multivector(x) => change(x).map(Self::Multivector),
+            Self::List(items) => {
+                items.iter().map(|item| item.map(change)).collect::<Result<_>>().map(Self::List)
+            }
+            other => Ok(other.clone()),
+        }
+    }
+
+    fn render(&self, style: Style) -> String {
+        match (self, style.dialect) {
+            (Self::Multivector(x), _) => x.render(style),
+            (Self::Truth(truth), Dialect::Latex) => format!("\\text{{{truth}}}"),
+            (Self::Truth(truth), _) => truth.to_string(),
+            (Self::List(items), dialect) => {
+                let items = items.iter().map(|item| item.render(style)).collect::<Vec<_>>();
+                match dialect {
+                    Dialect::Text => format!("{{{}}}", items.join(", ")),
+                    Dialect::Latex => format!("\\left\\{{{}\\right\\}}", items.join(", ")),
+                    Dialect::Sympy => format!("[{}]", items.join(",")),
+                }
+            }
+            (Self::Text(text), _) => quoted(text),
+            (other, _) => quoted(other.kind()),
+        }
+    }
+}
+
+/// The value of a statement.
+#[derive(Clone)]
+pub struct Answer<T> {
+    pub(super) value: Value<T>,
+    /// What `N` and `Expand` asked for.
+    pub(super) style: Style,
+}
+
+impl<T: Notation> Answer<T> {
+    /// A string, which renders in quotes.
+    #[must_use]
+    pub fn text(text: String) -> Self {
+        Self { value: Value::Text(text), style: Style::default() }
+    }
+
+    /// The value as one line.
+    #[must_use]
+    pub fn render(&self, format: Format) -> String {
+        let dialect = match format {
+            Format::Text => Dialect::Text,
+            Format::Latex => Dialect::Latex,
+            Format::Json => Dialect::Sympy,
+        };
+        self.value.render(Style { dialect, ..self.style })
+    }
+
+    /// The value, if it is a multivector or a scalar.
+    #[must_use]
+    pub fn as_multivector(&self) -> Option<&DynMultivector<T>> {
+        if let Value::Multivector(x) = &self.value { Some(x) } else { None }
+    }
+}
+
+impl<T: Notation> core::fmt::Debug for Answer<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str(&self.render(Format::Text))
+    }
+}

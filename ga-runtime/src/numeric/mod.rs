@@ -1,0 +1,55 @@
+//! Algorithms on whole multivectors, written once for generated and dynamic values.
+//!
+//! In a degenerate algebra a value is its *body*, the terms with no null vector, plus a nilpotent
+//! rest. Only the body decides invertibility and convergence, and the rest can be any number of
+//! times larger (a far translation), so scales and tolerances treat the two apart.
+
+pub(crate) mod bivector;
+pub(crate) mod inverse;
+pub(crate) mod iterative;
+pub(crate) mod operand;
+pub(crate) mod real;
+pub(crate) mod rotor;
+pub(crate) mod series;
+pub(crate) mod size;
+pub(crate) mod split;
+pub(crate) mod versor;
+
+/// An elementary function, of a coefficient or of a multivector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Function {
+    /// The principal square root.
+    Sqrt,
+    /// The exponential.
+    Exp,
+    /// The principal natural logarithm.
+    Log,
+    /// The sine.
+    Sin,
+    /// The cosine.
+    Cos,
+    /// The tangent.
+    Tan,
+    /// The hyperbolic sine.
+    Sinh,
+    /// The hyperbolic cosine.
+    Cosh,
+}
+
+impl Function {
+    /// The name that the notation uses.
+    #[must_use]
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Sqrt => "sqrt",
+            Self::Exp => "exp",
+            Self::Log => "log",
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Tan => "tan",
+            Self::Sinh => "sinh",
+            Self::Cosh => "cosh",
+        }
+    }
+}

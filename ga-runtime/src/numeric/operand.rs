@@ -1,0 +1,163 @@
+//! What the algorithms ask of a multivector.
+
+use crate::base::coefficient::negated_if;
+use crate::{Coefficient, Field, Involution, Result};
+
+/// What an algorithm may know of a term's blade.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub grade: u32,
+    /// `reverse(blade) * blade`: 1, -1 or 0.
+    pub weight: i8,
+}
+
+/// A sum of terms.
+pub trait Terms: Clone {
+    type Scalar: Field;
+
+    fn each(&self, visit: impl FnMut(Shape, &Self::Scalar));
+
+    #[must_use]
+    fn map_terms(&self, change: impl FnMut(Shape, &Self::Scalar) -> Self::Scalar) -> Self;
+
+    #[inline]
+    fn filtered(&self, keep: impl Fn(Shape) -> bool) -> Self {
+        self.map_terms(|shape, c| if keep(shape) { c.clone() } else { Self::Scalar::zero() })
+    }
+
+    #[inline]
+    fn part(&self, grade: u32) -> Self {
+        self.filtered(|shape| shape.grade == grade)
+    }
+
+    #[inline]
+    fn non_scalar(&self) -> Self {
+        self.filtered(|shape| shape.grade != 0)
+    }
+
+    #[inline]
+    fn body(&self) -> Self {
+        self.filtered(|shape| shape.weight != 0)
+    }
+
+    #[inline]
+    fn scalar_term(&self) -> Self::Scalar {
+        let mut scalar = Self::Scalar::zero();
+        self.each(|shape, c| {
+            if shape.grade == 0 {
+                scalar = c.clone();
+            }
+        });
+        scalar
+    }
+
+    /// Whether every term that is not zero passes the test.
+    #[inline]
+    fn only(&self, test: impl Fn(Shape) -> bool) -> bool {
+        let mut passes = true;
+        self.each(|shape, c| passes &= test(shape) || c.is_zero());
+        passes
+    }
+
+    #[inline]
+    fn flipped(&self, negates: impl Fn(u32) -> bool) -> Self {
+        self.map_terms(|shape, c| negated_if(negates(shape.grade), c.clone()))
+    }
+
+    #[inline]
+    fn involuted(&self, involution: Involution) -> Self {
+        self.flipped(|grade| involution.negates(grade))
+    }
+
+    #[inline]
+    fn times_scalar(&self, factor: &Self::Scalar) -> Self {
+        self.map_terms(|_, c| c.clone() * factor.clone())
+    }
+
+    /// The product with a float, for coefficients that round.
+    #[inline]
+    fn times_float(&self, factor: f64) -> Self {
+        self.map_terms(|_, c| c.scaled(factor))
+    }
+
+    #[inline]
+    fn over_scalar(&self, divisor: &Self::Scalar) -> Result<Self> {
+        let mut failure = None;
+        let quotient = self.map_terms(|_, c| {
+            c.try_div(divisor).unwrap_or_else(|error| {
+                failure = Some(error);
+                Self::Scalar::zero()
+            })
+        });
+        failure.map_or(Ok(quotient), Err)
+    }
+}
+
+/// An element of an algebra that is closed under products.
+pub trait Operand: Terms {
+    /// Room for a square matrix with one row for each basis vector.
+    type Matrix: AsRef<[Self::Scalar]> + AsMut<[Self::Scalar]> + Clone;
+
+    /// A scalar of the same algebra.
+    #[must_use]
+    fn constant(&self, value: Self::Scalar) -> Self;
+
+    fn times(&self, other: &Self) -> Result<Self>;
+
+    fn plus(&self, other: &Self) -> Result<Self>;
+
+    /// The squares of the basis vectors.
+    fn squares(&self) -> &[i8];
+
+    /// The antisymmetric matrix of the bivector part, by rows.
+    fn bivector_matrix(&self) -> Result<Self::Matrix>;
+
+    /// The bivector whose coefficient on `e_i e_j`, `i < j`, is `entry(i, j)`.
+    #[must_use]
+    fn bivector_from(&self, entry: impl Fn(usize, usize) -> Self::Scalar) -> Self;
+
+    /// The base-2 logarithm of the size of a faithful representation that holds this value.
+    fn log_degree(&self) -> usize {
+        self.squares().len().div_ceil(2)
+    }
+
+    /// An inverse by a faster method than iteration, where there is one. It need not be accurate.
+    fn inverse_guess(&self) -> Option<Result<Self>> {
+        None
+    }
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Result<Self> {
+        self.plus(&other.flipped(|_| true))
+    }
+
+    #[inline]
+    fn plus_scalar(&self, value: Self::Scalar) -> Result<Self> {
+        self.plus(&self.constant(value))
+    }
+
+    #[inline]
+    fn identity(&self) -> Self {
+        self.constant(Self::Scalar::one())
+    }
+
+    /// The number of null basis vectors.
+    fn nullity(&self) -> usize {
+        self.squares().iter().filter(|&&square| square == 0).count()
+    }
+}
+
+/// `base` to a power, by repeated squaring.
+pub fn power<M: Operand>(base: &M, exponent: u64) -> Result<M> {
+    let Some(top_bit) = exponent.checked_ilog2() else {
+        return Ok(base.identity());
+    };
+    let mut result = base.clone();
+    for bit in (0..top_bit).rev() {
+        result = result.times(&result)?;
+        if exponent >> bit & 1 == 1 {
+            result = result.times(base)?;
+        }
+    }
+    Ok(result)
+}

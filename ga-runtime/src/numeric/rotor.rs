@@ -1,0 +1,96 @@
+//! The bivector logarithm of a rotor.
+
+use super::operand::Operand;
+use super::size::{Size, finite_input, loose_tolerance};
+use super::{bivector, iterative, split};
+use crate::{Error, Field, Involution, Real, Result};
+
+/// The bivector whose exponential is the unit rotor `r`.
+pub fn log<T: Real, M: Operand<Scalar = T>>(r: &M) -> Result<M> {
+    finite_input(r)?;
+    if let Some(generator) = log_by_planes(r, 64.0 * <T as Field>::EPSILON)? {
+        return Ok(generator);
+    }
+    // A rotor with no real split, or one that has drifted from unit norm, ends up here.
+    let tolerance = Real::sqrt(<T as Field>::EPSILON) * 4.0;
+    if let Ok(general) = iterative::log(r) {
+        let generator = general.part(2);
+        if generates(&generator, r, tolerance)? {
+            return Ok(generator);
+        }
+    }
+    log_by_planes(r, tolerance)?.ok_or(Error::NoPrincipalValue("log"))
+}
+
+fn generates<T: Real, M: Operand<Scalar = T>>(
+    generator: &M,
+    r: &M,
+    tolerance: f64,
+) -> Result<bool> {
+    let error = Size::of(&bivector::exp(generator)?.minus(r)?).total();
+    Ok(error <= tolerance * (1.0 + Size::of(generator).body) * Size::of(r).total())
+}
+
+/// Divides one simple rotor after another out of `r`; none if that misses by over `tolerance`.
+///
+/// The bivector part of a product of commuting simple rotors splits into the same planes, and
+/// with the scalar part each piece is a multiple of its own rotor.
+pub(crate) fn log_by_planes<T: Real, M: Operand<Scalar = T>>(
+    r: &M,
+    tolerance: f64,
+) -> Result<Option<M>> {
+    let mut generator = r.constant(T::zero());
+    let mut rest = r.clone();
+    for _ in 0..r.squares().len() / 2 {
+        let s = rest.scalar_term();
+        let Some((plane, square, is_last)) = most_circular_plane(&rest.part(2))? else { break };
+        if square > T::zero() && is_last {
+            // The unit norm gives a boost from its sinh alone; cosh² - sinh² would cancel.
+            let sinh = square.sqrt();
+            let rapidity = (sinh + square / (T::one() + (T::one() + square).sqrt())).ln_1p();
+            generator = generator.plus(&plane.times_scalar(&(rapidity / sinh)))?;
+            rest = r.identity();
+            break;
+        }
+        // Only a rotation can absorb a negative scalar part.
+        let flip = square >= T::zero() && s < T::zero();
+        let (s, plane) = if flip { (-s, plane.flipped(|_| true)) } else { (s, plane) };
+        let Some(ratio) = angle_over_size(s, square) else { return Ok(None) };
+        generator = generator.plus(&plane.times_scalar(&ratio))?;
+        let factor = plane.plus_scalar(s)?.times_scalar(&(T::one() / (s * s - square).sqrt()));
+        rest = factor.involuted(Involution::Reverse).times(&rest)?;
+    }
+    let generator = generator.plus(&rest.part(2))?;
+    Ok(generates(&generator, r, tolerance)?.then_some(generator))
+}
+
+/// The part of `b` with the lowest square, that square, and whether it is the only part.
+fn most_circular_plane<T: Real, M: Operand<Scalar = T>>(b: &M) -> Result<Option<(M, T, bool)>> {
+    let mut lowest: Option<(M, T)> = None;
+    let mut parts = 0;
+    split::try_split(b, loose_tolerance::<T>(), &mut |part| {
+        let square = part.times(&part)?.scalar_term();
+        if lowest.as_ref().is_none_or(|(_, other)| square < *other) {
+            lowest = Some((part, square));
+        }
+        parts += 1;
+        Ok(())
+    })?;
+    Ok(lowest.map(|(plane, square)| (plane, square, parts == 1)))
+}
+
+/// The multiple of n in `log(s + n)`, where n has this square; none if there is no logarithm.
+pub(crate) fn angle_over_size<T: Real>(s: T, square: T) -> Option<T> {
+    let size = square.abs().sqrt();
+    if s > T::zero() && size < s.scaled(1e-2) {
+        let z = square / (s * s);
+        let tail = T::from_f64(1.0 / 3.0) + z * (T::from_f64(1.0 / 5.0) + z.scaled(1.0 / 7.0));
+        Some((T::one() + z * tail) / s)
+    } else if square < T::zero() {
+        Some(size.atan2(s) / size)
+    } else if s > size {
+        Some(((size + size) / (s - size)).ln_1p().scaled(0.5) / size)
+    } else {
+        None
+    }
+}

@@ -1,0 +1,123 @@
+//! Sizes of multivectors, and the relative tolerances built from them.
+
+use super::operand::Terms;
+use crate::{Error, Field, Result};
+
+/// How many roundings a short sum of products may gather before it counts as not zero.
+pub(crate) const NOISE: f64 = 4.0;
+
+/// Sums of the absolute values of the coefficients. Each bounds an operator norm.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Size {
+    pub body: f64,
+    pub rest: f64,
+}
+
+impl Size {
+    #[inline]
+    pub fn of<M: Terms>(x: &M) -> Self {
+        let mut size = Self::default();
+        x.each(|shape, c| {
+            *(if shape.weight == 0 { &mut size.rest } else { &mut size.body }) += c.modulus();
+        });
+        size
+    }
+
+    #[inline]
+    pub fn total(self) -> f64 {
+        self.body + self.rest
+    }
+
+    /// A bound on the size of a product.
+    #[inline]
+    pub fn times(self, other: Self) -> Self {
+        Self { body: self.body * other.body, rest: self.body * other.rest + self.rest * other.body }
+    }
+
+    /// Whether this is at most `tolerance` times `scale`, in both parts.
+    #[inline]
+    pub fn within(self, tolerance: f64, scale: Self) -> bool {
+        if tolerance == 0.0 {
+            return self.total() == 0.0;
+        }
+        // The comparison with zero keeps an overflowed scale from rejecting an exact result.
+        self.total() == 0.0
+            || (self.body <= tolerance * scale.body
+                && self.rest <= tolerance * scale.rest
+                && self.total().is_finite())
+    }
+}
+
+pub(crate) fn is_exact<T: Field>() -> bool {
+    T::EPSILON == 0.0
+}
+
+/// The tolerance for a value that has been through many operations: two thirds of the digits.
+pub(crate) fn loose_tolerance<T: Field>() -> f64 {
+    libm::cbrt(T::EPSILON * T::EPSILON)
+}
+
+/// Whether `product`, whose factors bound it by `scale`, is a scalar to within rounding.
+#[inline]
+pub(crate) fn is_scalar<M: Terms>(product: &M, scale: Size) -> bool {
+    Size::of(&product.non_scalar()).within(NOISE * M::Scalar::EPSILON, scale)
+}
+
+/// The sum of the squared moduli of the body.
+#[inline]
+pub(crate) fn body_energy<M: Terms>(x: &M) -> f64 {
+    let mut energy = 0.0;
+    x.each(|shape, c| {
+        if shape.weight != 0 {
+            energy += c.modulus() * c.modulus();
+        }
+    });
+    energy
+}
+
+/// Whether `square`, a signed sum of squares of the coefficients of `x`, is zero to within
+/// rounding.
+#[inline]
+pub(crate) fn is_null<M: Terms>(square: &M::Scalar, x: &M) -> bool {
+    square.modulus() <= NOISE * M::Scalar::EPSILON * body_energy(x)
+}
+
+#[inline]
+pub(crate) fn is_finite<M: Terms>(x: &M) -> bool {
+    let mut finite = true;
+    x.each(|_, c| finite &= c.modulus().is_finite());
+    finite
+}
+
+#[inline]
+pub(crate) fn finite_input<M: Terms>(x: &M) -> Result<()> {
+    if is_finite(x) { Ok(()) } else { Err(Error::NotFinite) }
+}
+
+#[inline]
+pub(crate) fn finite_result<M: Terms>(x: M) -> Result<M> {
+    if is_finite(&x) { Ok(x) } else { Err(Error::Overflow) }
+}
+
+/// The power of four that brings `size` into `[1, 4)`, as far as one float can.
+#[inline]
+pub(crate) fn unit_factor(size: f64) -> f64 {
+    let exponent = (size.to_bits() >> 52 & 0x7ff) as i64 - 1023;
+    f64::from_bits(((1023 - (exponent.clamp(-1022, 1022) & !1)) as u64) << 52)
+}
+
+/// `x` scaled exactly so that its body is of order one, and the factor that did it.
+#[inline]
+pub(crate) fn rescaled<M: Terms>(x: &M) -> (M, f64) {
+    let mut largest = 0.0_f64;
+    x.each(|shape, c| {
+        if shape.weight != 0 && c.modulus() > largest {
+            largest = c.modulus();
+        }
+    });
+    if is_exact::<M::Scalar>() || largest == 0.0 {
+        return (x.clone(), 1.0);
+    }
+    let factor = unit_factor(largest);
+    (x.times_float(factor), factor)
+}

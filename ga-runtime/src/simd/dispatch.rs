@@ -1,0 +1,50 @@
+//! Compiles a loop once for each instruction set, and runs the best that the processor has.
+//!
+//! Only x86-64 has a choice to make: NEON is always there on aarch64, and wasm fixes its SIMD
+//! when the module is built.
+
+use crate::Coefficient;
+
+/// A loop that the compiler vectorises. `run` and all that it calls must be `#[inline(always)]`,
+/// or they are compiled for the baseline only.
+pub(crate) trait Kernel {
+    fn run<const FUSED: bool>(self);
+}
+
+/// Whether the target that is being compiled for has a fused multiply-add.
+const BASELINE_FUSES: bool = cfg!(any(target_feature = "fma", target_arch = "aarch64"));
+
+/// `a * b + c`. Without the instruction, a fused operation would be a slow library call.
+#[inline(always)]
+pub(crate) fn multiply_add<T: Coefficient, const FUSED: bool>(a: T, b: T, c: T) -> T {
+    if FUSED { a.fused(b, c) } else { a * b + c }
+}
+
+#[inline]
+pub(crate) fn dispatch(kernel: impl Kernel) {
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    {
+        use std::arch::is_x86_feature_detected as has;
+
+        #[target_feature(enable = "avx2,fma")]
+        fn avx2(kernel: impl Kernel) {
+            kernel.run::<true>();
+        }
+
+        #[target_feature(enable = "avx2,fma,avx512f,avx512vl")]
+        fn avx512(kernel: impl Kernel) {
+            kernel.run::<true>();
+        }
+
+        if has!("avx2") && has!("fma") {
+            // VBMI marks the processors that keep their clock speed under AVX-512.
+            if has!("avx512f") && has!("avx512vl") && has!("avx512vbmi") {
+                // SAFETY: each feature that the function enables was just detected.
+                return unsafe { avx512(kernel) };
+            }
+            // SAFETY: both features that the function enables were just detected.
+            return unsafe { avx2(kernel) };
+        }
+    }
+    kernel.run::<BASELINE_FUSES>();
+}

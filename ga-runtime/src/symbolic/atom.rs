@@ -1,0 +1,243 @@
+//! The variables of polynomials, and their products.
+
+use super::budget::{MAX_FUNCTION_DEPTH, limit, limit_exponent, limit_terms};
+use super::fraction::Fraction;
+use crate::{Function, Result};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::cmp::Ordering;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Kind {
+    Pi,
+    Symbol(Box<str>),
+    Call(Function, Fraction),
+}
+
+/// Atoms are ordered by what they are, never by when or where they were made.
+#[derive(Clone)]
+pub(super) struct Atom(Arc<Node>);
+
+struct Node {
+    /// Decides most comparisons at once, and puts `x2` before `x10`.
+    rank: u128,
+    kind: Kind,
+    /// A declaration about a symbol, not part of its identity.
+    declared_positive: bool,
+    is_constant: bool,
+    depth: usize,
+    /// The terms that writing it out would take.
+    size: usize,
+}
+
+impl Atom {
+    fn leaf(class: u8, detail: u128, kind: Kind, declared_positive: bool) -> Self {
+        let is_constant = kind == Kind::Pi;
+        Self(Arc::new(Node {
+            rank: u128::from(class) << 120 | detail,
+            kind,
+            declared_positive,
+            is_constant,
+            depth: 0,
+            size: 1,
+        }))
+    }
+
+    pub fn pi() -> Self {
+        Self::leaf(1, 0, Kind::Pi, true)
+    }
+
+    pub fn symbol(name: &str, declared_positive: bool) -> Self {
+        let stem = name.trim_end_matches(|character: char| character.is_ascii_digit());
+        let number = name[stem.len()..].parse::<u32>().map_or(0, |number| u128::from(number) + 1);
+        let letters = stem.bytes().chain(core::iter::repeat(0)).take(10);
+        let prefix = letters.fold(0, |prefix, byte| prefix << 8 | u128::from(byte));
+        Self::leaf(2, prefix << 40 | number, Kind::Symbol(name.into()), declared_positive)
+    }
+
+    /// The call as it stands, with no rule applied.
+    pub fn call(function: Function, argument: Fraction) -> Result<Self> {
+        let depth = 1 + argument.atoms().map(|atom| atom.0.depth).max().unwrap_or(0);
+        limit(depth, MAX_FUNCTION_DEPTH, "the nesting of functions")?;
+        let size =
+            argument.term_count() + argument.atoms().map(|atom| atom.0.size - 1).sum::<usize>() + 1;
+        limit_terms(size)?;
+        let is_constant = argument.is_constant();
+        let class: u8 = match function {
+            Function::Sqrt if is_constant => 0,
+            Function::Sqrt => 3,
+            Function::Log => 4,
+            Function::Exp => 5,
+            Function::Sinh | Function::Cosh => 6,
+            Function::Sin | Function::Cos | Function::Tan => 7,
+        };
+        let (rank, kind) = (u128::from(class) << 120, Kind::Call(function, argument));
+        Ok(Self(Arc::new(Node { rank, kind, declared_positive: false, is_constant, depth, size })))
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    pub fn function(&self) -> Option<Function> {
+        if let Kind::Call(function, _) = self.0.kind { Some(function) } else { None }
+    }
+
+    pub fn argument_of(&self, wanted: Function) -> Option<&Fraction> {
+        match &self.0.kind {
+            Kind::Call(function, argument) if *function == wanted => Some(argument),
+            _ => None,
+        }
+    }
+
+    /// The argument, if this is a sine or a cosine.
+    pub fn angle(&self) -> Option<&Fraction> {
+        self.argument_of(Function::Sin).or_else(|| self.argument_of(Function::Cos))
+    }
+
+    /// Whether products with this atom can need rewriting.
+    pub fn has_relations(&self) -> bool {
+        self.function().is_some_and(|function| function != Function::Log)
+    }
+
+    pub fn is_declared_positive(&self) -> bool {
+        self.0.declared_positive
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.0.is_constant
+    }
+
+    pub fn depth(&self) -> usize {
+        self.0.depth
+    }
+}
+
+impl Ord for Atom {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return Ordering::Equal;
+        }
+        self.0.rank.cmp(&other.0.rank).then_with(|| self.0.kind.cmp(&other.0.kind))
+    }
+}
+
+impl PartialOrd for Atom {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Atom {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Atom {}
+
+/// A product of powers of atoms. The order is graded lexicographic, with the leading one least.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(super) struct Monomial {
+    degree: u64,
+    /// Ascending by atom, with no zero exponent.
+    powers: Vec<(Atom, u32)>,
+}
+
+impl FromIterator<(Atom, u32)> for Monomial {
+    /// The atoms must ascend.
+    fn from_iter<I: IntoIterator<Item = (Atom, u32)>>(powers: I) -> Self {
+        let powers: Vec<_> = powers.into_iter().filter(|power| power.1 > 0).collect();
+        Self { degree: powers.iter().map(|power| u64::from(power.1)).sum(), powers }
+    }
+}
+
+impl Monomial {
+    pub fn power(atom: &Atom, exponent: u32) -> Self {
+        [(atom.clone(), exponent)].into_iter().collect()
+    }
+
+    pub fn powers(&self) -> &[(Atom, u32)] {
+        &self.powers
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.powers.is_empty()
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.degree
+    }
+
+    pub fn exponent(&self, atom: &Atom) -> u32 {
+        self.powers
+            .binary_search_by(|power| power.0.cmp(atom))
+            .map_or(0, |place| self.powers[place].1)
+    }
+
+    /// The powers of the atoms that pass the test, and the others.
+    pub fn partition(&self, test: impl Fn(&Atom) -> bool) -> (Self, Self) {
+        let part =
+            |wanted| self.powers.iter().filter(|power| test(&power.0) == wanted).cloned().collect();
+        (part(true), part(false))
+    }
+
+    pub fn times(&self, other: &Self) -> Result<Self> {
+        let mut powers = Vec::with_capacity(self.powers.len() + other.powers.len());
+        let mut right = other.powers.as_slice();
+        for (atom, exponent) in &self.powers {
+            let mut exponent = *exponent;
+            while let Some((next, rest)) = right.split_first() {
+                match next.0.cmp(atom) {
+                    Ordering::Less => powers.push(next.clone()),
+                    Ordering::Equal => exponent += next.1,
+                    Ordering::Greater => break,
+                }
+                right = rest;
+            }
+            limit_exponent(exponent as usize)?;
+            powers.push((atom.clone(), exponent));
+        }
+        powers.extend_from_slice(right);
+        Ok(Self { degree: self.degree + other.degree, powers })
+    }
+
+    /// The quotient, if `divisor` divides this.
+    pub fn over(&self, divisor: &Self) -> Option<Self> {
+        let divides =
+            divisor.powers.iter().all(|(atom, exponent)| self.exponent(atom) >= *exponent);
+        divides.then(|| {
+            self.powers
+                .iter()
+                .map(|(atom, exponent)| (atom.clone(), exponent - divisor.exponent(atom)))
+                .collect()
+        })
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.powers
+            .iter()
+            .map(|(atom, exponent)| (atom.clone(), other.exponent(atom).min(*exponent)))
+            .collect()
+    }
+}
+
+impl Ord for Monomial {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.degree.cmp(&self.degree).then_with(|| {
+            let mut orders = self
+                .powers
+                .iter()
+                .zip(&other.powers)
+                .map(|(a, b)| a.0.cmp(&b.0).then(b.1.cmp(&a.1)));
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        })
+    }
+}
+
+impl PartialOrd for Monomial {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}

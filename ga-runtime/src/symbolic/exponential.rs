@@ -1,0 +1,125 @@
+//! Exponentials, logarithms, and rational powers through them.
+
+use super::atom::{Atom, Monomial};
+use super::budget::limit_exponent;
+use super::fraction::Fraction;
+use super::poly::{Poly, Term, is_negative, ratio};
+use super::primes::factorize;
+use super::roots::sqrt;
+use super::sign::{is_never_negative, is_positive_atom};
+use crate::base::error::require;
+use crate::{Error, Function, Rational, Result};
+use alloc::vec::Vec;
+
+/// The base u of a term that is a multiple of log(u).
+pub(super) fn logarithm_base((monomial, _): &Term) -> Option<&Fraction> {
+    match monomial.powers() {
+        [(atom, 1)] => atom.argument_of(Function::Log),
+        _ => None,
+    }
+}
+
+fn whole_exponent(number: &dashu_int::IBig) -> Result<i64> {
+    let exponent = i32::try_from(number).map_or(i64::from(i32::MAX), i64::from);
+    limit_exponent(exponent.unsigned_abs() as usize).map(|()| exponent)
+}
+
+fn bare_exp(exponent: Fraction) -> Result<Poly> {
+    if exponent.is_zero() {
+        Ok(Poly::one())
+    } else {
+        Ok(Atom::call(Function::Exp, exponent)?.into())
+    }
+}
+
+/// The exponential. Whole and half multiples of logarithms leave it as powers and roots.
+pub(super) fn exp(exponent: &Fraction) -> Result<Fraction> {
+    let Some(poly) = exponent.as_poly() else { return Ok(bare_exp(exponent.clone())?.into()) };
+    let (mut factor, mut rest) = (Fraction::one(), Vec::new());
+    for term in poly.terms() {
+        let Some(base) = logarithm_base(term) else {
+            rest.push(term.clone());
+            continue;
+        };
+        factor = factor.times(&base.power(whole_exponent(&term.1.floor())?)?)?;
+        match &term.1 - Rational::from(term.1.floor()) {
+            half if half == ratio(1, 2) => factor = factor.times(&sqrt(base)?)?,
+            part => rest.push((term.0.clone(), part)),
+        }
+    }
+    factor.times(&bare_exp(Poly::collect(rest)?.into())?.into())
+}
+
+/// The product of two exponentials.
+pub(super) fn merge(a: &Atom, b: &Atom) -> Result<Poly> {
+    let exponents = [a, b].into_iter().filter_map(|atom| atom.argument_of(Function::Exp).cloned());
+    let exponent = Fraction::sum(exponents.collect())?;
+    exp(&exponent)?.as_poly().map_or_else(|| bare_exp(exponent), |poly| Ok(poly.clone()))
+}
+
+fn log_of_number(number: &Rational) -> Result<Poly> {
+    let mut terms = Vec::new();
+    for (part, sign) in
+        [(number.numerator().clone().into_parts().1, 1), (number.denominator().clone(), -1)]
+    {
+        for (prime, count) in factorize(&part)? {
+            let atom = Atom::call(Function::Log, Rational::from(prime).into())?;
+            terms.push((Monomial::power(&atom, 1), ratio(sign * count as i64, 1)));
+        }
+    }
+    Poly::collect(terms)
+}
+
+fn log_of_positive_atom(atom: &Atom) -> Result<Fraction> {
+    if let Some(exponent) = atom.argument_of(Function::Exp) {
+        return Ok(exponent.clone());
+    }
+    match atom.argument_of(Function::Sqrt) {
+        Some(radicand) => Ok(log(radicand)?.scaled(&ratio(1, 2))),
+        None => Ok(Atom::call(Function::Log, atom.clone().into())?.into()),
+    }
+}
+
+/// The logarithm. Factors that are known to be positive leave it as terms.
+pub(super) fn log(x: &Fraction) -> Result<Fraction> {
+    if is_never_negative(&x.negated()) {
+        return Err(Error::NoPrincipalValue("log"));
+    }
+    let content = x.above().content();
+    let size = if is_negative(&content) { -content } else { content };
+    let mut terms = alloc::vec![log_of_number(&size)?.into()];
+    let mut parts = [x.above().scaled(&(Rational::ONE / size)), x.below().clone()];
+    for (part, sign) in parts.iter_mut().zip([1, -1]) {
+        let (positive, _) = part.monomial_content().partition(is_positive_atom);
+        *part = part.over_monomial(&positive);
+        for (atom, exponent) in positive.powers() {
+            terms.push(log_of_positive_atom(atom)?.scaled(&ratio(sign * i64::from(*exponent), 1)));
+        }
+    }
+    let [above, below] = parts;
+    if !(above.is_one() && below.is_one()) {
+        terms.push(Atom::call(Function::Log, Fraction::new(above, below)?)?.into());
+    }
+    Fraction::sum(terms)
+}
+
+/// `base` to any power. A square root is formal; other fractional powers need a positive base.
+pub(super) fn power(base: &Fraction, exponent: &Fraction) -> Result<Fraction> {
+    match exponent.as_number() {
+        Some(whole) if whole.is_int() => base.power(whole_exponent(whole.numerator())?),
+        Some(half) if *half.denominator() == 2_u8.into() => {
+            sqrt(base)?.power(whole_exponent(half.numerator())?)
+        }
+        Some(other) if base.is_zero() => {
+            if is_negative(&other) {
+                Err(Error::DivisionByZero)
+            } else {
+                Ok(base.clone())
+            }
+        }
+        _ => {
+            require(!is_never_negative(&base.negated()), "this power needs a positive base")?;
+            exp(&log(base)?.times(exponent)?)
+        }
+    }
+}

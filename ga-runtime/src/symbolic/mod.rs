@@ -1,0 +1,30 @@
+//! An exact coefficient. Nothing here knows of blades.
+//!
+//! A value is a fraction of two polynomials, with rational coefficients, in *atoms*: symbols, π
+//! and calls of functions. Products of atoms are rewritten until a term holds each root at most
+//! once, one exponential, and one sine or cosine. Such terms are linearly independent, which is
+//! what makes zero recognisable.
+
+mod atom;
+pub(crate) mod budget;
+mod calculus;
+mod evaluate;
+mod exponential;
+mod expression;
+mod factor;
+mod fraction;
+mod gcd;
+mod modular;
+mod normalize;
+mod poly;
+mod precise;
+mod primes;
+pub(crate) mod rational;
+pub(crate) mod render;
+mod rewrite;
+mod roots;
+mod shorten;
+mod sign;
+mod trigonometry;
+pub(crate) mod value;
+mod waves;

@@ -1,0 +1,97 @@
+//! Brings a quotient to lowest terms.
+
+use super::atom::Atom;
+use super::gcd::gcd;
+use super::poly::Poly;
+use super::rewrite::product;
+use super::{exponential, waves};
+use crate::{Error, Function, Result};
+
+type Quotient = (Poly, Poly);
+
+pub(super) fn normalize(above: Poly, below: Poly) -> Result<Quotient> {
+    if below.is_zero() {
+        return Err(Error::DivisionByZero);
+    }
+    if above.is_zero() || below.as_number().is_some() {
+        return Ok((above, below));
+    }
+    let mut quotient = cancel((above, below))?;
+    if !quotient.1.has_relations() {
+        return Ok(quotient);
+    }
+    quotient = clear_shared_atoms(quotient)?;
+    if let Some(cleared) = clear_roots(&quotient)? {
+        quotient = cleared;
+    }
+    Ok(waves::cancel(&quotient.0, &quotient.1)?.unwrap_or(quotient))
+}
+
+fn cancel((above, below): Quotient) -> Result<Quotient> {
+    if below.is_zero() {
+        return Err(Error::DivisionByZero);
+    }
+    let shared = gcd(&above, &below)?;
+    Ok((above.over(&shared)?, below.over(&shared)?))
+}
+
+fn extend((above, below): &Quotient, factor: &Poly) -> Result<Quotient> {
+    Ok((product(above, factor)?, product(below, factor)?))
+}
+
+/// Moves up each root and exponential that is a factor of the whole denominator.
+fn clear_shared_atoms(mut quotient: Quotient) -> Result<Quotient> {
+    // Clearing a root can bring out the roots inside it, but no more often than they nest.
+    for _ in 0..super::budget::MAX_FUNCTION_DEPTH {
+        let shared = quotient.1.monomial_content();
+        let mut factor =
+            Poly::from(shared.partition(|atom| atom.function() == Some(Function::Sqrt)).0);
+        if let Some(exponent) =
+            shared.powers().iter().find_map(|power| power.0.argument_of(Function::Exp))
+        {
+            factor = product(&factor, exponential::exp(&exponent.negated())?.above())?;
+        }
+        if factor.is_one() {
+            break;
+        }
+        quotient = cancel(extend(&quotient, &factor)?)?;
+    }
+    Ok(quotient)
+}
+
+/// The quotient with no root in its denominator, if that is the better form.
+///
+/// Clearing 1/(1 + √x) would give (1 - √x)/(1 - x), which is longer and is undefined at x = 1.
+fn clear_roots(quotient: &Quotient) -> Result<Option<Quotient>> {
+    const MOST_ROOTS: usize = 4;
+    const MOST_PAIRS: usize = 2048;
+    let outermost_root = |poly: &Poly| {
+        poly.atoms()
+            .filter(|atom| atom.function() == Some(Function::Sqrt))
+            .max_by_key(|atom| (atom.depth(), *atom))
+            .cloned()
+    };
+    let length = |(above, below): &Quotient| above.len() + below.len();
+    let is_number = quotient
+        .1
+        .atoms()
+        .all(|atom| atom.is_constant() && atom.function() == Some(Function::Sqrt));
+    let mut cleared = None;
+    for _ in 0..=MOST_ROOTS {
+        let current: &Quotient = cleared.as_ref().unwrap_or(quotient);
+        let Some(root): Option<Atom> = outermost_root(&current.1) else {
+            return Ok(cleared.filter(|cleared| is_number || length(cleared) < length(quotient)));
+        };
+        if length(current) * current.1.len() > MOST_PAIRS {
+            break;
+        }
+        let with_root = current.1.filtered(|term| term.0.exponent(&root) == 1);
+        let extended = extend(current, &current.1.minus(&with_root)?.minus(&with_root)?)?;
+        // x + sqrt(x^2) times its conjugate is zero, though neither is.
+        if extended.1.is_zero() {
+            break;
+        }
+        cleared = Some(cancel(extended)?);
+    }
+    Ok(None)
+}

@@ -1,0 +1,128 @@
+//! Writes an expression as text, as LaTeX, or for SymPy.
+
+use super::expression::{Base, Quotient};
+use crate::base::format::write_coefficient;
+use crate::notation::names::{is_plain_symbol, latex_symbol, quoted, sympy_symbol};
+use crate::notation::style::{Dialect, Style};
+use crate::{Function, Rational};
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+
+pub(super) struct Renderer(pub Style);
+
+impl Renderer {
+    fn brackets(&self, inside: &str) -> String {
+        if self.0.dialect == Dialect::Latex {
+            format!("\\left({inside}\\right)")
+        } else {
+            format!("({inside})")
+        }
+    }
+
+    fn product(&self, factors: &[String]) -> String {
+        factors.join(if self.0.dialect == Dialect::Sympy { "*" } else { " " })
+    }
+
+    fn raised(&self, base: &str, exponent: &Rational) -> String {
+        let exponent = match (self.0.dialect, exponent.is_int()) {
+            (Dialect::Latex, _) => format!("{{{exponent}}}"),
+            (_, true) => exponent.to_string(),
+            (_, false) => format!("({exponent})"),
+        };
+        format!("{base}{}{exponent}", if self.0.dialect == Dialect::Sympy { "**" } else { "^" })
+    }
+
+    /// The numbers above and below the line, without their sign; empty for one.
+    fn numbers(&self, number: &Rational) -> [Option<String>; 2] {
+        let size = if *number < Rational::ZERO { -number } else { number.clone() };
+        let float = size.to_f64().value();
+        if self.0.decimals && float.is_normal() && !size.is_one() {
+            let mut text = String::new();
+            let written = write_coefficient(&mut text, &float, None);
+            return [written.ok().map(|()| self.0.dialect.decimal(&text)), None];
+        }
+        [size.numerator().to_string(), size.denominator().to_string()]
+            .map(|text| Some(text).filter(|text| text != "1"))
+    }
+
+    pub fn quotient(&self, quotient: &Quotient) -> String {
+        let Quotient { number, above, below } = quotient;
+        let sign = if *number < Rational::ZERO { "-" } else { "" };
+        let is_latex = self.0.dialect == Dialect::Latex;
+        let [top, bottom] = self.numbers(number);
+        let is_fraction = bottom.is_some() || !below.is_empty();
+        let side = |number: Option<String>,
+                    powers: &[(Base, u32)],
+                    is_enclosed: bool|
+         -> Vec<String> {
+            let is_alone = is_enclosed && number.is_none() && powers.len() == 1;
+            number
+                .into_iter()
+                .chain(powers.iter().map(|(base, exponent)| self.power(base, *exponent, is_alone)))
+                .collect()
+        };
+        let top = side(top, above, if is_fraction { is_latex } else { sign.is_empty() });
+        let bottom = side(bottom, below, is_latex);
+        let top = if top.is_empty() { "1".into() } else { self.product(&top) };
+        match bottom.len() {
+            0 => format!("{sign}{top}"),
+            _ if is_latex => format!("{sign}\\frac{{{top}}}{{{}}}", self.product(&bottom)),
+            1 => format!("{sign}{top}/{}", bottom[0]),
+            _ => format!("{sign}{top}/({})", self.product(&bottom)),
+        }
+    }
+
+    fn power(&self, base: &Base, exponent: u32, is_alone: bool) -> String {
+        let text = match base {
+            Base::Sum(terms) if is_alone && exponent == 1 => self.sum(terms),
+            Base::Sum(terms) => self.brackets(&self.sum(terms)),
+            Base::Pi => if self.0.dialect == Dialect::Latex { "\\pi" } else { "pi" }.into(),
+            Base::Symbol(name) => self.symbol(name),
+            Base::Power(base, power) => {
+                return self.raised(&self.operand(base), &(power * Rational::from(exponent)));
+            }
+            Base::Call(function, argument) => return self.call(*function, argument, exponent),
+        };
+        if exponent == 1 { text } else { self.raised(&text, &exponent.into()) }
+    }
+
+    /// As the base of a power.
+    fn operand(&self, base: &Quotient) -> String {
+        let text = self.quotient(base);
+        if text.chars().all(char::is_alphanumeric) { text } else { self.brackets(&text) }
+    }
+
+    fn call(&self, function: Function, argument: &Quotient, exponent: u32) -> String {
+        let raised =
+            |text: String| if exponent == 1 { text } else { self.raised(&text, &exponent.into()) };
+        let (name, inside) = (function.name(), self.quotient(argument));
+        match (self.0.dialect, function) {
+            (Dialect::Latex, Function::Sqrt) => raised(format!("\\sqrt{{{inside}}}")),
+            (Dialect::Latex, _) => raised(format!("\\{name}")) + &self.brackets(&inside),
+            // `sqrt` of a negative number is refused when read; the power is the formal root.
+            (Dialect::Text, Function::Sqrt) if inside == "-1" => raised("(-1)^(1/2)".into()),
+            _ => raised(format!("{name}({inside})")),
+        }
+    }
+
+    fn symbol(&self, name: &str) -> String {
+        match self.0.dialect {
+            Dialect::Latex => latex_symbol(name),
+            Dialect::Sympy => sympy_symbol(name),
+            Dialect::Text if is_plain_symbol(name) => name.into(),
+            Dialect::Text => format!("symbol({})", quoted(name)),
+        }
+    }
+
+    fn sum(&self, terms: &[Quotient]) -> String {
+        let mut text = String::new();
+        for term in terms.iter().map(|term| self.quotient(term)) {
+            match (text.is_empty(), term.strip_prefix('-')) {
+                (true, _) => text = term,
+                (false, Some(size)) => text.extend([" - ", size]),
+                (false, None) => text.extend([" + ", &term]),
+            }
+        }
+        text
+    }
+}

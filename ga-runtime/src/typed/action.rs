@@ -1,0 +1,120 @@
+//! How versors and blades act on generated values.
+
+use super::element::{Layout, Member};
+use super::functions::{is_blade_type, is_versor_type};
+use super::kernel::{self, CommutatorStep, ContractionStep, GeometricStep};
+use super::view::View;
+use crate::base::error::require;
+use crate::numeric::operand::Terms;
+use crate::numeric::size::{finite_input, rescaled};
+use crate::numeric::versor::{NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square};
+use crate::{ConstCoefficient, Field, Involution, Product, Result};
+
+/// What a rotor of the algebra whose multivector is `L` can move.
+#[diagnostic::on_unimplemented(message = "a rotor of the algebra of `{L}` cannot move a `{Self}`")]
+pub trait Movable<L: Layout>: Copy {
+    /// The image under a unit rotor.
+    #[doc(hidden)]
+    fn moved(self, rotor: &L::Even) -> Self;
+
+    /// The images of many values, in place.
+    #[doc(hidden)]
+    fn move_all(values: &mut [Self], rotor: &L::Even);
+}
+
+/// `R x R̃` for a unit rotor, factored as `x + 2 (R × x) R̃`. The commutator has far fewer terms
+/// than the product: in three dimensions this takes 15 multiplications, not 24.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn rotate<L: Layout, X: Member<L>>(rotor: &L::Even, x: &X) -> X {
+    let turn = CommutatorStep::<L, L::Even, X>::of(rotor, x);
+    let reverse = kernel::involution::<L, L::Even>(Involution::Reverse, rotor);
+    let change = kernel::product::<L, _, L::Even, X>(Product::Geometric, &turn, &reverse);
+    kernel::sum::<L, X, X, X>(x, &kernel::map(&change, |c| c + c), false)
+}
+
+/// An invertible versor, scaled to order one.
+struct Versor<L: Layout, A> {
+    value: A,
+    reverse: A,
+    square: L::Scalar,
+    odd: bool,
+}
+
+impl<L: Layout<Scalar: Field>, A: Member<L>> Versor<L, A> {
+    #[inline]
+    fn new(value: &A) -> Result<Self> {
+        let view = View::<L, A>::new(*value);
+        finite_input(&view)?;
+        let view = rescaled(&view).0;
+        let (value, reverse) = (view.0, view.involuted(Involution::Reverse).0);
+        let square = if const { is_versor_type::<L, A>() } {
+            let square = kernel::Single::<L>(kernel::norm_squared::<L, A>(&value));
+            versor_square(&view, &View::<L, _>::new(square))?
+        } else {
+            versor_square(
+                &view,
+                &View::<L, _>::new(GeometricStep::<L, A, A>::of(&value, &reverse)),
+            )?
+        };
+        let versor = Self { value, reverse, square, odd: is_odd_versor(&view)? };
+        // Up to five dimensions, one parity and a scalar square make a versor.
+        if const { L::SQUARES.len() > 5 && !is_versor_type::<L, A>() } {
+            require(versor.keeps_vectors(), NOT_A_VERSOR)?;
+        }
+        Ok(versor)
+    }
+
+    fn keeps_vectors(&self) -> bool {
+        (0..L::SQUARES.len()).all(|axis| {
+            let half = GeometricStep::<L, A, _>::of(&self.value, &basis_vector::<L>(axis));
+            let image = kernel::product::<L, _, A, L>(Product::Geometric, &half, &self.reverse);
+            let stray = View::<L, L>::new(image).filtered(|shape| shape.grade != 1);
+            is_stray(&stray, &View::<L, A>::new(self.value))
+        })
+    }
+
+    /// The part of `factor * inverse(self)` that `X` holds.
+    #[inline]
+    fn divide<F: Member<L>, X: Member<L>>(&self, factor: &F) -> Result<X> {
+        let scaled = kernel::product::<L, F, A, X>(Product::Geometric, factor, &self.reverse);
+        Ok(View::<L, X>::new(scaled).over_scalar(&self.square)?.0)
+    }
+}
+
+/// The basis vector at a position.
+pub(crate) fn basis_vector<L: Layout>(position: usize) -> L::Vector {
+    use super::element::Packed;
+    L::Vector::from_slots(|slot| if slot == position { L::Scalar::ONE } else { L::Scalar::ZERO })
+}
+
+/// The isometry of a versor.
+#[inline]
+pub fn apply<L: Layout<Scalar: Field>, A: Member<L>, X: Member<L>>(versor: &A, x: &X) -> Result<X> {
+    let versor = Versor::<L, A>::new(versor)?;
+    let x = if versor.odd { kernel::involution::<L, X>(Involution::Involute, x) } else { *x };
+    versor.divide(&GeometricStep::<L, A, X>::of(&versor.value, &x))
+}
+
+/// `(x ⌋ blade) / blade`.
+#[inline]
+pub fn project<L: Layout<Scalar: Field>, X: Member<L>, B: Member<L>>(
+    x: &X,
+    blade: &B,
+) -> Result<X> {
+    let versor = Versor::<L, B>::new(blade).map_err(|error| match error {
+        crate::Error::Domain(_) => crate::Error::Domain(NOT_A_BLADE),
+        other => other,
+    })?;
+    if const { !is_blade_type::<L, B>() } {
+        let view = View::<L, B>::new(versor.value);
+        let is_whole = |grade| is_stray(&view.filtered(|shape| shape.grade != grade), &view);
+        require((0..=L::SQUARES.len() as u32).any(is_whole), NOT_A_BLADE)?;
+    }
+    versor.divide(&ContractionStep::<L, X, B>::of(x, &versor.value))
+}
+
+/// What the projection leaves.
+#[inline]
+pub fn reject<L: Layout<Scalar: Field>, X: Member<L>, B: Member<L>>(x: &X, blade: &B) -> Result<X> {
+    Ok(kernel::sum::<L, X, X, X>(x, &project::<L, X, B>(x, blade)?, true))
+}

@@ -1,0 +1,204 @@
+//! One struct of an algebra: its fields, layout and standard traits.
+
+/// Declares the struct. `memory` lists its fields as stored, `ordered` in blade order, and
+/// `unrolled` its slot numbers, unless the type is too large to unroll.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_element {
+    (
+        $T:ident, $S:ty, $doc:literal, $len:literal, $grades:literal,
+        memory [$($stored:ident $stored_doc:literal)*], ordered [$($field:ident)*],
+        $(unrolled [$($slot:literal)*],)? $blades:literal, $slots:literal, $order:literal
+    ) => {
+        #[doc = $doc]
+        #[repr(C)]
+        #[must_use]
+        pub struct $T {
+            $(#[doc = $stored_doc] pub $stored: $S,)*
+        }
+
+        // SAFETY: the struct is `repr(C)` and has exactly this many fields, all of the scalar type.
+        unsafe impl $crate::__private::Packed for $T {
+            type Scalar = $S;
+            const LEN: usize = $len;
+            const BLANK: Self = {
+                let zero = <$S as $crate::ConstCoefficient>::ZERO;
+                Self { $($stored: zero),* }
+            };
+
+            $(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn each_slot(mut visit: impl ::core::ops::FnMut(usize)) {
+                    $(visit($slot);)*
+                }
+            )?
+        }
+
+        impl $crate::__private::Element<Multivector> for $T {
+            const GRADES: u32 = $grades;
+            const BLADES: &'static [u8] = $blades;
+            const SLOTS: &'static [u8] = $slots;
+            const ORDER: &'static [u8] = $order;
+        }
+
+        impl $T {
+            /// Zero.
+            pub const ZERO: Self = <Self as $crate::__private::Packed>::BLANK;
+
+            /// Takes the coefficients in blade order.
+            #[inline]
+            #[allow(clippy::too_many_arguments, clippy::similar_names)]
+            pub const fn new($($field: $S),*) -> Self {
+                Self { $($field),* }
+            }
+
+            /// Takes the coefficients in blade order.
+            #[inline]
+            #[allow(clippy::similar_names)]
+            pub const fn from_array(coefficients: [$S; $len]) -> Self {
+                let [$($field),*] = coefficients;
+                Self { $($field),* }
+            }
+
+            /// The coefficients in blade order.
+            #[inline]
+            #[must_use]
+            pub const fn to_array(self) -> [$S; $len] {
+                [$(self.$field),*]
+            }
+        }
+
+        impl ::core::default::Default for $T {
+            #[inline]
+            fn default() -> Self {
+                Self::ZERO
+            }
+        }
+
+        impl ::core::iter::Sum for $T {
+            fn sum<Items: ::core::iter::Iterator<Item = Self>>(items: Items) -> Self {
+                items.fold(Self::ZERO, $crate::ops::Addition::plus)
+            }
+        }
+
+        impl<'item> ::core::iter::Sum<&'item Self> for $T {
+            fn sum<Items: ::core::iter::Iterator<Item = &'item Self>>(items: Items) -> Self {
+                items.copied().sum()
+            }
+        }
+
+        $crate::__ga_value!($T, $S);
+        $crate::__ga_dynamic!(both $T, $S);
+        $crate::__ga_ecosystem!(element $T, $S);
+    };
+}
+
+/// What the structs and `Rotor` have in common.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_value {
+    ($T:ident, $S:ty) => {
+        impl ::core::marker::Copy for $T {}
+
+        impl ::core::clone::Clone for $T {
+            #[inline]
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl ::core::cmp::PartialEq for $T {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                $crate::__private::Packed::slots(self) == $crate::__private::Packed::slots(other)
+            }
+        }
+
+        impl ::core::fmt::Debug for $T {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::__private::debug::<Multivector, _>(self, ::core::stringify!($T), f)
+            }
+        }
+
+        impl ::core::fmt::Display for $T
+        where
+            for<'any> $S: ::core::fmt::Display,
+        {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::__private::display::<Multivector, _>(self, f)
+            }
+        }
+
+        impl ::core::ops::Neg for $T {
+            type Output = Self;
+
+            #[inline]
+            fn neg(self) -> Self {
+                $crate::__private::map(&self, ::core::ops::Neg::neg)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl $crate::ops::FitsIn<$T> for $T {
+            #[inline]
+            fn widen(self) -> Self {
+                self
+            }
+        }
+
+        impl $crate::Movable<Multivector> for $T {
+            #[inline]
+            fn moved(self, rotor: &Even) -> Self {
+                $crate::__private::rotate::<Multivector, _>(rotor, &self)
+            }
+
+            #[inline]
+            fn move_all(values: &mut [Self], rotor: &Even) {
+                $crate::__private::rotate_all::<Multivector, _>(values, rotor);
+            }
+        }
+    };
+}
+
+/// The constants of one grade's basis blades.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_basis {
+    ($T:ident, $S:ty, $K:ident, $($constant:ident $field:ident $doc:literal)*) => {
+        impl $crate::Graded for $T {
+            type Grade = $crate::typenum::$K;
+        }
+
+        $(
+            #[doc = $doc]
+            pub const $constant: $T = {
+                let mut blade = $T::ZERO;
+                blade.$field = <$S as $crate::ConstCoefficient>::ONE;
+                blade
+            };
+        )*
+    };
+}
+
+/// A `Vector` as an array of coordinates, so that functions which take an axis take both.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_coordinates {
+    ($S:ty, $dimension:literal) => {
+        impl ::core::convert::From<[$S; $dimension]> for Vector {
+            #[inline]
+            fn from(coordinates: [$S; $dimension]) -> Self {
+                Self::from_array(coordinates)
+            }
+        }
+
+        impl ::core::convert::From<Vector> for [$S; $dimension] {
+            #[inline]
+            fn from(vector: Vector) -> Self {
+                vector.to_array()
+            }
+        }
+    };
+}

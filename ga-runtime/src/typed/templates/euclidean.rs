@@ -1,0 +1,65 @@
+//! The rotors of Cl(3) as quaternions, axes and matrices.
+
+/// Adds the conversions to `Rotor`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_euclidean {
+    (3, $S:ty) => {
+        impl Rotor
+        where
+            for<'any> $S: $crate::Real,
+        {
+            #[inline]
+            fn from_unit_quaternion([x, y, z, w]: [$S; 4]) -> Self {
+                Self::from_even_unchecked(Even::new(w, -z, y, -x))
+            }
+
+            /// The rotation of the quaternion `[x, y, z, w]`, scaled to unit length.
+            ///
+            /// # Errors
+            /// The quaternion is zero or is not finite.
+            #[inline]
+            pub fn from_quaternion(xyzw: [$S; 4]) -> $crate::Result<Self> {
+                $crate::__private::unit(xyzw).map(Self::from_unit_quaternion)
+            }
+
+            /// The quaternion `[x, y, z, w]`, where i = -e23, j = e13 and k = -e12.
+            #[inline]
+            #[must_use]
+            pub fn to_quaternion(self) -> [$S; 4] {
+                let [w, e12, e13, e23] = self.to_array();
+                [-e23, e13, -e12, w]
+            }
+
+            /// The right-handed turn about `axis` by `angle` radians.
+            ///
+            /// # Errors
+            /// The axis is zero, or a value is not finite.
+            #[inline]
+            pub fn from_axis_angle(
+                axis: impl ::core::convert::Into<[$S; 3]>,
+                angle: $S,
+            ) -> $crate::Result<Self> {
+                $crate::__private::quaternion::from_axis_angle(axis.into(), angle)
+                    .map(Self::from_unit_quaternion)
+            }
+
+            /// The unit axis, and the angle from 0 to π. With no turn, the axis is the first one.
+            #[inline]
+            #[must_use]
+            pub fn to_axis_angle(self) -> ([$S; 3], $S) {
+                $crate::__private::quaternion::to_axis_angle(self.to_quaternion())
+            }
+
+            /// The rotation of a matrix, indexed `[row][column]`.
+            ///
+            /// # Errors
+            /// The matrix is a reflection, or is not orthonormal to four digits.
+            #[inline]
+            pub fn from_matrix(rows: [[$S; 3]; 3]) -> $crate::Result<Self> {
+                $crate::__private::quaternion::from_matrix(rows).map(Self::from_unit_quaternion)
+            }
+        }
+    };
+    ($dimension:literal, $S:ty) => {};
+}

@@ -1,0 +1,18 @@
+//! The items of a generated algebra, as `macro_rules!` that `clifford_algebra!` fills with data.
+//!
+//! They live here and not in `quote!` blocks for two reasons: this crate's features decide what
+//! they expand to, so a user's crate declares none, and they cost nothing to build until used.
+//! They name `Multivector`, `Even`, `Vector` and `Rotor` directly, which resolve where the
+//! algebra is declared.
+//!
+//! A bound such as `for<'any> f64: Real` is checked where the item is used, not where it is
+//! declared. So an algebra over integers compiles, and lacks only those methods.
+
+mod algebra;
+mod conformal;
+mod element;
+mod euclidean;
+mod methods;
+mod operators;
+mod projective;
+mod rotor;

@@ -1,0 +1,112 @@
+//! The operators of a type. Each forwards to a trait of `ops`, whose errors explain a mistake.
+
+/// The operators with `$T` on the left, with a scalar on the left, and with `$T` as the divisor.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_operators {
+    ($T:ident, $S:ty, $Inverse:ty, $invert:expr, [$($scalar_left:ident)*]) => {
+        $crate::__ga_operators!(@binary $T:
+            Add add AddAssign add_assign Addition plus,
+            Sub sub SubAssign sub_assign Addition minus,
+            Mul mul MulAssign mul_assign GeometricProduct geometric,
+            BitXor bitxor BitXorAssign bitxor_assign OuterProduct outer,
+            BitOr bitor BitOrAssign bitor_assign InnerProduct inner,
+            BitAnd bitand BitAndAssign bitand_assign RegressiveProduct regressive,
+        );
+        $crate::__ga_operators!(@scalar $T, $S: Add add Addition plus);
+        $crate::__ga_operators!(@scalar $T, $S: Sub sub Addition minus);
+        $crate::__ga_operators!(@scalar $T, $S: Mul mul GeometricProduct geometric);
+        $crate::__ga_operators!(@scalar $T, $S: BitXor bitxor OuterProduct outer);
+        $($crate::__ga_operators!(@scalar $T, $S: $scalar_left bitand RegressiveProduct regressive);)*
+
+        /// By a scalar, the plain quotient. By a multivector, `self * rhs.inverse()?`, a `Result`.
+        impl<Rhs: $crate::ops::Divisor<Self>> ::core::ops::Div<Rhs> for $T {
+            type Output = Rhs::Quotient;
+
+            #[inline]
+            fn div(self, rhs: Rhs) -> Rhs::Quotient {
+                rhs.divide(self)
+            }
+        }
+
+        impl<Rhs: $crate::ops::Divisor<Self, Quotient: $crate::ops::FitsIn<Self>>>
+            ::core::ops::DivAssign<Rhs> for $T
+        {
+            #[inline]
+            fn div_assign(&mut self, rhs: Rhs) {
+                *self = $crate::ops::FitsIn::widen(rhs.divide(*self));
+            }
+        }
+
+        impl $crate::ops::Divisor<$T> for $S
+        where
+            for<'any> $S: ::core::ops::Div<Output = $S>,
+        {
+            type Quotient = <$T as $crate::ops::Pair<$S>>::Geometric;
+
+            #[inline]
+            fn divide(self, dividend: $T) -> Self::Quotient {
+                let dividend = $crate::__private::convert::<Multivector, $T, Self::Quotient>(&dividend);
+                $crate::__private::map(&dividend, |c| c / self)
+            }
+        }
+
+        impl<Dividend: $crate::ops::GeometricProduct<$Inverse>> $crate::ops::Divisor<Dividend> for $T
+        where
+            for<'any> $S: $crate::Field,
+        {
+            type Quotient = $crate::Result<Dividend::Output>;
+
+            #[inline]
+            fn divide(self, dividend: Dividend) -> Self::Quotient {
+                let inverse: fn($T) -> $crate::Result<$Inverse> = $invert;
+                inverse(self).map(|inverse| dividend.geometric(inverse))
+            }
+        }
+
+        impl ::core::ops::Div<$T> for $S
+        where
+            for<'any> $S: $crate::Field,
+        {
+            type Output = $crate::Result<<$S as $crate::ops::Pair<$Inverse>>::Geometric>;
+
+            #[inline]
+            fn div(self, rhs: $T) -> Self::Output {
+                $crate::ops::Divisor::<$S>::divide(rhs, self)
+            }
+        }
+    };
+    (@binary $T:ident: $($Op:ident $op:ident $Assign:ident $assign:ident $Trait:ident $method:ident,)*) => {$(
+        impl<Rhs> ::core::ops::$Op<Rhs> for $T
+        where
+            Self: $crate::ops::$Trait<Rhs>,
+        {
+            type Output = <Self as $crate::ops::$Trait<Rhs>>::Output;
+
+            #[inline]
+            fn $op(self, rhs: Rhs) -> Self::Output {
+                $crate::ops::$Trait::$method(self, rhs)
+            }
+        }
+
+        impl<Rhs> ::core::ops::$Assign<Rhs> for $T
+        where
+            Self: $crate::ops::$Trait<Rhs, Output: $crate::ops::FitsIn<Self>>,
+        {
+            #[inline]
+            fn $assign(&mut self, rhs: Rhs) {
+                *self = $crate::ops::FitsIn::widen($crate::ops::$Trait::$method(*self, rhs));
+            }
+        }
+    )*};
+    (@scalar $T:ident, $S:ty: $Op:ident $op:ident $Trait:ident $method:ident) => {
+        impl ::core::ops::$Op<$T> for $S {
+            type Output = <$S as $crate::ops::$Trait<$T>>::Output;
+
+            #[inline]
+            fn $op(self, rhs: $T) -> Self::Output {
+                $crate::ops::$Trait::$method(self, rhs)
+            }
+        }
+    };
+}

@@ -1,0 +1,236 @@
+//! `Rotor`, in every signature.
+
+/// The type and what it can do in any dimension; `planes` adds what needs a `Bivector`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_rotor {
+    ($S:ty, $dimension:literal) => {
+        /// An [`Even`] that is known to be a unit versor: a rotation, boost or rigid motion.
+        ///
+        /// It dereferences to `Even`, so its fields can be read but not written. Rotors compose
+        /// with `*`; `a * b` does `b` first.
+        #[repr(transparent)]
+        #[must_use]
+        pub struct Rotor($crate::__private::Sealed<Even>);
+
+        // SAFETY: the struct is a transparent wrapper of `Even`, which is `Packed`.
+        unsafe impl $crate::__private::Packed for Rotor {
+            type Scalar = $S;
+            const LEN: usize = <Even as $crate::__private::Packed>::LEN;
+            const BLANK: Self = Self::from_even_unchecked(Even::ZERO);
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn each_slot(visit: impl ::core::ops::FnMut(usize)) {
+                <Even as $crate::__private::Packed>::each_slot(visit);
+            }
+        }
+
+        impl $crate::__private::Element<Multivector> for Rotor {
+            const GRADES: u32 = <Even as $crate::__private::Element<Multivector>>::GRADES;
+            const BLADES: &'static [u8] = <Even as $crate::__private::Element<Multivector>>::BLADES;
+            const SLOTS: &'static [u8] = <Even as $crate::__private::Element<Multivector>>::SLOTS;
+            const ORDER: &'static [u8] = <Even as $crate::__private::Element<Multivector>>::ORDER;
+        }
+
+        impl ::core::ops::Deref for Rotor {
+            type Target = Even;
+
+            #[inline]
+            fn deref(&self) -> &Even {
+                self.0.get()
+            }
+        }
+
+        impl ::core::default::Default for Rotor {
+            #[inline]
+            fn default() -> Self {
+                Self::IDENTITY
+            }
+        }
+
+        impl ::core::iter::Product for Rotor {
+            fn product<Items: ::core::iter::Iterator<Item = Self>>(items: Items) -> Self {
+                items.fold(Self::IDENTITY, $crate::ops::GeometricProduct::geometric)
+            }
+        }
+
+        /// Refused unless the value is a unit versor, to half the digits of its scalar.
+        impl ::core::convert::TryFrom<Even> for Rotor
+        where
+            for<'any> $S: $crate::Real,
+        {
+            type Error = $crate::Error;
+
+            #[inline]
+            fn try_from(even: Even) -> $crate::Result<Self> {
+                $crate::__private::rotor::checked::<Multivector>(&even).map(Self::from_even_unchecked)
+            }
+        }
+
+        impl Rotor {
+            /// The rotor that moves nothing.
+            pub const IDENTITY: Self = {
+                let mut one = Even::ZERO;
+                one.s = <$S as $crate::ConstCoefficient>::ONE;
+                Self::from_even_unchecked(one)
+            };
+
+            /// Takes `even` on trust. If it is not a unit versor, results are wrong.
+            #[inline]
+            pub const fn from_even_unchecked(even: Even) -> Self {
+                Self($crate::__private::Sealed::new(even))
+            }
+
+            /// The reverse, which undoes this rotor.
+            #[inline]
+            pub fn reverse(self) -> Self {
+                Self::from_even_unchecked((*self).reverse())
+            }
+
+            /// The inverse, which is the reverse and cannot fail.
+            #[inline]
+            pub fn inverse(self) -> Self {
+                self.reverse()
+            }
+
+            /// Moves `x`, and keeps its type.
+            #[inline]
+            #[must_use]
+            pub fn apply<Moved: $crate::Movable<Multivector>>(self, x: Moved) -> Moved {
+                x.moved(&self)
+            }
+
+            /// Moves many values in place, by a matrix and with the best SIMD of the processor.
+            #[inline]
+            pub fn apply_slice<Moved: $crate::Movable<Multivector>>(self, values: &mut [Moved]) {
+                Moved::move_all(values, &self);
+            }
+
+            /// The matrix that acts on the coefficients of a `Vector`, indexed `[row][column]`.
+            /// In a projective algebra, `to_homogeneous` is the one that acts on points.
+            #[inline]
+            #[must_use]
+            pub fn to_matrix(self) -> [[$S; $dimension]; $dimension] {
+                $crate::__private::rotor::to_matrix::<Multivector, $dimension>(&self)
+            }
+        }
+
+        impl Rotor
+        where
+            for<'any> $S: $crate::Real,
+        {
+            /// The rotor nearest to `even`.
+            ///
+            /// # Errors
+            /// The norm is not positive, or the value is not finite.
+            #[inline]
+            pub fn from_even(even: Even) -> $crate::Result<Self> {
+                $crate::__private::rotor::normalize::<Multivector>(&even).map(Self::from_even_unchecked)
+            }
+
+            /// Removes the drift that many products leave.
+            ///
+            /// # Errors
+            /// The value is not finite, or has lost its norm altogether.
+            #[inline]
+            pub fn normalize(self) -> $crate::Result<Self> {
+                Self::from_even(*self)
+            }
+
+            /// The rotor that turns the direction of `from` into that of `to`, in their plane.
+            /// For opposite vectors it chooses a plane.
+            ///
+            /// # Errors
+            /// A vector is null, or no rotor joins the two, as with space and time.
+            #[inline]
+            pub fn from_vectors(from: Vector, to: Vector) -> $crate::Result<Self> {
+                $crate::__private::rotor::from_vectors::<Multivector>(&from, &to).map(Self::from_even_unchecked)
+            }
+
+            /// A real power: that fraction of the motion.
+            ///
+            /// # Errors
+            /// The rotor has no logarithm, as -1 has none, or the result is not finite.
+            #[inline]
+            pub fn powf(self, exponent: $S) -> $crate::Result<Self> {
+                $crate::__private::rotor::powf::<Multivector>(&self, exponent).map(Self::from_even_unchecked)
+            }
+
+            /// Half of the motion.
+            ///
+            /// # Errors
+            /// The rotor has no logarithm, as -1 has none.
+            #[inline]
+            pub fn sqrt(self) -> $crate::Result<Self> {
+                self.powf(<$S as $crate::Real>::from_f64(0.5))
+            }
+
+            /// Interpolates at constant speed, by the shorter way, from `self` at `t = 0` to the
+            /// motion of `to` at `t = 1`. Motors follow a screw.
+            ///
+            /// # Errors
+            /// The step between the two has no logarithm, or a value is not finite.
+            #[inline]
+            pub fn slerp(self, to: Self, t: $S) -> $crate::Result<Self> {
+                $crate::__private::rotor::slerp::<Multivector>(&self, &to, t).map(Self::from_even_unchecked)
+            }
+        }
+
+        $crate::__ga_value!(Rotor, $S);
+        $crate::__ga_products!(Rotor);
+        $crate::__ga_dynamic!(Rotor, $S);
+        $crate::__ga_ecosystem!(rotor $S);
+    };
+    (planes $S:ty, $parts:literal) => {
+        impl Rotor
+        where
+            for<'any> $S: $crate::Real,
+        {
+            /// `exp(-angle/2 * B)`, with `B` the unit `plane`: for `a ^ b`, the turn by `angle`
+            /// radians from `a` toward `b`. In a hyperbolic plane, `angle` is a rapidity.
+            ///
+            /// # Errors
+            /// `plane` is null or is not one plane, or a value is not finite.
+            #[inline]
+            pub fn from_plane_angle(plane: Bivector, angle: $S) -> $crate::Result<Self> {
+                $crate::__private::rotor::from_plane_angle::<Multivector, _>(&plane, angle)
+                    .map(Self::from_even_unchecked)
+            }
+
+            /// The exponential of a bivector.
+            #[inline]
+            pub fn exp(generator: Bivector) -> Self {
+                generator.exp()
+            }
+
+            /// The bivector whose exponential this is, with the smallest angles.
+            ///
+            /// # Errors
+            /// The rotor is not finite or has no principal logarithm, as -1 has none.
+            #[inline]
+            pub fn log(self) -> $crate::Result<Bivector> {
+                $crate::__private::rotor::log::<Multivector, _>(&self)
+            }
+        }
+
+        impl Bivector
+        where
+            for<'any> $S: $crate::Real,
+        {
+            /// The exponential, which is a rotor. Not finite if the value is not, or on overflow.
+            #[inline]
+            pub fn exp(self) -> Rotor {
+                Rotor::from_even_unchecked($crate::__private::rotor::exp::<Multivector, _>(&self))
+            }
+
+            /// Simple bivectors that commute and add up to this one, padded with zeros.
+            ///
+            /// # Errors
+            /// There is no real split, as can happen in Cl(2,2), or the value is not finite.
+            #[inline]
+            pub fn split(self) -> $crate::Result<[Self; $parts]> {
+                $crate::__private::split::<Multivector, _, $parts>(&self)
+            }
+        }
+    };
+}

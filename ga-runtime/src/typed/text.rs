@@ -1,0 +1,29 @@
+//! `Display` and `Debug` of generated values.
+
+use super::element::{Layout, Member};
+use super::kernel::ordered_terms;
+use crate::base::format::with_plain_pen;
+use core::fmt::{self, Display};
+
+/// Writes the value as a sum of terms.
+pub fn display<L: Layout<Scalar: Display>, A: Member<L>>(
+    a: &A,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let name = |blade| (blade != 0).then(|| L::NAMES[blade as usize]);
+    let terms = ordered_terms::<L, A>(a).map(|(blade, value)| (name(blade), value));
+    with_plain_pen(f.precision(), |pen| pen.write_sum(f, terms))
+}
+
+/// Writes the value as a struct, with its fields in blade order.
+pub fn debug<L: Layout, A: Member<L>>(
+    a: &A,
+    name: &str,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let mut fields = f.debug_struct(name);
+    for (blade, value) in ordered_terms::<L, A>(a) {
+        fields.field(if blade == 0 { "s" } else { L::NAMES[blade as usize] }, value);
+    }
+    fields.finish()
+}

@@ -1,0 +1,101 @@
+//! A generated value as the numeric algorithms see it.
+
+use super::element::{Layout, Member};
+use super::kernel::{self, Single};
+use crate::numeric::operand::{Operand, Shape, Terms};
+use crate::{ConstCoefficient, Field, Product, Result};
+use core::marker::PhantomData;
+
+const MOST_DIMENSIONS: usize = 8;
+
+/// A value of type `E` in the algebra `L`. As an [`Operand`], `E` must be `Even` or `Multivector`.
+#[derive(Clone, Copy)]
+pub(crate) struct View<L, E>(pub E, PhantomData<L>);
+
+impl<L: Layout, E: Member<L>> View<L, E> {
+    #[inline(always)]
+    pub fn new(value: E) -> Self {
+        Self(value, PhantomData)
+    }
+
+    #[inline(always)]
+    pub fn of<A: Member<L>>(value: &A) -> Self {
+        Self::new(kernel::convert::<L, A, E>(value))
+    }
+
+    #[inline(always)]
+    pub fn to<O: Member<L>>(self) -> O {
+        kernel::convert::<L, E, O>(&self.0)
+    }
+
+    #[inline(always)]
+    fn shape(slot: usize) -> Shape {
+        Shape { grade: E::blade(slot).count_ones(), weight: L::METRIC.weight(E::blade(slot)) }
+    }
+}
+
+impl<L: Layout<Scalar: Field>, E: Member<L>> Terms for View<L, E> {
+    type Scalar = L::Scalar;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each(&self, mut visit: impl FnMut(Shape, &L::Scalar)) {
+        E::each_slot(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |slot| {
+                if E::holds(E::blade(slot)) {
+                    visit(Self::shape(slot), &self.0.slots()[slot]);
+                }
+            },
+        );
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map_terms(&self, mut change: impl FnMut(Shape, &L::Scalar) -> L::Scalar) -> Self {
+        Self::new(E::from_slots(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |slot| change(Self::shape(slot), &self.0.slots()[slot]),
+        ))
+    }
+}
+
+impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
+    type Matrix = [L::Scalar; MOST_DIMENSIONS * MOST_DIMENSIONS];
+
+    #[inline]
+    fn constant(&self, value: L::Scalar) -> Self {
+        Self::of(&Single::<L>(value))
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        Ok(Self::new(kernel::product::<L, E, E, E>(Product::Geometric, &self.0, &other.0)))
+    }
+
+    #[inline]
+    fn plus(&self, other: &Self) -> Result<Self> {
+        Ok(Self::new(kernel::sum::<L, E, E, E>(&self.0, &other.0, false)))
+    }
+
+    #[inline]
+    fn squares(&self) -> &[i8] {
+        L::SQUARES
+    }
+
+    fn bivector_matrix(&self) -> Result<Self::Matrix> {
+        let n = L::SQUARES.len();
+        let mut matrix = [L::Scalar::ZERO; _];
+        for (i, j) in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let entry = self.0.get(1 << i | 1 << j).unwrap_or(L::Scalar::ZERO);
+            (matrix[i * n + j], matrix[j * n + i]) = (entry, -entry);
+        }
+        Ok(matrix)
+    }
+
+    fn bivector_from(&self, entry: impl Fn(usize, usize) -> L::Scalar) -> Self {
+        Self::new(E::from_slots(|slot| match E::blade(slot) {
+            blade if blade.count_ones() == 2 => {
+                entry(blade.trailing_zeros() as usize, blade.ilog2() as usize)
+            }
+            _ => L::Scalar::ZERO,
+        }))
+    }
+}
