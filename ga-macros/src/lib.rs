@@ -1,0 +1,53 @@
+//! [`clifford_algebra!`] declares the concrete types of one Clifford algebra.
+
+mod derive;
+mod emit;
+mod parse;
+mod validate;
+
+use proc_macro::TokenStream;
+
+/// Declares the types, constants and operations of a Clifford algebra of 1 to 8 dimensions.
+///
+/// ```
+/// mod spacetime {
+///     ga_macros::clifford_algebra!(Cl(3, 1));
+/// }
+/// use spacetime::*;
+///
+/// let plane: Bivector = (E1 + 2.0 * E4) ^ E2;
+/// assert_eq!(plane.to_string(), "e12 - 2 e24");
+/// ```
+///
+/// The crate that calls it must also depend on `ga-runtime`.
+///
+/// # Signatures
+///
+/// | form | basis vectors |
+/// |---|---|
+/// | `Cl(p)`, `Cl(p, q)`, `Cl(p, q, r)` | p square to +1, then q to -1, then r to 0. If r is 1, the null vector is `e0` and comes first |
+/// | `Metric(1, -1, -1, -1)` | the squares, in order |
+///
+/// # Options
+///
+/// | option | default | meaning |
+/// |---|---|---|
+/// | `scalar = f32` | `f64` | the coefficient: any type with `ga_runtime::ConstCoefficient` |
+/// | `first_index = 0` | 1, or 0 if r is 1 | the index of the first basis vector |
+/// | `crate = path` | `::ga_runtime` | the runtime, if it is renamed or re-exported |
+///
+/// # What it declares
+///
+/// - One struct for each grade: `Vector`, `Bivector`, `Trivector`, `Quadvector`, `Pentavector`,
+///   `Hexavector`, `Heptavector`, `Octavector`. `Pseudoscalar` and `KVector<K>` name them too.
+/// - `Even`, `Odd`, `Multivector` and `Rotor`.
+/// - A constant for each basis blade, such as `E1` and `E12`, and `I`.
+/// - In Cl(2,0,1) and Cl(3,0,1): `Point`, `Line`, `Motor` and, in space, `Plane`.
+/// - In Cl(3,1) and Cl(4,1): the module `conformal`.
+#[proc_macro]
+pub fn clifford_algebra(input: TokenStream) -> TokenStream {
+    syn::parse::<parse::Arguments>(input)
+        .and_then(validate::declaration)
+        .map_or_else(syn::Error::into_compile_error, |declaration| emit::algebra(&declaration))
+        .into()
+}

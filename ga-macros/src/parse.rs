@@ -1,0 +1,80 @@
+//! Reads the macro's arguments, without judging their values.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, LitInt, Result, Token, parenthesized, token};
+
+pub const EXPECTED_SIGNATURE: &str =
+    "expected a signature: `Cl(p)`, `Cl(p, q)`, `Cl(p, q, r)` or `Metric(1, -1, ..)`";
+
+pub struct Arguments {
+    /// `Cl` or `Metric`, if all is well.
+    pub form: Ident,
+    pub numbers: Vec<Number>,
+    /// The parentheses around the numbers.
+    pub list: Span,
+    pub options: Vec<(Ident, TokenStream)>,
+}
+
+pub struct Number {
+    /// Saturates, so that an absurd count is reported as too many dimensions.
+    pub value: i64,
+    pub span: Span,
+}
+
+impl Parse for Number {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        input.parse::<Option<Token![+]>>()?;
+        let span = input.span();
+        let literal: LitInt =
+            input.parse().map_err(|_| Error::new(span, "expected a whole number"))?;
+        let extreme = if literal.base10_digits().starts_with('-') { i64::MIN } else { i64::MAX };
+        Ok(Self { value: literal.base10_parse().unwrap_or(extreme), span: literal.span() })
+    }
+}
+
+impl Parse for Arguments {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        if !input.peek2(token::Paren) {
+            return Err(Error::new(input.span(), EXPECTED_SIGNATURE));
+        }
+        let form = input.parse().map_err(|error| Error::new(error.span(), EXPECTED_SIGNATURE))?;
+        let content;
+        let list = parenthesized!(content in input).span.join();
+        let numbers = content.parse_terminated(Number::parse, Token![,])?.into_iter().collect();
+        let mut options = Vec::new();
+        while !input.is_empty() {
+            input.parse::<Token![,]>()?;
+            if !input.is_empty() {
+                options.push(option(input)?);
+            }
+        }
+        Ok(Self { form, numbers, list, options })
+    }
+}
+
+fn option(input: ParseStream<'_>) -> Result<(Ident, TokenStream)> {
+    let expected = |span| Error::new(span, "expected an option, such as `scalar = f32`");
+    let name = Ident::parse_any(input).map_err(|error| expected(error.span()))?;
+    input.parse::<Token![=]>().map_err(|_| expected(name.span()))?;
+    // The value is left to rustc: parsing types here would double the build time of syn.
+    let mut value = TokenStream::new();
+    let mut depth = 0_usize;
+    while !(input.is_empty() || depth == 0 && input.peek(Token![,])) {
+        let token: TokenTree = input.parse()?;
+        match &token {
+            TokenTree::Punct(mark) if mark.as_char() == '<' => depth += 1,
+            TokenTree::Punct(mark) if mark.as_char() == '>' => depth = depth.saturating_sub(1),
+            TokenTree::Punct(mark) if mark.as_char() == '=' && depth == 0 => {
+                return Err(Error::new(mark.span(), "expected `,` before this option"));
+            }
+            _ => {}
+        }
+        value.extend([token]);
+    }
+    if value.is_empty() {
+        return Err(Error::new(name.span(), format!("the option `{name}` needs a value")));
+    }
+    Ok((name, value))
+}

@@ -1,0 +1,91 @@
+//! Checks the arguments and fills in the defaults.
+
+use crate::parse::{Arguments, EXPECTED_SIGNATURE, Number};
+use ga_runtime::Signature;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{Error, Result};
+
+const MOST_DIMENSIONS: usize = 8;
+
+pub struct Declaration {
+    pub squares: Vec<i8>,
+    pub first_index: usize,
+    pub scalar: TokenStream,
+    pub runtime: TokenStream,
+}
+
+pub fn declaration(arguments: Arguments) -> Result<Declaration> {
+    let (squares, first_index) = match arguments.form.to_string().as_str() {
+        "Cl" => counted(&arguments)?,
+        "Metric" => (listed(&arguments)?, 1),
+        _ => return Err(Error::new(arguments.form.span(), EXPECTED_SIGNATURE)),
+    };
+    let mut declaration =
+        Declaration { squares, first_index, scalar: quote!(f64), runtime: quote!(::ga_runtime) };
+    let mut seen = Vec::new();
+    for (name, value) in arguments.options {
+        if seen.contains(&name) {
+            return Err(Error::new(name.span(), format!("the option `{name}` is given twice")));
+        }
+        match name.to_string().as_str() {
+            "scalar" => declaration.scalar = value,
+            "crate" => declaration.runtime = value,
+            "first_index" => declaration.first_index = index(value, declaration.squares.len())?,
+            _ => {
+                let known = "the options are `scalar`, `first_index` and `crate`";
+                return Err(Error::new(name.span(), format!("unknown option `{name}`: {known}")));
+            }
+        }
+        seen.push(name);
+    }
+    Ok(declaration)
+}
+
+fn counted(arguments: &Arguments) -> Result<(Vec<i8>, usize)> {
+    if !(1..=3).contains(&arguments.numbers.len()) {
+        let message = "`Cl` takes one to three counts: of the vectors that square to +1, -1 and 0";
+        return Err(Error::new(arguments.list, message));
+    }
+    let mut counts = [0; 3];
+    for (count, number) in counts.iter_mut().zip(&arguments.numbers) {
+        let message = "a count cannot be negative: to list the squares, write `Metric(1, -1, ..)`";
+        *count = usize::try_from(number.value).map_err(|_| Error::new(number.span, message))?;
+    }
+    let [p, q, r] = counts;
+    let signature = Signature { p, q, r };
+    check_dimension(signature.dimension(), arguments.list)?;
+    Ok((signature.squares().collect(), signature.first_index()))
+}
+
+fn listed(arguments: &Arguments) -> Result<Vec<i8>> {
+    check_dimension(arguments.numbers.len(), arguments.list)?;
+    let square = |number: &Number| match number.value {
+        value @ -1..=1 => Ok(value as i8),
+        _ => Err(Error::new(number.span, "a basis vector must square to 1, -1 or 0")),
+    };
+    arguments.numbers.iter().map(square).collect()
+}
+
+fn check_dimension(dimension: usize, span: Span) -> Result<()> {
+    match dimension {
+        0 => Err(Error::new(span, "an algebra needs at least one basis vector")),
+        1..=MOST_DIMENSIONS => Ok(()),
+        _ => Err(Error::new(
+            span,
+            format!(
+                "too many dimensions: the macro takes up to {MOST_DIMENSIONS}; \
+                 for more, use `Algebra::new` from `ga-runtime`"
+            ),
+        )),
+    }
+}
+
+fn index(value: TokenStream, dimension: usize) -> Result<usize> {
+    let number: Number = syn::parse2(value)?;
+    let highest = 10 - dimension;
+    usize::try_from(number.value).ok().filter(|&index| index <= highest).ok_or_else(|| {
+        let reason = "so that each index in a field name is one digit";
+        Error::new(number.span, format!("`first_index` must be from 0 to {highest}, {reason}"))
+    })
+}
