@@ -1,0 +1,42 @@
+//! `ga`, a calculator for Clifford algebra. The mathematics is all in `ga-runtime`.
+
+mod arguments;
+mod calculator;
+mod failure;
+mod input;
+mod pictures;
+mod prompt;
+
+use arguments::Arguments;
+use calculator::Calculator;
+use failure::Failure;
+use ga_runtime::Symbolic;
+use ga_runtime::notation::Notation;
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+fn run<T: Notation>(arguments: Arguments) -> Result<(), Failure> {
+    let Arguments { algebra, format, draw_to, file, statements, .. } = arguments;
+    let mut calculator = Calculator::<T>::new(algebra, format, draw_to);
+    let has_no_script = file.is_none() && statements.is_empty();
+    if has_no_script && std::io::stdin().is_terminal() {
+        return prompt::run(&mut calculator);
+    }
+    if let Some(path) = file.or_else(|| has_no_script.then(|| "-".into())) {
+        let (name, text) = input::read(&path)?;
+        calculator.run(&name, &text)?;
+    }
+    statements.iter().try_for_each(|text| calculator.run("<command line>", text))
+}
+
+fn main() -> ExitCode {
+    let arguments = arguments::parse();
+    let outcome = if arguments.float { run::<f64>(arguments) } else { run::<Symbolic>(arguments) };
+    match outcome {
+        Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(failure) => {
+            failure.report();
+            ExitCode::FAILURE
+        }
+    }
+}
