@@ -15,7 +15,12 @@ fn dense_pair(dimension: usize) -> [(DynMultivector<f64>, Vec<f64>); 2] {
     let mut random = Random(7);
     [(); 2].map(|()| {
         let values: Vec<f64> = (0..1 << dimension).map(|_| random.next()).collect();
-        (algebra.sparse(values.iter().enumerate().map(|(mask, &value)| (indices(mask), value))).expect("valid blades"), values)
+        (
+            algebra
+                .sparse(values.iter().enumerate().map(|(mask, &value)| (indices(mask), value)))
+                .expect("valid blades"),
+            values,
+        )
     })
 }
 
@@ -23,9 +28,12 @@ fn against_amari<const N: usize>(speedup: f64) {
     let [(a, left), (b, right)] = dense_pair(N);
     let [x, y] = [left, right].map(amari_core::Multivector::<N, 0, 0>::from_coefficients);
     let (work, product) = (format!("dense f64 product, n = {N}"), &a * &b);
-    let ours: Vec<f64> = (0..1 << N).map(|mask| product.coefficient(&indices(mask)).expect("a valid blade")).collect();
+    let ours: Vec<f64> = (0..1 << N)
+        .map(|mask| product.coefficient(&indices(mask)).expect("a valid blade"))
+        .collect();
     assert_agree(&work, &ours, x.geometric_product(&y).as_slice(), 1e-13);
-    let seconds = race(&mut || drop(black_box(&a * &b)), &mut || drop(black_box(x.geometric_product(&y))));
+    let seconds =
+        race(&mut || drop(black_box(&a * &b)), &mut || drop(black_box(x.geometric_product(&y))));
     report(&work, "amari-core", seconds, Some(1.0 / speedup));
 }
 
@@ -37,19 +45,32 @@ fn growth() {
     report("dense f64 product, n = 16", "itself at n = 12", seconds, Some(100.0));
     let bytes = [peak_of(|| &a * &b), 2 * size_of::<f64>() << 16].map(|bytes| bytes as f64);
     let shown = bytes.map(|bytes| format!("{:.2} MB", bytes / 1e6));
-    print_row("its peak memory, result included", "the operands as bare floats", shown, bytes[0] / bytes[1], Some(8.0));
+    print_row(
+        "its peak memory, result included",
+        "the operands as bare floats",
+        shown,
+        bytes[0] / bytes[1],
+        Some(8.0),
+    );
 }
 
 fn sparse() {
     let algebra = Algebra::new(1000, 0, 0).expect("a large algebra");
     let mut random = Random(9);
     let mut value = |terms: usize| -> DynMultivector<f64> {
-        let mut term = || ([(); 3].map(|()| (501.0 + 500.0 * random.next()) as usize), random.next());
+        let mut term =
+            || ([(); 3].map(|()| (501.0 + 500.0 * random.next()) as usize), random.next());
         algebra.sparse((0..terms).map(|_| term())).expect("valid blades")
     };
     let (few, many, other) = (value(100), value(1000), value(100));
-    let seconds = race(&mut || drop(black_box(&many * &other)), &mut || drop(black_box(&few * &other)));
-    report("sparse product in Cl(1000), 1,000 by 100 terms", "itself, 100 by 100", seconds, Some(15.0));
+    let seconds =
+        race(&mut || drop(black_box(&many * &other)), &mut || drop(black_box(&few * &other)));
+    report(
+        "sparse product in Cl(1000), 1,000 by 100 terms",
+        "itself, 100 by 100",
+        seconds,
+        Some(15.0),
+    );
 }
 
 pub fn run() {

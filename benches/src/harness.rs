@@ -5,15 +5,16 @@ use std::time::{Duration, Instant};
 
 pub const IS_NATIVE: bool = option_env!("GA_BENCH_NATIVE").is_some();
 
-const ROUNDS: usize = 31;
-const ROUND: Duration = Duration::from_millis(3);
+const ROUNDS: usize = 101;
+const ROUND: Duration = Duration::from_millis(2);
 
 pub fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
 }
 
-/// The median seconds of one call of each, over rounds that take turns.
+/// The seconds of one call of each, in the round whose ratio is the median. A round times both
+/// within a few milliseconds, so other load on the machine hits them alike.
 pub fn race(ours: &mut dyn FnMut(), theirs: &mut dyn FnMut()) -> [f64; 2] {
     let time = |work: &mut dyn FnMut(), calls: u32| {
         let start = Instant::now();
@@ -22,12 +23,16 @@ pub fn race(ours: &mut dyn FnMut(), theirs: &mut dyn FnMut()) -> [f64; 2] {
     };
     let calls = |work: &mut dyn FnMut()| (ROUND.as_secs_f64() / time(work, 2)).ceil() as u32;
     let counts = [calls(ours), calls(theirs)];
-    let (a, b) = (0..ROUNDS).map(|_| (time(ours, counts[0]), time(theirs, counts[1]))).unzip();
-    [median(a), median(b)]
+    let mut rounds = [(); ROUNDS].map(|()| [time(ours, counts[0]), time(theirs, counts[1])]);
+    rounds.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
+    rounds[ROUNDS / 2]
 }
 
 fn duration(seconds: f64) -> String {
-    let (unit, size) = [("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)].into_iter().find(|unit| seconds >= unit.1).unwrap_or(("ns", 1e-9));
+    let (unit, size) = [("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)]
+        .into_iter()
+        .find(|unit| seconds >= unit.1)
+        .unwrap_or(("ns", 1e-9));
     format!("{} {unit}", three_digits(seconds / size))
 }
 
@@ -36,10 +41,20 @@ fn three_digits(value: f64) -> String {
 }
 
 /// `limit` is the highest ratio that meets the target, if there is one.
-pub fn print_row(work: &str, peer: &str, [ours, theirs]: [String; 2], ratio: f64, limit: Option<f64>) {
-    let show = |ratio: f64| if ratio < 0.45 { format!("1/{}", three_digits(1.0 / ratio)) } else { three_digits(ratio) };
+pub fn print_row(
+    work: &str,
+    peer: &str,
+    [ours, theirs]: [String; 2],
+    ratio: f64,
+    limit: Option<f64>,
+) {
+    let show = |ratio: f64| {
+        if ratio < 0.45 { format!("1/{}", three_digits(1.0 / ratio)) } else { three_digits(ratio) }
+    };
     let target = match limit {
-        Some(limit) => format!("{}: {}", show(limit), if ratio <= limit { "met" } else { "**missed**" }),
+        Some(limit) => {
+            format!("{}: {}", show(limit), if ratio <= limit { "met" } else { "**missed**" })
+        }
         None if ratio > 1.0 => "slower".into(),
         None => String::new(),
     };
@@ -53,7 +68,8 @@ pub fn report(work: &str, peer: &str, seconds: [f64; 2], limit: Option<f64>) {
 /// Stops the run unless two results agree to `tolerance` of the largest coefficient.
 pub fn assert_agree(work: &str, ours: &[f64], theirs: &[f64], tolerance: f64) {
     let largest = theirs.iter().fold(0.0, |largest, value| value.abs().max(largest));
-    let agree = ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() <= tolerance * largest);
+    let agree = ours.len() == theirs.len()
+        && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() <= tolerance * largest);
     assert!(agree && largest > 0.0, "{work}: the results differ");
 }
 
@@ -91,7 +107,11 @@ impl<A: Clone, B: Clone, O, F: Fn(A, B) -> O> Batch<A, B, O, F> {
         Self: 'a,
     {
         self.run();
-        Entry { results: self.out.iter().flat_map(read).collect(), items: self.out.len(), work: Box::new(move || self.run()) }
+        Entry {
+            results: self.out.iter().flat_map(read).collect(),
+            items: self.out.len(),
+            work: Box::new(move || self.run()),
+        }
     }
 }
 
@@ -103,9 +123,21 @@ pub struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    pub fn against(&mut self, work: &str, peer: &str, mut theirs: Entry<'_>, tolerance: f64, limit: Option<f64>) {
+    pub fn against(
+        &mut self,
+        work: &str,
+        peer: &str,
+        mut theirs: Entry<'_>,
+        tolerance: f64,
+        limit: Option<f64>,
+    ) {
         assert_agree(work, &self.results, &theirs.results, tolerance);
-        report(work, peer, race(&mut self.work, &mut theirs.work).map(|seconds| seconds / self.items as f64), limit);
+        report(
+            work,
+            peer,
+            race(&mut self.work, &mut theirs.work).map(|seconds| seconds / self.items as f64),
+            limit,
+        );
     }
 }
 
@@ -115,7 +147,8 @@ pub struct Random(pub u64);
 impl Random {
     /// From -1 to 1.
     pub fn next(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (self.0 >> 11) as f64 / (1_u64 << 52) as f64 - 1.0
     }
 }

@@ -23,12 +23,21 @@ const GROUPS: [(&str, fn(), bool); 5] = [
 ];
 
 fn main() -> ExitCode {
-    let (flags, names): (Vec<String>, Vec<String>) = std::env::args().skip(1).partition(|word| word.starts_with("--"));
-    if names.iter().any(|name| GROUPS.iter().all(|group| group.0 != name)) || flags.iter().any(|flag| flag != "--here") {
-        eprintln!("usage: cargo run --release -- [--here] [{}]...", GROUPS.map(|group| group.0).join(" | "));
+    let (flags, names): (Vec<String>, Vec<String>) =
+        std::env::args().skip(1).partition(|word| word.starts_with("--"));
+    if names.iter().any(|name| GROUPS.iter().all(|group| group.0 != name))
+        || flags.iter().any(|flag| flag != "--here")
+    {
+        eprintln!(
+            "usage: cargo run --release -- [--here] [{}]...",
+            GROUPS.map(|group| group.0).join(" | ")
+        );
         return ExitCode::from(2);
     }
-    let chosen: Vec<_> = GROUPS.iter().filter(|group| names.is_empty() || names.iter().any(|name| name == group.0)).collect();
+    let chosen: Vec<_> = GROUPS
+        .iter()
+        .filter(|group| names.is_empty() || names.iter().any(|name| name == group.0))
+        .collect();
     println!("\n## {}\n", if harness::IS_NATIVE { "target-cpu=native" } else { "Default target" });
     println!("| work | peer | ours | theirs | ours / theirs | target |\n|---|---|--:|--:|--:|---|");
     chosen.iter().for_each(|group| group.1());

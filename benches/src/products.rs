@@ -78,13 +78,28 @@ contests!(conformal32, conformal64, "Cl(4,1)", (4, 1),
 fn against_geometric_algebra() {
     use geometric_algebra::ppga3d::MultiVector;
     let convert = |x: projective32::ours::Multivector| {
-        MultiVector::new(x.s, x.e23, -x.e13, x.e12, x.e0, -x.e023, x.e013, -x.e012, x.e123, x.e1, x.e2, x.e3, x.e0123, x.e01, x.e02, x.e03)
+        MultiVector::new(
+            x.s, x.e23, -x.e13, x.e12, x.e0, -x.e023, x.e013, -x.e012, x.e123, x.e1, x.e2, x.e3,
+            x.e0123, x.e01, x.e02, x.e03,
+        )
     };
     let read = |x: &MultiVector| {
-        floats([x[0], x[4], x[9], x[10], x[11], x[13], x[14], x[15], x[3], -x[2], x[1], -x[7], x[6], -x[5], x[8], x[12]])
+        floats([
+            x[0], x[4], x[9], x[10], x[11], x[13], x[14], x[15], x[3], -x[2], x[1], -x[7], x[6],
+            -x[5], x[8], x[12],
+        ])
     };
-    let peer = Batch::new(projective32::inputs().map(|(a, b)| (convert(a), convert(b))), geometric_algebra::GeometricProduct::geometric_product);
-    projective32::entry().against("full product, Cl(3,0,1) f32", "geometric_algebra", peer.entry(read), 1e-5, None);
+    let peer = Batch::new(
+        projective32::inputs().map(|(a, b)| (convert(a), convert(b))),
+        geometric_algebra::GeometricProduct::geometric_product,
+    );
+    projective32::entry().against(
+        "full product, Cl(3,0,1) f32",
+        "geometric_algebra",
+        peer.entry(read),
+        1e-5,
+        None,
+    );
 }
 
 pub fn run() {

@@ -9,8 +9,10 @@ const ROUNDS: usize = 3;
 
 /// The seconds that galgebra took, and then its coefficients.
 fn galgebra() -> Option<Vec<f64>> {
-    let output = Command::new("python3").args(["-c", include_str!("galgebra_product.py")]).output().ok()?;
-    let numbers = String::from_utf8(output.stdout).ok()?.lines().map(|line| line.parse().ok()).collect();
+    let output =
+        Command::new("python3").args(["-c", include_str!("galgebra_product.py")]).output().ok()?;
+    let numbers =
+        String::from_utf8(output.stdout).ok()?.lines().map(|line| line.parse().ok()).collect();
     output.status.success().then_some(numbers)?
 }
 
@@ -18,9 +20,12 @@ pub fn run() {
     let work = "product of three symbolic Cl(3,1) multivectors";
     let algebra = Algebra::new(3, 1, 0).expect("a small algebra");
     let names: Vec<String> = (0..48).map(|k| format!("x{k}")).collect();
-    let point: Vec<(&str, f64)> = names.iter().zip(1..).map(|(name, k)| (name.as_str(), f64::from(k).sin())).collect();
+    let point: Vec<(&str, f64)> =
+        names.iter().zip(1..).map(|(name, k)| (name.as_str(), f64::from(k).sin())).collect();
     let [a, b, c] = [0, 16, 32].map(|start| {
-        algebra.dense(names[start..start + 16].iter().map(|name| Symbolic::symbol(name)).collect()).expect("sixteen coefficients")
+        algebra
+            .dense(names[start..start + 16].iter().map(|name| Symbolic::symbol(name)).collect())
+            .expect("sixteen coefficients")
     });
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
     for _ in 0..ROUNDS {
@@ -31,7 +36,12 @@ pub fn run() {
         let product = &a * &b * &c;
         ours.push(start.elapsed().as_secs_f64());
         theirs.push(peer[0]);
-        assert_agree(work, &product.eval(&point).and_then(|x| x.to_dense()).expect("finite values"), &peer[1..], 1e-12);
+        assert_agree(
+            work,
+            &product.eval(&point).and_then(|x| x.to_dense()).expect("finite values"),
+            &peer[1..],
+            1e-12,
+        );
     }
     report(work, "galgebra", [median(ours), median(theirs)], Some(1.0 / 200.0));
 }

@@ -128,9 +128,11 @@ pub mod __private {
     pub use crate::typed::action::{apply, project, reject, rotate};
     pub use crate::typed::element::{EVEN_GRADES, Element, Layout, Link, Member, Packed, Sealed};
     pub use crate::typed::functions::{entire, inverse, norm, normalize, partial, powi, split};
-    pub use crate::typed::kernel::{convert, duality, involution, map, narrow, norm_squared};
+    pub use crate::typed::kernel::{convert, duality, involution, map, narrow};
+    pub use crate::typed::product::norm_squared;
     pub use crate::typed::slices::{rotate_all, transform_all};
     pub use crate::typed::text::{debug, display};
+    pub use crate::typed::unroll::Slots;
 
     pub mod quaternion {
         pub use crate::geometry::quaternion::*;

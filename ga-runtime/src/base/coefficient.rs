@@ -2,6 +2,7 @@
 
 use super::error::Result;
 use crate::typed::element::{Layout, Member};
+use crate::typed::product::{Kind, Operands, Plain};
 use core::cmp::Ordering;
 use core::fmt;
 use core::ops::{Add, Div, Mul, Neg, Sub};
@@ -88,17 +89,20 @@ pub trait Coefficient:
         None
     }
 
-    /// The product of generated values by explicit SIMD, where this type has it.
+    /// The product of generated values; the floats override it with explicit SIMD.
     #[doc(hidden)]
-    #[inline(always)]
-    fn lane_product<L, A, B, O>(_: crate::Product, _: &A, _: &B) -> Option<O>
-    where
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn generated_product<
         L: Layout<Scalar = Self>,
+        K: Kind,
         A: Member<L>,
         B: Member<L>,
         O: Member<L>,
-    {
-        None
+    >(
+        a: &A,
+        b: &B,
+    ) -> O {
+        Operands::<L, K, A, B, O, Plain>::run(a, b)
     }
 
     /// The vectorised kernels for dense dynamic values, where this type has them.

@@ -2,8 +2,8 @@
 
 use super::coefficient::{Coefficient, ConstCoefficient, Field, Real};
 use super::error::{Error, Result};
-use crate::Product;
 use crate::typed::element::{Layout, Member};
+use crate::typed::product::Kind;
 use core::cmp::Ordering;
 use core::fmt;
 
@@ -44,14 +44,15 @@ macro_rules! float_coefficient {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn lane_product<L, A, B, O>(product: Product, a: &A, b: &B) -> Option<O>
+            fn generated_product<L, K, A, B, O>(a: &A, b: &B) -> O
             where
                 L: Layout<Scalar = Self>,
+                K: Kind,
                 A: Member<L>,
                 B: Member<L>,
                 O: Member<L>,
             {
-                crate::typed::lane_product::product::<L, A, B, O>(product, a, b)
+                crate::typed::lane_product::product::<L, K, A, B, O>(a, b)
             }
 
             #[cfg(feature = "alloc")]

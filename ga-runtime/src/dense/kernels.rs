@@ -1,7 +1,8 @@
 //! The table through which code that is generic over coefficients reaches the float kernels.
 
+use super::direct::{self, BLOCK};
 use super::matrix::Float;
-use super::{direct, representation};
+use super::representation;
 use crate::{Field, Metric, Product};
 use alloc::{vec, vec::Vec};
 
@@ -35,10 +36,19 @@ impl<T: Float> Kernels<T> {
 }
 
 fn range<T: Float>(values: &[T]) -> (f64, f64) {
-    // Sizes order as their bits do, with NaN on top, and integer minima vectorise.
-    let (least, greatest) = values.iter().fold((u64::MAX, 0), |(least, greatest), value| {
-        let bits = value.modulus().to_bits();
-        (least.min(bits.wrapping_sub(1)), greatest.max(bits))
-    });
-    (f64::from_bits(least.wrapping_add(1)), f64::from_bits(greatest))
+    let [mut least, mut greatest, mut poison] =
+        [f64::INFINITY, 0.0, 0.0].map(|start| [start; BLOCK]);
+    for block in values.as_chunks::<BLOCK>().0 {
+        for lane in 0..BLOCK {
+            let size = block[lane].modulus();
+            let nonzero = if size == 0.0 { f64::INFINITY } else { size };
+            least[lane] = if nonzero < least[lane] { nonzero } else { least[lane] };
+            greatest[lane] = if size > greatest[lane] { size } else { greatest[lane] };
+            poison[lane] += size * 0.0;
+        }
+    }
+    (
+        least.into_iter().fold(f64::INFINITY, f64::min),
+        greatest.into_iter().fold(0.0, f64::max) + poison.iter().sum::<f64>(),
+    )
 }

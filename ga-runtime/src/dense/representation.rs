@@ -113,14 +113,25 @@ impl<T: Float> Kernel for Transform<'_, T> {
             swap_columns(size, planes);
         }
         let mut half = size;
-        while half < planes.len() / 2 {
+        // Two stages at a time halve the passes over memory.
+        while 4 * half < planes.len() {
+            for group in planes.chunks_exact_mut(4 * half) {
+                let (low, high) = group.split_at_mut(2 * half);
+                let ((a, b), (c, d)) = (low.split_at_mut(half), high.split_at_mut(half));
+                for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
+                    let (p, q, r, s) = (*a + *b, *a - *b, *c + *d, *c - *d);
+                    (*a, *b, *c, *d) = (p + r, q + s, p - r, q - s);
+                }
+            }
+            half *= 4;
+        }
+        if 2 * half < planes.len() {
             for pair in planes.chunks_exact_mut(2 * half) {
                 let (low, high) = pair.split_at_mut(half);
                 for (a, b) in low.iter_mut().zip(high) {
                     (*a, *b) = (*a + *b, *a - *b);
                 }
             }
-            half *= 2;
         }
         if forward {
             swap_columns(size, planes);

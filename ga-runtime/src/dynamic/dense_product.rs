@@ -123,8 +123,9 @@ impl<T: Coefficient> Dense<T> {
         }
         let mut out = (self.kernels.matrix)(self.metric, a, b);
         // The transform spreads rounding errors over every blade, also those that cannot occur.
-        let possible = self.metric.grades(product, grades(a), grades(b));
-        if possible.count_ones() <= self.metric.dimension {
+        let is_full = |x: &[T]| !x.iter().fold(false, |found, value| found | value.is_zero());
+        if !is_full(a) || self.metric.null != 0 {
+            let possible = self.metric.grades(product, grades(a), grades(b));
             let stray = out
                 .iter_mut()
                 .enumerate()
@@ -136,9 +137,6 @@ impl<T: Coefficient> Dense<T> {
 }
 
 fn grades<T: Coefficient>(dense: &[T]) -> u32 {
-    if dense.iter().all(|value| !value.is_zero()) {
-        return (2 << dense.len().ilog2()) - 1;
-    }
     dense
         .iter()
         .enumerate()

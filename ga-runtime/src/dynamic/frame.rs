@@ -21,7 +21,10 @@ impl<'a> Frame<'a> {
     pub fn spanning<T>(whole: &'a Algebra, values: &[&DynMultivector<T>]) -> Self {
         let (mut low, mut vectors) = (0, Vec::new());
         for value in values {
-            for (blade, _) in &value.terms {
+            // The last blade of a value that lacks none holds all of its vectors.
+            for (blade, _) in
+                &value.terms[if value.is_full() { value.terms.len() - 1 } else { 0 }..]
+            {
                 match blade {
                     Blade::Low(mask) => low |= mask,
                     Blade::High(list) => vectors.extend_from_slice(list),
@@ -107,6 +110,9 @@ impl<'a> Frame<'a> {
 
     /// One coefficient for each blade here, in bit-mask order.
     pub fn to_dense<T: Coefficient>(&self, x: &DynMultivector<T>) -> Vec<T> {
+        if self.is_identity && x.terms.len() == 1 << self.dimension() {
+            return x.terms.iter().map(|(_, value)| value.clone()).collect();
+        }
         let mut dense = alloc::vec![T::zero(); 1 << self.dimension()];
         for term in &x.terms {
             match (self.is_identity, term) {
@@ -121,9 +127,15 @@ impl<'a> Frame<'a> {
     }
 
     pub fn leave_dense<T: Coefficient>(&self, dense: Vec<T>) -> DynMultivector<T> {
-        self.leave(
-            dense.into_iter().enumerate().map(|(mask, value)| (Blade::Low(mask as u64), value)),
-        )
+        let is_full =
+            self.is_identity && !dense.iter().fold(false, |found, value| found | value.is_zero());
+        let terms =
+            dense.into_iter().enumerate().map(|(mask, value)| (Blade::Low(mask as u64), value));
+        if is_full {
+            DynMultivector { algebra: self.whole.clone(), terms: terms.collect() }
+        } else {
+            self.leave(terms)
+        }
     }
 
     /// `x` as a value of an algebra that has only these vectors.
@@ -141,5 +153,13 @@ impl<T: Coefficient> DynMultivector<T> {
     pub(super) fn in_subalgebra(&self, work: impl FnOnce(&Self) -> Result<Self>) -> Result<Self> {
         let frame = Frame::spanning(&self.algebra, &[self]);
         T::metered(|| frame.leave(work(&frame.restrict(self)?)?.terms).checked())
+    }
+}
+
+impl<T> DynMultivector<T> {
+    /// Whether there is a term for every blade of some first few vectors.
+    pub(super) fn is_full(&self) -> bool {
+        let count = self.terms.len();
+        count.is_power_of_two() && self.terms[count - 1].0 == Blade::Low(count as u64 - 1)
     }
 }

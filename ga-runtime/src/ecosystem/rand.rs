@@ -1,8 +1,9 @@
 //! Random values, and uniformly random rotations.
 
 use crate::typed::element::{Layout, Packed};
+use crate::typed::product::{self as kinds, product};
 use crate::typed::{functions, kernel};
-use crate::{ConstCoefficient, Product, Real};
+use crate::{ConstCoefficient, Real};
 use rand::{Rng, RngExt};
 
 /// A standard normal deviate, by the method of Box and Muller.
@@ -30,8 +31,7 @@ pub fn rotation<L: Layout<Scalar: Real>>(rng: &mut (impl Rng + ?Sized)) -> L::Ev
             &crate::typed::action::basis_vector::<L>(axis),
             &direction,
         );
-        rotor = step
-            .map_or(rotor, |step| kernel::product::<L, _, _, _>(Product::Geometric, &step, &rotor));
+        rotor = step.map_or(rotor, |step| product::<L, kinds::Geometric, _, _, _>(&step, &rotor));
     }
     functions::normalize::<L, _>(&rotor).unwrap_or(rotor)
 }

@@ -9,7 +9,9 @@ use crate::base::error::require;
 use crate::numeric::size::loose_tolerance;
 use crate::typed::element::{Layout, Member};
 use crate::typed::kernel;
-use crate::{ConstCoefficient, Duality, Product, Real, Result};
+use crate::typed::product::{self as kinds, product};
+
+use crate::{ConstCoefficient, Duality, Real, Result};
 
 /// A sphere in `N` dimensions: a circle in the plane, or a sphere in space.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -190,7 +192,7 @@ impl<T: Real + ConstCoefficient> Circle<T> {
         let [x, y, z] = self.normal;
         let plane: L::Vector = kernel::from_ordered::<L, _>(&[x, y, z, height, height]);
         let sphere = self.sphere.to_blade::<L, L::Vector>();
-        let dual: L::Even = kernel::product::<L, _, _, _>(Product::Outer, &plane, &sphere);
+        let dual: L::Even = product::<L, kinds::Outer, _, _, _>(&plane, &sphere);
         kernel::duality::<L, _, B>(Duality::Undual, &dual)
     }
 
@@ -199,17 +201,16 @@ impl<T: Real + ConstCoefficient> Circle<T> {
         use crate::typed::element::Packed;
         let dual: L::Even = kernel::duality::<L, _, _>(Duality::Dual, blade);
         let size: f64 = dual.slots().iter().map(crate::Field::modulus).sum();
-        let wedge: L::Even = kernel::product::<L, _, _, _>(Product::Outer, &dual, &dual);
+        let wedge: L::Even = product::<L, kinds::Outer, _, _, _>(&dual, &dual);
         let plane: L::Vector =
-            kernel::product::<L, _, _, _>(Product::LeftContraction, &model::infinity::<L>(), &dual);
+            product::<L, kinds::LeftContraction, _, _, _>(&model::infinity::<L>(), &dual);
         let normal = core::array::from_fn(|axis| plane.slots()[axis]);
         clear_length(normal, T::from_f64(size), "the blade is a line, not a circle")?;
         let is_blade =
             wedge.slots().iter().all(|c| c.modulus() <= loose_tolerance::<T>() * size * size);
         require(is_blade, crate::numeric::versor::NOT_A_BLADE)?;
         // Taking the circle's plane out of the dual leaves the sphere that has it as an equator.
-        let sphere: L::Vector =
-            kernel::product::<L, _, _, _>(Product::LeftContraction, &plane, &dual);
+        let sphere: L::Vector = product::<L, kinds::LeftContraction, _, _, _>(&plane, &dual);
         Ok(Self { sphere: Sphere::from_blade::<L, _>(&sphere)?, normal: unit(normal)? })
     }
 }
@@ -217,7 +218,9 @@ impl<T: Real + ConstCoefficient> Circle<T> {
 /// Points and conformal rotors, in an algebra whose last two vectors are e₊ and e₋.
 #[doc(hidden)]
 pub mod model {
-    use super::{ConstCoefficient, Layout, Product, Real, Result, dot, finite, kernel, require};
+    use super::{
+        ConstCoefficient, Layout, Real, Result, dot, finite, kernel, kinds, product, require,
+    };
     use crate::typed::element::{Element, Packed};
     use crate::{Field, numeric::size::NOISE};
 
@@ -259,7 +262,7 @@ pub mod model {
     /// `1 - offset ∧ infinity / 2`.
     pub fn translation<L: Layout<Scalar: Real>, const N: usize>(offset: [L::Scalar; N]) -> L::Even {
         let half = vector::<L>(&offset.map(|c| c.scaled(-0.5)), L::Scalar::ZERO, L::Scalar::ZERO);
-        let plane: L::Even = kernel::product::<L, _, _, _>(Product::Outer, &half, &infinity::<L>());
+        let plane: L::Even = product::<L, kinds::Outer, _, _, _>(&half, &infinity::<L>());
         kernel::sum::<L, _, _, _>(&plane, &kernel::Single::<L>(L::Scalar::ONE), false)
     }
 

@@ -82,6 +82,7 @@ macro_rules! flat {
         // SAFETY: the struct is `repr(C)` and its fields are this many values of `T`.
         unsafe impl<T: ConstCoefficient> crate::typed::element::Packed for $Flat<T> {
             type Scalar = T;
+            type Slots = crate::typed::unroll::Slots<8>;
             const LEN: usize = [$($slot),*].len();
             const BLANK: Self = $blank;
 

@@ -1,5 +1,7 @@
 //! SIMD lanes, and the choice of instruction set at run time.
 
+#[cfg(all(feature = "simd", feature = "std", target_arch = "x86_64", not(target_feature = "avx")))]
+pub(crate) mod avx2;
 pub(crate) mod dispatch;
 #[cfg(feature = "simd")]
 pub(crate) mod lanes;

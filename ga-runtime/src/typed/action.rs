@@ -2,13 +2,14 @@
 
 use super::element::{Layout, Member};
 use super::functions::{is_blade_type, is_versor_type};
-use super::kernel::{self, CommutatorStep, ContractionStep, GeometricStep};
+use super::kernel;
 use super::view::View;
 use crate::base::error::require;
 use crate::numeric::operand::Terms;
 use crate::numeric::size::{finite_input, rescaled};
 use crate::numeric::versor::{NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square};
-use crate::{ConstCoefficient, Field, Involution, Product, Result};
+use crate::typed::product::{self as kinds, Step, product};
+use crate::{ConstCoefficient, Field, Involution, Result};
 
 /// What a rotor of the algebra whose multivector is `L` can move.
 #[diagnostic::on_unimplemented(message = "a rotor of the algebra of `{L}` cannot move a `{Self}`")]
@@ -26,9 +27,9 @@ pub trait Movable<L: Layout>: Copy {
 /// than the product: in three dimensions this takes 15 multiplications, not 24.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn rotate<L: Layout, X: Member<L>>(rotor: &L::Even, x: &X) -> X {
-    let turn = CommutatorStep::<L, L::Even, X>::of(rotor, x);
+    let turn = Step::<L, kinds::Commutator, L::Even, X>::of(rotor, x);
     let reverse = kernel::involution::<L, L::Even>(Involution::Reverse, rotor);
-    let change = kernel::product::<L, _, L::Even, X>(Product::Geometric, &turn, &reverse);
+    let change = product::<L, kinds::Geometric, _, L::Even, X>(&turn, &reverse);
     kernel::sum::<L, X, X, X>(x, &kernel::map(&change, |c| c + c), false)
 }
 
@@ -48,12 +49,12 @@ impl<L: Layout<Scalar: Field>, A: Member<L>> Versor<L, A> {
         let view = rescaled(&view).0;
         let (value, reverse) = (view.0, view.involuted(Involution::Reverse).0);
         let square = if const { is_versor_type::<L, A>() } {
-            let square = kernel::Single::<L>(kernel::norm_squared::<L, A>(&value));
+            let square = kernel::Single::<L>(kinds::norm_squared::<L, A>(&value));
             versor_square(&view, &View::<L, _>::new(square))?
         } else {
             versor_square(
                 &view,
-                &View::<L, _>::new(GeometricStep::<L, A, A>::of(&value, &reverse)),
+                &View::<L, _>::new(Step::<L, kinds::Geometric, A, A>::of(&value, &reverse)),
             )?
         };
         let versor = Self { value, reverse, square, odd: is_odd_versor(&view)? };
@@ -66,8 +67,8 @@ impl<L: Layout<Scalar: Field>, A: Member<L>> Versor<L, A> {
 
     fn keeps_vectors(&self) -> bool {
         (0..L::SQUARES.len()).all(|axis| {
-            let half = GeometricStep::<L, A, _>::of(&self.value, &basis_vector::<L>(axis));
-            let image = kernel::product::<L, _, A, L>(Product::Geometric, &half, &self.reverse);
+            let half = Step::<L, kinds::Geometric, A, _>::of(&self.value, &basis_vector::<L>(axis));
+            let image = product::<L, kinds::Geometric, _, A, L>(&half, &self.reverse);
             let stray = View::<L, L>::new(image).filtered(|shape| shape.grade != 1);
             is_stray(&stray, &View::<L, A>::new(self.value))
         })
@@ -76,7 +77,7 @@ impl<L: Layout<Scalar: Field>, A: Member<L>> Versor<L, A> {
     /// The part of `factor * inverse(self)` that `X` holds.
     #[inline]
     fn divide<F: Member<L>, X: Member<L>>(&self, factor: &F) -> Result<X> {
-        let scaled = kernel::product::<L, F, A, X>(Product::Geometric, factor, &self.reverse);
+        let scaled = product::<L, kinds::Geometric, F, A, X>(factor, &self.reverse);
         Ok(View::<L, X>::new(scaled).over_scalar(&self.square)?.0)
     }
 }
@@ -92,7 +93,7 @@ pub(crate) fn basis_vector<L: Layout>(position: usize) -> L::Vector {
 pub fn apply<L: Layout<Scalar: Field>, A: Member<L>, X: Member<L>>(versor: &A, x: &X) -> Result<X> {
     let versor = Versor::<L, A>::new(versor)?;
     let x = if versor.odd { kernel::involution::<L, X>(Involution::Involute, x) } else { *x };
-    versor.divide(&GeometricStep::<L, A, X>::of(&versor.value, &x))
+    versor.divide(&Step::<L, kinds::Geometric, A, X>::of(&versor.value, &x))
 }
 
 /// `(x ⌋ blade) / blade`.
@@ -110,7 +111,7 @@ pub fn project<L: Layout<Scalar: Field>, X: Member<L>, B: Member<L>>(
         let is_whole = |grade| is_stray(&view.filtered(|shape| shape.grade != grade), &view);
         require((0..=L::SQUARES.len() as u32).any(is_whole), NOT_A_BLADE)?;
     }
-    versor.divide(&ContractionStep::<L, X, B>::of(x, &versor.value))
+    versor.divide(&Step::<L, kinds::LeftContraction, X, B>::of(x, &versor.value))
 }
 
 /// What the projection leaves.

@@ -1,5 +1,6 @@
 //! How a generated type describes itself.
 
+use super::unroll::{Slots, Unroll};
 use crate::{ConstCoefficient, Metric};
 
 /// A value that is `LEN` scalars in a row.
@@ -10,6 +11,8 @@ use crate::{ConstCoefficient, Metric};
 pub unsafe trait Packed: Copy + Send + Sync {
     /// The type of each slot.
     type Scalar: ConstCoefficient;
+    /// How to unroll a product over the slots.
+    type Slots: Unroll;
     /// The number of slots.
     const LEN: usize;
     /// The value whose slots are all zero.
@@ -50,6 +53,7 @@ pub unsafe trait Packed: Copy + Send + Sync {
 // SAFETY: a scalar has the layout of an array of one scalar.
 unsafe impl<T: ConstCoefficient> Packed for T {
     type Scalar = T;
+    type Slots = Slots<1>;
     const LEN: usize = 1;
     const BLANK: Self = T::ZERO;
 

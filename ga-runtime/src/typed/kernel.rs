@@ -1,59 +1,8 @@
-//! Products, sums and linear maps of generated values, one scalar at a time.
+//! Sums, conversions and linear maps of generated values.
 
 use super::element::{Element, Layout, Member, Packed};
 use crate::base::coefficient::negated_if;
-use crate::{Coefficient, ConstCoefficient, Duality, Error, Involution, Product, Result};
-use core::marker::PhantomData;
-
-/// The part of a product that `O` holds.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn product<L: Layout, A: Member<L>, B: Member<L>, O: Member<L>>(
-    product: Product,
-    a: &A,
-    b: &B,
-) -> O {
-    match L::Scalar::lane_product::<L, A, B, O>(product, a, b) {
-        Some(result) => result,
-        None => plain_product::<L, A, B, O>(product, a, b),
-    }
-}
-
-/// Each slot of the result gathers its terms: a blade of `a` fixes the blade of `b`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn plain_product<L: Layout, A: Member<L>, B: Member<L>, O: Member<L>>(
-    product: Product,
-    a: &A,
-    b: &B,
-) -> O {
-    O::from_slots(
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        |slot| {
-            let target = O::blade(slot);
-            if !O::holds(target) {
-                return L::Scalar::ZERO;
-            }
-            // The sum starts empty: adding to a float zero is not free.
-            let mut sum = None;
-            A::each_slot(
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |slot| {
-                    let left = A::blade(slot);
-                    let right = L::METRIC.blade(product, left, target);
-                    if let (true, Some(y)) = (A::holds(left), b.get(right)) {
-                        let x = a.slots()[slot];
-                        sum = match (L::METRIC.sign(product, left, right), sum) {
-                            (0, sum) => sum,
-                            (sign, None) => Some(negated_if(sign < 0, x * y)),
-                            (1, Some(sum)) => Some(sum + x * y),
-                            (_, Some(sum)) => Some(sum - x * y),
-                        };
-                    }
-                },
-            );
-            sum.unwrap_or(L::Scalar::ZERO)
-        },
-    )
-}
+use crate::{Coefficient, ConstCoefficient, Duality, Error, Involution, Result};
 
 /// `a + b`, or `a - b`.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -117,18 +66,6 @@ pub fn duality<L: Layout, A: Member<L>, O: Member<L>>(duality: Duality, a: &A) -
     )
 }
 
-/// The scalar part of `reverse(a) * a`.
-#[inline]
-pub fn norm_squared<L: Layout, A: Member<L>>(a: &A) -> L::Scalar {
-    scalar_product::<L, A, A>(&involution::<L, A>(Involution::Reverse, a), a)
-}
-
-/// The scalar part of `a * b`, zero if there is none.
-#[inline]
-pub(crate) fn scalar_product<L: Layout, A: Member<L>, B: Member<L>>(a: &A, b: &B) -> L::Scalar {
-    plain_product::<L, A, B, Single<L>>(Product::Scalar, a, b).0
-}
-
 /// The algebra's scalar, as an element.
 #[repr(transparent)]
 pub(crate) struct Single<L: Layout>(pub L::Scalar);
@@ -144,6 +81,7 @@ impl<L: Layout> Copy for Single<L> {}
 // SAFETY: the type is a transparent wrapper of one scalar.
 unsafe impl<L: Layout> Packed for Single<L> {
     type Scalar = L::Scalar;
+    type Slots = super::unroll::Slots<1>;
     const LEN: usize = 1;
     const BLANK: Self = Self(L::Scalar::ZERO);
 }
@@ -153,45 +91,6 @@ impl<L: Layout> Element<L> for Single<L> {
     const BLADES: &'static [u8] = &[0];
     const SLOTS: &'static [u8] = &[0];
     const ORDER: &'static [u8] = &[0];
-}
-
-/// The result of a product of an `A` and a `B` inside a longer formula: a multivector that is
-/// known to hold only the grades which that product can give. `KIND` indexes [`KINDS`].
-#[derive(Clone, Copy)]
-#[repr(transparent)]
-pub(crate) struct Step<L, A, B, const KIND: usize>(L, PhantomData<(A, B)>);
-
-const KINDS: [Product; 3] = [Product::Geometric, Product::Commutator, Product::LeftContraction];
-pub(crate) type GeometricStep<L, A, B> = Step<L, A, B, 0>;
-pub(crate) type CommutatorStep<L, A, B> = Step<L, A, B, 1>;
-pub(crate) type ContractionStep<L, A, B> = Step<L, A, B, 2>;
-
-impl<L: Layout, A: Member<L>, B: Member<L>, const KIND: usize> Step<L, A, B, KIND> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of(a: &A, b: &B) -> Self {
-        product::<L, A, B, Self>(KINDS[KIND], a, b)
-    }
-}
-
-// SAFETY: the type is a transparent wrapper of `L`, which is `Packed` with the same slots.
-unsafe impl<L: Layout, A: Member<L>, B: Member<L>, const KIND: usize> Packed
-    for Step<L, A, B, KIND>
-{
-    type Scalar = L::Scalar;
-    const LEN: usize = L::LEN;
-    const BLANK: Self = Self(L::BLANK, PhantomData);
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn each_slot(visit: impl FnMut(usize)) {
-        L::each_slot(visit);
-    }
-}
-
-impl<L: Layout, A: Member<L>, B: Member<L>, const KIND: usize> Element<L> for Step<L, A, B, KIND> {
-    const GRADES: u32 = L::METRIC.grades(KINDS[KIND], A::GRADES, B::GRADES);
-    const BLADES: &'static [u8] = L::BLADES;
-    const SLOTS: &'static [u8] = L::SLOTS;
-    const ORDER: &'static [u8] = L::ORDER;
 }
 
 /// Builds a value from coefficients in blade order.

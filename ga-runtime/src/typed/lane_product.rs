@@ -2,221 +2,222 @@
 //!
 //! These types store their blades so that the XOR of two slot numbers matches the XOR of their
 //! blades. Multiplying by one blade of `a` therefore maps a register of `b` onto a register of the
-//! result, with its lanes swapped by an XOR:
+//! result, with its `W` lanes swapped by an XOR:
 //!
 //! ```text
-//! out[chunk] += (broadcast(a[i]) ^ signs) * swap_lanes(b[chunk ^ i / W], i % W)
+//! out[row] += (broadcast(a[i]) ^ signs) * swap_lanes(b[row ^ i / W], i % W)
 //! ```
 
 use super::element::{EVEN_GRADES, Layout, Member};
+use super::product::{Kind, Operands, Plain};
+use crate::ConstCoefficient;
 use crate::dense::direct;
-use crate::{ConstCoefficient, Product};
 
 /// Above this many terms, a product is a loop over blocks and is not unrolled.
-const UNROLLED_TERMS: usize = 64 * 64;
+const UNROLLED_TERMS: usize = 32 * 64;
 const MOST_BLADES: usize = 256;
 
-/// The float types that have a kernel.
-pub trait LaneScalar: ConstCoefficient {
-    fn unrolled<L, A, B, O>(product: Product, a: &A, b: &B) -> Option<O>
-    where
-        L: Layout<Scalar = Self>,
-        A: Member<L>,
-        B: Member<L>,
-        O: Member<L>;
+/// The kernels for floats.
+pub(crate) enum Choice {
+    Scalars,
+    Registers,
+    Blocks,
 }
 
 /// Whether a type is stored in XOR order and holds whole halves of the algebra.
 const fn is_dense<L: Layout, E: Member<L>>() -> bool {
-    let all = L::GRADES;
-    let halves =
-        E::GRADES == all || E::GRADES == all & EVEN_GRADES || E::GRADES == all & !EVEN_GRADES;
-    halves && E::LEN >= L::LEN / 2
+    let (all, own) = (L::GRADES, E::GRADES);
+    (own == all || own == all & EVEN_GRADES || own == all & !EVEN_GRADES)
+        && L::LEN >= 8
+        && E::LEN >= L::LEN / 2
 }
 
-/// The product, or none where the plain kernel is the one to use.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn product<L, A, B, O>(product: Product, a: &A, b: &B) -> Option<O>
-where
-    L: Layout<Scalar: LaneScalar>,
-    A: Member<L>,
-    B: Member<L>,
-    O: Member<L>,
+pub(crate) const fn choose<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>() -> Choice
 {
-    if const { L::LEN * L::LEN > UNROLLED_TERMS } {
-        let is_large = const { A::LEN * B::LEN > UNROLLED_TERMS };
-        if is_large && direct::supports(product) {
-            return Some(by_blocks::<L, A, B, O>(product, a, b));
-        }
-        None
-    } else if const { L::LEN >= 8 && is_dense::<L, A>() && is_dense::<L, B>() && is_dense::<L, O>() }
+    if A::LEN * B::LEN > UNROLLED_TERMS && direct::supports(K::PRODUCT) {
+        Choice::Blocks
+    } else if cfg!(feature = "simd")
+        && is_dense::<L, A>()
+        && is_dense::<L, B>()
+        && is_dense::<L, O>()
     {
-        L::Scalar::unrolled::<L, A, B, O>(product, a, b)
+        Choice::Registers
     } else {
-        None
+        Choice::Scalars
     }
 }
 
-fn by_blocks<L: Layout, A: Member<L>, B: Member<L>, O: Member<L>>(
-    product: Product,
+/// The float types.
+pub(crate) trait LaneScalar: ConstCoefficient {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_registers<L: Layout<Scalar = Self>, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(
+        a: &A,
+        b: &B,
+    ) -> O {
+        Operands::<L, K, A, B, O, Plain<true>>::run(a, b)
+    }
+}
+
+/// The product by the best kernel for these types.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn product<
+    L: Layout<Scalar: LaneScalar>,
+    K: Kind,
+    A: Member<L>,
+    B: Member<L>,
+    O: Member<L>,
+>(
     a: &A,
     b: &B,
 ) -> O {
+    if const { matches!(choose::<L, K, A, B, O>(), Choice::Blocks) } {
+        by_blocks::<L, K, A, B, O>(a, b)
+    } else if const { matches!(choose::<L, K, A, B, O>(), Choice::Registers) } {
+        L::Scalar::in_registers::<L, K, A, B, O>(a, b)
+    } else {
+        Operands::<L, K, A, B, O, Plain<true>>::run(a, b)
+    }
+}
+
+fn by_blocks<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(a: &A, b: &B) -> O {
     let [mut left, mut right, mut out] = [[L::Scalar::ZERO; MOST_BLADES]; 3];
     A::each_slot(|slot| left[A::blade(slot) as usize] = a.slots()[slot]);
     B::each_slot(|slot| right[B::blade(slot) as usize] = b.slots()[slot]);
-    direct::accumulate(L::METRIC, product, &left[..L::LEN], &right[..L::LEN], &mut out[..L::LEN]);
+    direct::accumulate(
+        L::METRIC,
+        K::PRODUCT,
+        &left[..L::LEN],
+        &right[..L::LEN],
+        &mut out[..L::LEN],
+    );
     O::from_slots(|slot| out[O::blade(slot) as usize])
 }
 
 #[cfg(not(feature = "simd"))]
-impl<T: ConstCoefficient> LaneScalar for T {
-    #[inline(always)]
-    fn unrolled<L, A, B, O>(_: Product, _: &A, _: &B) -> Option<O> {
-        None
-    }
-}
+impl LaneScalar for f32 {}
+
+#[cfg(not(feature = "simd"))]
+impl LaneScalar for f64 {}
 
 #[cfg(feature = "simd")]
 mod registers {
-    use super::{ConstCoefficient, LaneScalar, Layout, Member, Product};
+    use super::{Choice, Kind, LaneScalar, Layout, Member, Operands, choose};
     use crate::simd::lanes::Lanes;
+    use crate::typed::plan::{Plan, SECOND, START, SUBTRACT, Term};
+    use crate::typed::unroll::Formula;
+
+    const HAS_AVX: bool = cfg!(target_feature = "avx");
+    /// From this many bytes of terms on, wider registers repay a check and a call.
+    const DISPATCHED_BYTES: usize = 2048;
+
+    /// Whether a product is one for 256-bit registers.
+    const fn is_wide<L: Layout, A: Member<L>, B: Member<L>>() -> bool {
+        let size = size_of::<L::Scalar>();
+        // A null vector among the lanes would leave half of them idle.
+        let fills_lanes = size << (L::METRIC.dimension - L::METRIC.null.count_ones()) >= 64;
+        fills_lanes && (HAS_AVX || A::LEN * B::LEN * size >= DISPATCHED_BYTES)
+    }
 
     macro_rules! lane_scalar {
-        ($float:ty, $narrow:ty, $narrow_width:literal, $wide:ty, $wide_width:literal) => {
+        ($float:ty, $narrow:ident, $wide:ident, $detected:ident) => {
             impl LaneScalar for $float {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn unrolled<L, A, B, O>(product: Product, a: &A, b: &B) -> Option<O>
-                where
+                fn in_registers<
                     L: Layout<Scalar = Self>,
+                    K: Kind,
                     A: Member<L>,
                     B: Member<L>,
                     O: Member<L>,
-                {
-                    Some(if const { cfg!(target_feature = "avx") && L::LEN >= 2 * $wide_width } {
-                        unrolled::<L, A, B, O, $wide, $wide_width>(product, a, b)
-                    } else {
-                        unrolled::<L, A, B, O, $narrow, $narrow_width>(product, a, b)
-                    })
+                >(
+                    a: &A,
+                    b: &B,
+                ) -> O {
+                    #[cfg(target_feature = "avx")]
+                    if const { is_wide::<L, A, B>() } {
+                        return Operands::<L, K, A, B, O, wide::$wide>::run(a, b);
+                    }
+                    #[cfg(all(
+                        feature = "std",
+                        target_arch = "x86_64",
+                        not(target_feature = "avx")
+                    ))]
+                    if const { is_wide::<L, A, B>() } {
+                        use crate::simd::avx2;
+                        if !avx2::is_available() {
+                            return out_of_line(a, b, |a, b| {
+                                Operands::<L, K, A, B, O, wide::$narrow>::run(a, b)
+                            });
+                        }
+                        // SAFETY: the processor was just found to have what `run` enables.
+                        return unsafe {
+                            avx2::run(
+                                a,
+                                b,
+                                #[inline(always)]
+                                |a, b| {
+                                    let mut b = *b;
+                                    avx2::$detected::reload(b.slots_mut());
+                                    Operands::<L, K, A, B, O, avx2::$detected>::run(a, &b)
+                                },
+                            )
+                        };
+                    }
+                    Operands::<L, K, A, B, O, wide::$narrow>::run(a, b)
                 }
             }
         };
     }
 
-    lane_scalar!(f32, wide::f32x4, 4, wide::f32x8, 8);
-    lane_scalar!(f64, wide::f64x2, 2, wide::f64x4, 4);
+    lane_scalar!(f32, f32x4, f32x8, F32x8);
+    lane_scalar!(f64, f64x2, f64x4, F64x4);
 
-    #[inline(always)]
-    fn lanes<T: ConstCoefficient, const W: usize>(lane: impl Fn(usize) -> T) -> [T; W] {
-        let mut values = [T::ZERO; W];
-        // A loop here would stay a loop until after inlining has been decided.
-        macro_rules! fill {
-            ($($index:literal)*) => {$( if $index < W { values[$index] = lane($index); } )*};
-        }
-        fill!(0 1 2 3 4 5 6 7);
-        values
+    #[cfg(all(feature = "std", target_arch = "x86_64", not(target_feature = "avx")))]
+    #[inline(never)]
+    fn out_of_line<A, B, R>(a: &A, b: &B, work: impl FnOnce(&A, &B) -> R) -> R {
+        work(a, b)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unrolled<L, A, B, O, V, const W: usize>(product: Product, a: &A, b: &B) -> O
-    where
-        L: Layout,
-        A: Member<L>,
-        B: Member<L>,
-        O: Member<L>,
-        V: Lanes<L::Scalar, W>,
+    impl<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>, V: Lanes<Float = L::Scalar>>
+        Formula for Operands<'_, L, K, A, B, O, V>
     {
-        let mut out = O::BLANK;
-        O::each_slot(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |first| {
-                if first % W != 0 || !O::holds(O::blade(first)) {
-                    return;
-                }
-                // Two sums halve the chain of additions that wait for each other.
-                let mut sums: [Option<V>; 2] = [None; 2];
-                A::each_slot(
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    |slot| {
-                        let sum = &mut sums[slot & 1];
-                        *sum = add_term::<L, A, B, O, V, W>(product, a, b, slot, first, *sum);
-                    },
-                );
-                let sum = match sums {
-                    [Some(x), Some(y)] => x + y,
-                    [Some(x), None] | [None, Some(x)] => x,
-                    [None, None] => V::ZERO,
-                };
-                out.slots_mut().as_chunks_mut::<W>().0[first / W] = sum.into();
-            },
-        );
-        out
-    }
+        const PLAN: Plan = {
+            let fits = if size_of::<V>() > 16 {
+                is_wide::<L, A, B>()
+            } else {
+                !(HAS_AVX && is_wide::<L, A, B>())
+            };
+            Plan::new::<L, A, B, O>(K::PRODUCT, V::WIDTH)
+                .only_if(fits && matches!(choose::<L, K, A, B, O>(), Choice::Registers))
+        };
+        type Sums = (V, V);
+        const EMPTY: (V, V) = (V::BLANK, V::BLANK);
 
-    /// Adds what the blade in `slot` of `a` gives to the register of the result at `first`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_term<L, A, B, O, V, const W: usize>(
-        product: Product,
-        a: &A,
-        b: &B,
-        slot: usize,
-        first: usize,
-        sum: Option<V>,
-    ) -> Option<V>
-    where
-        L: Layout,
-        A: Member<L>,
-        B: Member<L>,
-        O: Member<L>,
-        V: Lanes<L::Scalar, W>,
-    {
-        let left = A::blade(slot);
-        let partner = L::METRIC.blade(product, left, O::blade(first));
-        if !A::holds(left) || !B::holds(partner) {
-            return sum;
+        #[inline(always)]
+        fn add_term(&self, (first, second): (V, V), term: Term) -> (V, V) {
+            let (slot, source) = (term as u8 as usize, (term >> 8) as u8 as usize);
+            let mut x = V::broadcast(self.a.slots()[slot]);
+            let mut y = V::load(self.b.slots(), source / V::WIDTH).swapped(source % V::WIDTH);
+            if (term >> 16) as u8 != 0 {
+                x = x.negated((term >> 16) as u8);
+            }
+            if (term >> 24) as u8 != u8::MAX >> (8 - V::WIDTH) {
+                // Both factors are cleared, so that an infinity in a dead lane makes no NaN.
+                (x, y) = (x.kept((term >> 24) as u8), y.kept((term >> 24) as u8));
+            }
+            let sum = if term & SECOND != 0 { second } else { first };
+            let sum = if term & START != 0 {
+                x * y
+            } else if term & SUBTRACT != 0 {
+                x.subtract_product(y, sum)
+            } else {
+                x.add_product(y, sum)
+            };
+            if term & SECOND != 0 { (first, sum) } else { (sum, second) }
         }
-        let signs: [i8; W] = lanes(
-            #[inline(always)]
-            |lane| {
-                let right = L::METRIC.blade(product, left, O::blade(first + lane));
-                L::METRIC.sign(product, left, right)
-            },
-        );
-        let weights: [i8; 8] = lanes(
-            #[inline(always)]
-            |lane| signs[lane % W] & 1,
-        );
-        let live = u64::from_ne_bytes(weights.map(i8::cast_unsigned));
-        if live == 0 {
-            return sum;
+
+        #[inline(always)]
+        fn store(&mut self, row: usize, (first, second): (V, V), count: usize) {
+            (if count > 1 { first + second } else { first }).store(self.out.slots_mut(), row);
         }
-        let zero = L::Scalar::ZERO;
-        let source = usize::from(B::SLOTS[partner as usize]);
-        let register: [L::Scalar; W] = V::from(b.slots().as_chunks::<W>().0[source / W]).into();
-        let mut y = V::from(lanes(
-            #[inline(always)]
-            |lane| register[lane ^ (source % W)],
-        ));
-        let mut x = V::from([a.slots()[slot]; W]);
-        // With the first lane's sign taken out, registers share their sign patterns.
-        let subtract = sum.is_some() && signs[0] < 0;
-        let flips = lanes(
-            #[inline(always)]
-            |lane| if (signs[lane] < 0) == subtract { zero } else { -zero },
-        );
-        x = x ^ V::from(flips);
-        if live != u64::from_ne_bytes([1; 8]) {
-            // Both factors are cleared, so that an infinity in a dead lane makes no NaN.
-            let keep = V::from(lanes(
-                #[inline(always)]
-                |lane| if signs[lane] == 0 { zero } else { V::KEEP },
-            ));
-            (x, y) = (x & keep, y & keep);
-        }
-        Some(match sum {
-            None => x * y,
-            Some(sum) if subtract => x.subtract_product(y, sum),
-            Some(sum) => x.add_product(y, sum),
-        })
     }
 }

@@ -11,8 +11,9 @@
 //! ```
 
 use super::element::{Layout, Member};
-use super::kernel::{self, GeometricStep};
-use crate::{Involution, Product};
+use super::kernel;
+use crate::Involution;
+use crate::typed::product::{self as kinds, Step, product};
 
 /// Stands for a result that is zero for all values of the operands.
 #[doc(hidden)]
@@ -70,7 +71,7 @@ macro_rules! products {
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn of(a: &A, b: &B) -> O {
-                kernel::product::<A::Algebra, A, B, O>(Product::$kind, a, b)
+                product::<A::Algebra, kinds::$kind, A, B, O>(a, b)
             }
         }
 
@@ -170,8 +171,8 @@ where
     #[inline]
     fn of(a: &A, x: &B) -> O {
         let reverse = kernel::involution::<A::Algebra, A>(Involution::Reverse, a);
-        let half = GeometricStep::<A::Algebra, A, B>::of(a, x);
-        kernel::product::<A::Algebra, _, A, O>(Product::Geometric, &half, &reverse)
+        let half = Step::<A::Algebra, kinds::Geometric, A, B>::of(a, x);
+        product::<A::Algebra, kinds::Geometric, _, A, O>(&half, &reverse)
     }
 }
 

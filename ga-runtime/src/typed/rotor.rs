@@ -12,7 +12,8 @@ use crate::numeric::size::{
 };
 use crate::numeric::versor::is_stray;
 use crate::numeric::{bivector, inverse, real, rotor};
-use crate::{Coefficient, ConstCoefficient, Field, Function, Involution, Product, Real, Result};
+use crate::typed::product::{self as kinds, product};
+use crate::{Coefficient, ConstCoefficient, Field, Function, Involution, Real, Result};
 
 type EvenView<L> = View<L, <L as Layout>::Even>;
 type VectorView<L> = View<L, <L as Layout>::Vector>;
@@ -79,12 +80,12 @@ struct Cone<L: Layout> {
 
 impl<L: Layout<Scalar: Real>> Cone<L> {
     fn cosine(&self, a: &L::Vector, b: &L::Vector) -> L::Scalar {
-        self.sign * kernel::scalar_product::<L, _, _>(a, b)
+        self.sign * kinds::scalar_product::<L, _, _>(a, b)
     }
 
     /// The rotor from `a` to `b`, which must not be near opposite.
     fn short_rotor(&self, a: &L::Vector, b: &L::Vector) -> EvenView<L> {
-        let product = kernel::product::<L, _, _, L::Even>(Product::Geometric, b, a);
+        let product = product::<L, kinds::Geometric, _, _, L::Even>(b, a);
         let sum = kernel::sum::<L, _, _, L::Even>(&product, &Single::<L>(self.sign), false);
         let norm = (L::Scalar::ONE + self.cosine(a, b)).scaled(2.0).sqrt();
         View::new(kernel::map(&sum, |c| c * self.sign / norm))
@@ -124,7 +125,7 @@ impl<L: Layout<Scalar: Real>> Cone<L> {
 /// The rotor that turns the direction of `from` into that of `to`.
 pub fn from_vectors<L: Layout<Scalar: Real>>(from: &L::Vector, to: &L::Vector) -> Result<L::Even> {
     let (a, b) = (functions::normalize::<L, _>(from)?, functions::normalize::<L, _>(to)?);
-    let is_negative = |v| kernel::norm_squared::<L, L::Vector>(v) < L::Scalar::ZERO;
+    let is_negative = |v| kinds::norm_squared::<L, L::Vector>(v) < L::Scalar::ZERO;
     let unlike = "no rotor joins two vectors whose squares differ in sign";
     require(is_negative(&a) == is_negative(&b), unlike)?;
     let cone = Cone::<L> { sign: L::Scalar::from_i32(if is_negative(&a) { -1 } else { 1 }) };
@@ -136,7 +137,7 @@ pub fn from_vectors<L: Layout<Scalar: Real>>(from: &L::Vector, to: &L::Vector) -
     let normal = normal.ok_or(crate::Error::Domain(
         "no rotor reverses this vector: it is the only direction of its sign",
     ))?;
-    let half_turn = View::new(kernel::product::<L, _, _, L::Even>(Product::Outer, &normal, &a));
+    let half_turn = View::new(product::<L, kinds::Outer, _, _, L::Even>(&normal, &a));
     Ok(cone.short_rotor(&kernel::map(&a, |c| -c), &b).times(&half_turn)?.0)
 }
 

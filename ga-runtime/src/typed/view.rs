@@ -3,7 +3,8 @@
 use super::element::{Layout, Member};
 use super::kernel::{self, Single};
 use crate::numeric::operand::{Operand, Shape, Terms};
-use crate::{ConstCoefficient, Field, Product, Result};
+use crate::typed::product::{self as kinds, product};
+use crate::{ConstCoefficient, Field, Result};
 use core::marker::PhantomData;
 
 const MOST_DIMENSIONS: usize = 8;
@@ -67,7 +68,7 @@ impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
-        Ok(Self::new(kernel::product::<L, E, E, E>(Product::Geometric, &self.0, &other.0)))
+        Ok(Self::new(product::<L, kinds::Geometric, E, E, E>(&self.0, &other.0)))
     }
 
     #[inline]

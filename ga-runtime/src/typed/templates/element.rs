@@ -20,6 +20,7 @@ macro_rules! __ga_element {
         // SAFETY: the struct is `repr(C)` and has exactly this many fields, all of the scalar type.
         unsafe impl $crate::__private::Packed for $T {
             type Scalar = $S;
+            type Slots = $crate::__private::Slots<{ usize::next_power_of_two($len) }>;
             const LEN: usize = $len;
             const BLANK: Self = {
                 let zero = <$S as $crate::ConstCoefficient>::ZERO;

@@ -16,6 +16,7 @@ macro_rules! __ga_rotor {
         // SAFETY: the struct is a transparent wrapper of `Even`, which is `Packed`.
         unsafe impl $crate::__private::Packed for Rotor {
             type Scalar = $S;
+            type Slots = <Even as $crate::__private::Packed>::Slots;
             const LEN: usize = <Even as $crate::__private::Packed>::LEN;
             const BLANK: Self = Self::from_even_unchecked(Even::ZERO);
 

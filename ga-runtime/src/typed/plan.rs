@@ -1,0 +1,127 @@
+//! The formula of a product as plain data: for each register of the result, a list of terms.
+
+use super::element::{Layout, Member};
+use crate::{Metric, Product};
+
+/// The most terms in one register's sum, in a type that is unrolled.
+#[cfg(not(debug_assertions))]
+pub(crate) const MOST_TERMS: usize = 64;
+
+/// The blades of one type.
+#[derive(Clone, Copy)]
+struct Table {
+    grades: u32,
+    blades: &'static [u8],
+    slots: &'static [u8],
+}
+
+impl Table {
+    const fn of<L: Layout, E: Member<L>>() -> Self {
+        Self { grades: E::GRADES, blades: E::BLADES, slots: E::SLOTS }
+    }
+
+    const fn holds(&self, blade: u64) -> bool {
+        self.grades >> blade.count_ones() & 1 == 1
+    }
+}
+
+/// One term, packed into an integer so that it reaches the optimiser as an immediate. Its bytes
+/// are: the slot of `a`; the slot of `b` for the first lane; the lanes to negate; the lanes to
+/// keep; and these flags. Zero is no term.
+pub type Term = u64;
+
+/// Subtract the term.
+pub(crate) const SUBTRACT: Term = 1 << 32;
+/// The term starts its sum, as adding it to a float zero would not be free.
+pub(crate) const START: Term = 1 << 33;
+/// The term belongs to the second sum. Two sums halve the chain of additions that wait in turn.
+pub(crate) const SECOND: Term = 1 << 34;
+
+/// A product of two types, `width` slots of the result at a time.
+#[derive(Clone, Copy)]
+pub struct Plan {
+    metric: Metric,
+    product: Product,
+    left: Table,
+    right: Table,
+    out: Table,
+    width: usize,
+}
+
+impl Plan {
+    pub(crate) const fn new<L: Layout, A: Member<L>, B: Member<L>, O: Member<L>>(
+        product: Product,
+        width: usize,
+    ) -> Self {
+        let (left, right, out) = (Table::of::<L, A>(), Table::of::<L, B>(), Table::of::<L, O>());
+        Self { metric: L::METRIC, product, left, right, out, width }
+    }
+
+    /// The plan, or else one with nothing in it. The compiler works out the formula of every
+    /// kernel that a function names, so those that were not chosen must cost nothing.
+    pub(crate) const fn only_if(mut self, is_chosen: bool) -> Self {
+        if !is_chosen {
+            self.out.blades = &[];
+        }
+        self
+    }
+
+    /// The number of registers in the result.
+    pub(crate) const fn rows(&self) -> usize {
+        self.out.blades.len() / self.width
+    }
+
+    /// The number of slots in the left factor.
+    pub(crate) const fn columns(&self) -> usize {
+        self.left.blades.len()
+    }
+
+    /// What the blade in one slot of `a` gives to a register, as the `count`th term of its sum.
+    /// That blade and the result's fix the blade of `b`.
+    #[inline]
+    pub(crate) const fn term(&self, row: usize, slot: usize, count: usize) -> Term {
+        let (left, target) =
+            (self.left.blades[slot] as u64, self.out.blades[row * self.width] as u64);
+        let partner = self.metric.blade(self.product, left, target);
+        if !(self.left.holds(left) && self.out.holds(target) && self.right.holds(partner)) {
+            return 0;
+        }
+        let (mut negative, mut kept, mut lane) = (0, 0, 0);
+        while lane < self.width {
+            let right = partner ^ target ^ self.out.blades[row * self.width + lane] as u64;
+            let sign = self.metric.sign(self.product, left, right);
+            negative |= ((sign < 0) as Term) << lane;
+            kept |= ((sign != 0) as Term) << lane;
+            lane += 1;
+        }
+        if kept == 0 {
+            return 0;
+        }
+        let sums = if self.width > 1 { 2 } else { 1 };
+        let second = if count % sums == 1 { SECOND } else { 0 };
+        // With the first lane's sign taken out, registers share their patterns of signs.
+        let (negative, action) = match (count < sums, negative & 1 == 1) {
+            (true, _) => (negative, START),
+            (false, true) => (negative ^ kept, SUBTRACT),
+            (false, false) => (negative, 0),
+        };
+        slot as Term
+            | (self.right.slots[partner as usize] as Term) << 8
+            | negative << 16
+            | kept << 24
+            | action
+            | second
+    }
+
+    /// The terms of a register, and their number.
+    #[cfg(not(debug_assertions))]
+    pub(crate) const fn row(&self, row: usize) -> ([Term; MOST_TERMS], usize) {
+        let (mut terms, mut count, mut slot) = ([0; MOST_TERMS], 0, 0);
+        while row < self.rows() && slot < self.columns() && count < MOST_TERMS {
+            terms[count] = self.term(row, slot, count);
+            count += (terms[count] != 0) as usize;
+            slot += 1;
+        }
+        (terms, count)
+    }
+}
