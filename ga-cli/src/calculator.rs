@@ -7,6 +7,10 @@ use ga_runtime::notation::{Answer, Format, Notation, Output, Script, Session};
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 
+const MAX_NESTING: usize = 1000;
+/// The stack that a calculator needs for that much nesting, with room to spare.
+pub const STACK_BYTES: usize = 64 << 20;
+
 pub struct Calculator<T> {
     pub session: Session<T>,
     format: Format,
@@ -36,7 +40,7 @@ impl<T: Notation> Calculator<T> {
 
     /// Runs statements up to the first error. `name` says where the text came from.
     pub fn run(&mut self, name: &str, text: &str) -> Result<(), Failure> {
-        let mut script = Script::new(text);
+        let mut script = Script::new(text).with_nesting_limit(MAX_NESTING);
         while let Some(output) = self.session.step(&mut script) {
             let line = match output.map_err(|error| Failure::of(error, name, text))? {
                 Output::Answer(answer) => Some(answer.render(self.format)),

@@ -8,7 +8,7 @@ mod pictures;
 mod prompt;
 
 use arguments::Arguments;
-use calculator::Calculator;
+use calculator::{Calculator, STACK_BYTES};
 use failure::Failure;
 use ga_runtime::Symbolic;
 use ga_runtime::notation::Notation;
@@ -31,8 +31,12 @@ fn run<T: Notation>(arguments: Arguments) -> Result<(), Failure> {
 
 fn main() -> ExitCode {
     let arguments = arguments::parse();
-    let outcome = if arguments.float { run::<f64>(arguments) } else { run::<Symbolic>(arguments) };
-    match outcome {
+    let run = if arguments.float { run::<f64> } else { run::<Symbolic> };
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(arguments));
+    let worker = worker.map_err(|error| Failure::plain(format!("cannot start a thread: {error}")));
+    match worker
+        .and_then(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(failure) => {
             failure.report();

@@ -135,11 +135,17 @@ impl<'a> Algebra<'a> {
         let scales = matches!(product, Product::Geometric | Product::Outer);
         match (a, b) {
             (Kind::Rotor, Kind::Rotor) if product == Product::Geometric => Some(Kind::Rotor),
+            (Kind::Even, Kind::Even) if product == Product::Geometric => Some(Kind::Even),
             // In one and two dimensions some types hold the same blades; scaling keeps the name.
             (Kind::Scalar, other) | (other, Kind::Scalar) if scales && other != Kind::Rotor => {
                 Some(other)
             }
-            _ => self.smallest(self.metric.grades(product, self.grades(a), self.grades(b))),
+            _ => {
+                // Two general values name no grade, so a zero between them is no grade mistake.
+                let is_general = a == Kind::Multivector && b == Kind::Multivector;
+                self.smallest(self.metric.grades(product, self.grades(a), self.grades(b)))
+                    .or(is_general.then_some(a))
+            }
         }
     }
 

@@ -32,7 +32,7 @@ use proc_macro::TokenStream;
 ///
 /// | option | default | meaning |
 /// |---|---|---|
-/// | `scalar = f32` | `f64` | the coefficient: any type with `ga_runtime::ConstCoefficient` |
+/// | `scalar = f32` | `f64` | the coefficient: any `pub` type with `ga_runtime::ConstCoefficient` |
 /// | `first_index = 0` | 1, or 0 if r is 1 | the index of the first basis vector |
 /// | `crate = path` | `::ga_runtime` | the runtime, if it is renamed or re-exported |
 ///

@@ -9,8 +9,9 @@ use alloc::{boxed::Box, format, vec, vec::Vec};
 
 /// The most bytes of one script or expression.
 pub const MAX_INPUT_BYTES: usize = 32 << 20;
-/// How deep brackets, powers and lists may be nested.
-pub const MAX_NESTING: usize = 256;
+/// How deep brackets, powers and lists may be nested. This fits a thread of the default size, even
+/// in a debug build.
+pub const MAX_NESTING: usize = 128;
 
 pub(super) const NO_DEFINITIONS: &str = "functions cannot be defined: assign a value with `name = value`, and put values in with `subs(expr, x, value)`";
 pub(super) const NO_RULES: &str = "rules are not supported: use `subs(expr, x, value)`";
@@ -26,6 +27,7 @@ pub struct Script<'a> {
     /// Inside brackets, a newline is a blank.
     brackets: usize,
     depth: usize,
+    deepest: usize,
 }
 
 impl core::fmt::Debug for Script<'_> {
@@ -61,7 +63,14 @@ impl<'a> Script<'a> {
             previous: (0, false),
             brackets: 0,
             depth: 0,
+            deepest: MAX_NESTING,
         }
+    }
+
+    /// Sets another limit on nesting. Each level takes up to 12 KiB of stack in a debug build.
+    #[must_use]
+    pub fn with_nesting_limit(self, deepest: usize) -> Self {
+        Self { deepest, ..self }
     }
 
     /// Whether the text ends inside a bracket or a comment, so that a prompt should read on.
@@ -255,10 +264,10 @@ impl<'a> Script<'a> {
 
     fn descend(&mut self) -> Result<()> {
         self.depth += 1;
-        if self.depth <= MAX_NESTING {
+        if self.depth <= self.deepest {
             return Ok(());
         }
-        Err(locate(Error::TooLarge { what: "nesting", limit: MAX_NESTING as u64 }, &self.span))
+        Err(locate(Error::TooLarge { what: "nesting", limit: self.deepest as u64 }, &self.span))
     }
 
     fn expression(&mut self) -> Result<Node> {

@@ -123,15 +123,17 @@ fn rounded<M: Operand>(x: &M) -> Result<M> {
 }
 
 fn invert_body<M: Operand>(x: &M) -> Result<M> {
-    if let Some(guess) = x.inverse_guess() {
-        return refine(x, guess?, 0);
-    }
     let dimension = x.squares().len() - x.nullity();
-    if dimension <= LARGEST_CLOSED_FORM {
-        let guess = over_determinant(x, &closed_adjugate(x, dimension)?);
-        if let Ok(inverse) = guess.and_then(|guess| refine(x, guess, 0)) {
-            return Ok(inverse);
+    let guess = match x.inverse_guess() {
+        // Elimination is accurate enough to judge the condition number, which a closed form is not.
+        Some(guess) => Some(guess.and_then(|guess| condition(x, &guess).map(|_| guess))?),
+        None if dimension <= LARGEST_CLOSED_FORM => {
+            over_determinant(x, &closed_adjugate(x, dimension)?).ok()
         }
+        None => None,
+    };
+    if let Some(Ok(inverse)) = guess.map(|guess| refine(x, guess, 0)) {
+        return Ok(inverse);
     }
     // From a small multiple of the adjoint, Newton's iteration (Schulz) reaches every inverse. It
     // needs two steps for each bit of the condition number.
@@ -147,6 +149,16 @@ fn residual<M: Operand>(x: &M, guess: &M) -> Result<M> {
     x.identity().minus(&x.times(guess)?)
 }
 
+/// An estimate of the condition number, unless it leaves no digit of the inverse.
+fn condition<M: Operand>(x: &M, inverse: &M) -> Result<f64> {
+    let condition = Real::sqrt(body_energy(x) * body_energy(inverse));
+    if condition * NOISE * M::Scalar::EPSILON < 1.0 {
+        Ok(condition)
+    } else {
+        Err(Error::NotInvertible)
+    }
+}
+
 /// Improves `guess` by Newton's iteration. A residual below one proves that `x` is invertible;
 /// the iteration may take `slow_steps` to get there.
 fn refine<M: Operand>(x: &M, mut guess: M, mut slow_steps: u32) -> Result<M> {
@@ -155,10 +167,7 @@ fn refine<M: Operand>(x: &M, mut guess: M, mut slow_steps: u32) -> Result<M> {
     loop {
         let residual = residual(x, &guess)?;
         let error = Size::of(&residual).body;
-        let condition = Real::sqrt(body_energy(x) * body_energy(&guess));
-        if condition.is_nan() || condition * NOISE * epsilon >= 1.0 {
-            return Err(Error::NotInvertible);
-        }
+        let condition = condition(x, &guess)?;
         if error < 0.5 {
             if error <= 2.0 * epsilon * condition || error >= previous / 2.0 {
                 return Ok(guess);

@@ -105,7 +105,9 @@ fn leading_part<T: Real, M: Operand<Scalar = T>>(b: &M) -> Result<M> {
     }
     let mut squared = map.clone();
     space.multiply(&map.as_ref()[..n * n], map.as_ref(), squared.as_mut());
-    let part = match leading_eigenvector::<T, M::Matrix>(&space, &squared) {
+    let eigenvector = leading_eigenvector::<T, M::Matrix>(&space, &squared)
+        .or_else(|| translated_axis::<T, M::Matrix>(&space, &map, &squared));
+    let part = match eigenvector {
         Some(v) => {
             let v = &v.as_ref()[..n];
             let mut image = map.clone();
@@ -151,6 +153,24 @@ where
         once.copy_from_slice(&twice[..n]);
     }
     (space.square(once).modulus() > 0.0).then_some(next)
+}
+
+/// Where no part has a square: the basis vector that F moves most and F² annuls, in the first row.
+fn translated_axis<T: Real, A>(space: &Space<'_>, map: &A, squared: &A) -> Option<A>
+where
+    A: AsRef<[T]> + AsMut<[T]> + Clone,
+{
+    let n = space.squares.len();
+    let size = |matrix: &A, axis: usize| {
+        matrix.as_ref()[axis * n..][..n].iter().map(T::modulus).sum::<f64>()
+    };
+    let axes = (0..n)
+        .filter(|&axis| size(squared, axis) < NOISE * <T as Field>::EPSILON * size(map, axis));
+    let axis = axes.max_by(|&a, &b| size(map, a).total_cmp(&size(map, b)))?;
+    let mut vector = map.clone();
+    vector.as_mut().fill(T::zero());
+    vector.as_mut()[axis] = T::one();
+    Some(vector)
 }
 
 /// A simple part that removes the rows of the largest entry. Null bivectors split this way.

@@ -12,7 +12,7 @@ pub const MAX_EXPONENT: u32 = 1_000_000;
 /// The most bits of one exact number.
 pub const MAX_NUMBER_BITS: usize = 1 << 21;
 /// How deep functions may be nested in one value.
-pub const MAX_FUNCTION_DEPTH: usize = 48;
+pub const MAX_FUNCTION_DEPTH: usize = 40;
 
 std::thread_local! {
     /// The steps left to the outermost operation, while there is one.

@@ -56,7 +56,7 @@ macro_rules! products {
         #[diagnostic::on_unimplemented(
             message = $message,
             label = "zero for all values of these two types",
-            note = "this is usually a grade mistake; widen an operand with `Multivector::from` if it is not"
+            note = "this is usually a grade mistake; widen both operands with `Multivector::from` if it is not"
         )]
         pub trait $check<A: Pair<B>, B>: Sized {
             fn of(a: &A, b: &B) -> Self;

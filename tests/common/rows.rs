@@ -1,0 +1,67 @@
+//! The `.tsv` case files, for the library's tests and the calculator's.
+
+use ga_runtime::notation::Notation;
+use ga_runtime::{Algebra, DynMultivector, Symbolic};
+
+pub const PAPER: &str = include_str!("../data/paper.tsv");
+pub const PITFALLS: &str = include_str!("../data/pitfalls.tsv");
+
+#[derive(Debug)]
+pub struct Row {
+    /// None for the calculator's default.
+    pub algebra: Option<&'static str>,
+    pub is_float: bool,
+    pub input: &'static str,
+    pub expected: &'static str,
+}
+
+pub fn rows(file: &'static str) -> Vec<Row> {
+    let row = |line: &'static str| {
+        let [algebra, mode, input, expected, _about] =
+            line.split('\t').collect::<Vec<_>>().try_into().unwrap();
+        Row {
+            algebra: (algebra != "-").then_some(algebra),
+            is_float: mode == "float",
+            input,
+            expected,
+        }
+    };
+    file.lines().filter(|line| !line.starts_with('#')).map(row).collect()
+}
+
+impl Row {
+    pub fn algebra(&self) -> Algebra {
+        self.algebra.map_or_else(Algebra::unbounded, |name| name.parse().unwrap())
+    }
+
+    /// Checks what was printed for the row, or that it was refused.
+    pub fn check(&self, printed: Option<&str>) {
+        match (self.expected, printed) {
+            ("error", printed) => assert_eq!(printed, None, "{self:?}"),
+            (_, None) => panic!("refused: {self:?}"),
+            ("true" | "false", Some(printed)) => assert_eq!(printed, self.expected, "{self:?}"),
+            (expected, Some(printed)) if self.is_float => {
+                let largest = |x: &DynMultivector<f64>| {
+                    x.terms().map(|(_, value)| value.abs()).fold(0.0, f64::max)
+                };
+                let (expected, found) = (self.read::<f64>(expected), self.read::<f64>(printed));
+                assert!(
+                    largest(&(found - &expected)) <= 1e-9 * largest(&expected),
+                    "{printed} for {self:?}"
+                );
+            }
+            (expected, Some(printed)) => {
+                assert_eq!(self.read::<Symbolic>(printed), self.read(expected), "{self:?}")
+            }
+        }
+    }
+
+    /// The files write `e12` for e1 e2 even where the algebra has a twelfth vector.
+    fn read<T: Notation>(&self, text: &str) -> DynMultivector<T> {
+        Algebra::unbounded()
+            .with_first_index(self.algebra().first_index())
+            .unwrap()
+            .parse(text)
+            .unwrap()
+    }
+}
