@@ -196,7 +196,7 @@ fn runaway_input_is_refused_and_long_input_is_not() {
         "9**9**9".into(),
         "(a+b+c+d)**10000".into(),
         "1E999999999".into(),
-        "(1 + x e1)**100000".into(),
+        "(1 + x)**100000".into(),
     ] {
         let run = piped(input);
         assert!(
@@ -211,6 +211,10 @@ fn runaway_input_is_refused_and_long_input_is_not() {
     );
     let sum: Vec<String> = (0..100_000).map(|k| format!("x{k} e[{}]", 1 + k % 500)).collect();
     assert_eq!(piped(format!("term_count({})", sum.join(" + "))).out, "500\n");
+    // Each term is 1/k - 1/(k + 1), and this order leaves the partial sums long.
+    let order = (0..20_000_u64).map(|k| 1 + k * 7919 % 20_000);
+    let sum: Vec<String> = order.map(|k| format!("1/{}", k * (k + 1))).collect();
+    assert_eq!(piped(sum.join(" + ")).out, "20000/20001\n");
 }
 
 #[test]

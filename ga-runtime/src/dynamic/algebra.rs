@@ -12,6 +12,7 @@ use crate::{Coefficient, Error, Metric, Result, Signature};
 use alloc::string::ToString;
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
+use core::sync::atomic::{AtomicU32, Ordering};
 
 /// A Clifford algebra with a diagonal metric. Clones are cheap.
 ///
@@ -26,26 +27,54 @@ use core::fmt;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Algebra(Arc<Definition>);
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 struct Definition {
     first_index: usize,
     /// False if the vectors go on without end, as far as a user can tell.
     declared: bool,
     low_metric: Metric,
     squares: Vec<i8>,
+    pairs: Tally,
 }
+
+/// The pairs of terms multiplied so far, in an algebra that lives for one function.
+struct Tally(Option<AtomicU32>);
+
+impl PartialEq for Tally {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Tally {}
 
 impl Algebra {
     /// The most basis vectors that an algebra can have, and the highest first index.
     pub const MAX_DIMENSION: usize = u16::MAX as usize;
 
     pub(crate) fn define(squares: Vec<i8>, first_index: usize, declared: bool) -> Self {
+        let low_metric = Metric::new(&squares);
         Self(Arc::new(Definition {
             first_index,
             declared,
-            low_metric: Metric::new(&squares),
+            low_metric,
             squares,
+            pairs: Tally(None),
         }))
+    }
+
+    /// An algebra for the inner work of one function, whose products share one limit.
+    pub(super) fn scratch(squares: Vec<i8>) -> Self {
+        let (low_metric, pairs) = (Metric::new(&squares), Tally(Some(AtomicU32::new(0))));
+        Self(Arc::new(Definition { first_index: 1, declared: true, low_metric, squares, pairs }))
+    }
+
+    /// `pairs`, and those of the earlier products that share its limit.
+    pub(super) fn count_pairs(&self, pairs: u64) -> u64 {
+        let Some(tally) = &self.0.pairs.0 else { return pairs };
+        let total = pairs.saturating_add(tally.load(Ordering::Relaxed).into());
+        tally.store(total.try_into().unwrap_or(u32::MAX), Ordering::Relaxed);
+        total
     }
 
     fn check_size(count: usize, what: &'static str) -> Result<()> {
@@ -102,7 +131,7 @@ impl Algebra {
     /// The index is past [`MAX_DIMENSION`](Self::MAX_DIMENSION).
     pub fn with_first_index(&self, first_index: usize) -> Result<Self> {
         Self::check_size(first_index, "the first index")?;
-        Ok(Self(Arc::new(Definition { first_index, ..(*self.0).clone() })))
+        Ok(Self::define(self.0.squares.clone(), first_index, self.0.declared))
     }
 
     /// The number of basis vectors; the maximum, if none was declared.

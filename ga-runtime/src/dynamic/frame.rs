@@ -140,7 +140,7 @@ impl<'a> Frame<'a> {
 
     /// `x` as a value of an algebra that has only these vectors.
     pub fn restrict<T: Coefficient>(&self, x: &DynMultivector<T>) -> Result<DynMultivector<T>> {
-        let algebra = Algebra::define(self.squares(), 1, true);
+        let algebra = Algebra::scratch(self.squares());
         DynMultivector::from_unsorted(
             &algebra,
             x.terms.iter().map(|term| self.enter(term)).collect(),

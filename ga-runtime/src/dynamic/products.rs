@@ -12,15 +12,16 @@ use alloc::vec::Vec;
 pub const MAX_DENSE_DIMENSION: usize = 24;
 /// The most bytes that the terms of one result may take.
 pub const MAX_RESULT_BYTES: u64 = 1 << 30;
-/// The most pairs of terms that one product may multiply one by one.
+/// The most pairs of terms that one product or function may multiply one by one.
 pub const MAX_TERM_PAIRS: u64 = 1 << 29;
 
 /// Pairs are added up in batches of at least this many, so that memory follows the result.
 const BATCH: usize = 1 << 16;
 
 fn most_terms<T>(grade: usize) -> u64 {
-    const ALLOCATION: usize = 16;
-    MAX_RESULT_BYTES / (size_of::<(Blade, T)>() + ALLOCATION + 2 * grade) as u64
+    // A coefficient that owns memory is taken to own as much as the smallest symbolic one.
+    let heap = 16 + 2 * grade + if core::mem::needs_drop::<T>() { 256 } else { 0 };
+    MAX_RESULT_BYTES / (size_of::<(Blade, T)>() + heap) as u64
 }
 
 /// Refuses so many terms, of up to this grade, that they would not fit the limit.
@@ -109,9 +110,9 @@ impl<T: Coefficient> DynMultivector<T> {
 
     fn check_product_size(&self, product: Product, other: &Self) -> Result<()> {
         let pairs = self.terms.len() as u64 * other.terms.len() as u64;
-        if pairs > MAX_TERM_PAIRS {
+        if self.algebra.count_pairs(pairs) > MAX_TERM_PAIRS {
             return Err(Error::TooLarge {
-                what: "the pairs of terms in a product",
+                what: "the pairs of terms to multiply",
                 limit: MAX_TERM_PAIRS,
             });
         }

@@ -7,6 +7,7 @@ use super::factor::Factors;
 use super::fraction::Fraction;
 use super::poly::{Poly, common_measure};
 use super::shorten::{hyperbolic, length, with_short_angles};
+
 use super::waves::has_waves;
 use crate::{Function, Rational, Result};
 use alloc::{boxed::Box, vec, vec::Vec};
@@ -121,6 +122,31 @@ pub(super) fn shared_denominator(values: &[&Fraction]) -> Option<Poly> {
     })
 }
 
+/// The normal form of sqrt(x/y) is sqrt(x y)/sqrt(y^2); this puts it back under one root.
+fn merge_roots(above: &mut Poly, below: &mut Poly) -> Result<()> {
+    let roots = |poly: &Poly| -> Vec<(Poly, Fraction)> {
+        let root = |(atom, _): &(Atom, u32)| {
+            Some((atom.clone().into(), atom.argument_of(Function::Sqrt)?.clone()))
+        };
+        poly.monomial_content().powers().iter().filter_map(root).collect()
+    };
+    for (lower, square) in roots(below) {
+        let factors = Factors::deep(square.above())?;
+        if factors.number < Rational::ZERO || factors.powers.iter().any(|power| power.1 % 2 == 1) {
+            continue;
+        }
+        for (upper, radicand) in roots(above) {
+            let ratio = radicand.over(&square)?;
+            if length(ratio.below()) < length(square.above()) {
+                *above = above.over(&upper)?.times(&Atom::call(Function::Sqrt, ratio)?.into())?;
+                *below = below.over(&lower)?;
+                break;
+            }
+        }
+    }
+    Ok(())
+}
+
 fn merge_tangents(above: &mut [(Poly, u32)], below: &mut Vec<(Poly, u32)>) -> Result<()> {
     for (base, exponent) in above {
         let Some(angle) =
@@ -152,6 +178,8 @@ impl Builder {
         }
         let (mut above, mut below) = (x.above().clone(), x.below().clone());
         lower_roots(&mut above, &mut below)?;
+        merge_roots(&mut above, &mut below)?;
+        merge_roots(&mut below, &mut above)?;
         let [above, below] = short_parts(&Fraction::unreduced(above, below))?;
         let (mut above, mut below) = (short_factors(&above)?, short_factors(&below)?);
         merge_tangents(&mut above.powers, &mut below.powers)?;

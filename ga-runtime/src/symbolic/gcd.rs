@@ -26,7 +26,7 @@ pub(super) fn gcd(a: &Poly, b: &Poly) -> Result<Poly> {
     if a.len() == 1 || b.len() == 1 {
         return Ok(shared);
     }
-    spend(a.len() + b.len())?;
+    spend(a.weight() + b.weight())?;
     shared.times(&gcd_of_sums(
         &a.over_monomial(&left).primitive(),
         &b.over_monomial(&right).primitive(),
@@ -41,7 +41,7 @@ pub(super) fn gcd_of_all(mut polys: Vec<Poly>) -> Result<Poly> {
 
 /// The part of `poly` that does not depend on `variable`.
 pub(super) fn content_in(poly: &Poly, variable: &Atom) -> Result<Poly> {
-    spend(poly.len())?;
+    spend(poly.weight())?;
     gcd_of_all(poly.grouped(|atom| atom == variable).into_values().collect())
 }
 
@@ -84,7 +84,7 @@ fn gcd_in_every_variable(
     mut variables: Vec<Atom>,
     mut bounds: Vec<u32>,
 ) -> Result<Poly> {
-    spend(variables.len() * (a.len() + b.len()) / 4)?;
+    spend(variables.len() * (a.weight() + b.weight()) / 4)?;
     for (small, large) in [(a, b), (b, a)] {
         let could_divide =
             variables.iter().zip(&bounds).all(|(atom, &bound)| small.degree(atom) == bound);

@@ -48,6 +48,14 @@ fn number_cost(number: &Rational) -> usize {
     words / 16 + words * words.isqrt() / 128 + reduction
 }
 
+const LONG_NUMBER_BITS: usize = 256;
+
+fn long_sum(a: Rational, b: Rational) -> Result<Rational> {
+    spend((number_cost(&a) + number_cost(&b)) / 16)?;
+    let sum = a + b;
+    limit_bits(bits(&sum)).map(|()| sum)
+}
+
 impl From<Rational> for Poly {
     fn from(number: Rational) -> Self {
         Self::term(Monomial::default(), number)
@@ -80,19 +88,25 @@ impl Poly {
         spend(1 + terms.len() / 2)?;
         terms.sort_by(|a, b| a.0.cmp(&b.0));
         let mut sums: Vec<Term> = Vec::with_capacity(terms.len());
-        for (monomial, coefficient) in terms {
-            match sums.last_mut() {
-                Some(last) if last.0 == monomial => {
-                    if bits(&last.1) > 256 {
-                        spend(number_cost(&last.1) / 16)?;
-                        limit_bits(bits(&last.1))?;
-                    }
-                    last.1 += coefficient;
+        let mut terms = terms.into_iter().peekable();
+        let mut pending = Vec::new();
+        while let Some((monomial, mut sum)) = terms.next() {
+            while let Some((_, next)) = terms.next_if(|next| next.0 == monomial) {
+                // A long sum waits for one of its own length, which keeps many fractions near-linear.
+                if bits(&sum) <= LONG_NUMBER_BITS {
+                    sum += next;
+                    continue;
                 }
-                _ => sums.push((monomial, coefficient)),
+                while let Some(earlier) = pending.pop_if(|earlier| bits(earlier) < 2 * bits(&sum)) {
+                    sum = long_sum(sum, earlier)?;
+                }
+                pending.push(core::mem::replace(&mut sum, next));
+            }
+            sum = pending.drain(..).try_rfold(sum, long_sum)?;
+            if !sum.is_zero() {
+                sums.push((monomial, sum));
             }
         }
-        sums.retain(|term| !term.1.is_zero());
         limit_terms(sums.len())?;
         Ok(Self(sums))
     }
@@ -107,6 +121,11 @@ impl Poly {
 
     pub fn len(&self) -> usize {
         self.0.len()
+    }
+
+    /// The steps of one pass over the terms.
+    pub fn weight(&self) -> usize {
+        self.0.iter().map(|term| 1 + term.0.powers().len() / 4).sum()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -187,7 +206,7 @@ impl Poly {
     pub fn times(&self, other: &Self) -> Result<Self> {
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         if short.is_one() {
-            return Ok(long.clone());
+            return spend(long.len()).map(|()| long.clone());
         }
         let widest = |poly: &Self| poly.0.iter().map(|term| bits(&term.1)).max().unwrap_or(0);
         limit_bits(widest(short) + widest(long))?;
@@ -308,7 +327,7 @@ impl Poly {
         while let Some((monomial, coefficient)) = remainder.pop_first() {
             let Some(monomial) = monomial.over(&lead.0) else { return Ok(None) };
             let coefficient = coefficient / &lead.1;
-            spend(divisor.len() * (2 + number_cost(&coefficient)))?;
+            spend(divisor.len() * (2 + number_cost(&coefficient) + monomial.powers().len() / 4))?;
             for term in tail {
                 match remainder.entry(monomial.times(&term.0)?) {
                     Entry::Vacant(place) => drop(place.insert(-(&coefficient * &term.1))),
