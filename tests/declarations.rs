@@ -45,7 +45,7 @@ fn assigning_operators_conversions_and_formatting() {
     x *= E2;
     x ^= 3.0 * E3;
     x /= 2.0;
-    assert_eq!(x, Multivector::from(1.5 * E123 - 3.0 * E23 + 0.0));
+    assert_eq!(x, 1.5 * E123 - 3.0 * E23);
     x |= E3;
     x &= I;
     assert_eq!(

@@ -87,7 +87,7 @@ fn assert_splits(bivector: &Float, count: usize) {
     assert_close(bivector.algebra().sum(parts.clone()).unwrap(), bivector.clone(), 1e-12);
     for a in &parts {
         assert!(
-            largest(&(a ^ a)) < 1e-11 && parts.iter().all(|b| largest(&a.commutator(b)) < 1e-11),
+            largest(&a.outer(a)) < 1e-11 && parts.iter().all(|b| largest(&a.commutator(b)) < 1e-11),
             "{parts:?}"
         );
     }

@@ -43,7 +43,7 @@ fn growth() {
     assert_agree("n = 16", &[(&a * &b).scalar_part()], &[scalar], 1e-11);
     let seconds = race(&mut || drop(black_box(&a * &b)), &mut || drop(black_box(&x * &y)));
     report("dense f64 product, n = 16", "itself at n = 12", seconds, Some(100.0));
-    let bytes = [peak_of(|| &a * &b), 2 * size_of::<f64>() << 16].map(|bytes| bytes as f64);
+    let bytes = [peak_of(|| &a * &b), (2 * size_of::<f64>()) << 16].map(|bytes| bytes as f64);
     let shown = bytes.map(|bytes| format!("{:.2} MB", bytes / 1e6));
     print_row(
         "its peak memory, result included",

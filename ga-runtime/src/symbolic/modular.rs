@@ -9,6 +9,9 @@ use crate::Result;
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
+/// The exponent of each variable, and the coefficient modulo a prime.
+type ResidueTerm = (Vec<u32>, u64);
+
 /// How many products of words count as one step.
 const PER_STEP: usize = 32;
 
@@ -166,13 +169,13 @@ impl<'a> Sampler<'a> {
         &mut self,
         polys: [&Poly; 3],
         bounds: &[u32],
-    ) -> Result<Option<Vec<(Vec<u32>, u64)>>> {
+    ) -> Result<Option<Vec<ResidueTerm>>> {
         let inputs = polys.map(|poly| self.image(poly));
         let (mut anchor, ones) = (self.random_point(), vec![1; bounds.len()]);
         anchor[0] = 1;
         let Some(mut first) = self.divisors(&inputs, &anchor, &ones, 1)? else { return Ok(None) };
         let first = first.swap_remove(0);
-        let mut terms: Vec<(Vec<u32>, u64)> = (0..)
+        let mut terms: Vec<ResidueTerm> = (0..)
             .zip(&first)
             .filter(|term| *term.1 != 0)
             .map(|(degree, &x)| (vec![degree], x))

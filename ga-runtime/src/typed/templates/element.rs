@@ -101,6 +101,7 @@ macro_rules! __ga_value {
     ($T:ident, $S:ty) => {
         impl ::core::marker::Copy for $T {}
 
+        #[automatically_derived]
         impl ::core::clone::Clone for $T {
             #[inline]
             fn clone(&self) -> Self {
