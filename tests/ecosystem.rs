@@ -30,6 +30,13 @@ fn buffers_cast_to_floats_in_the_documented_order() {
         [0.0, 12.0, 13.0, 23.0, 1.0, 2.0, 3.0, 123.0]
     );
     assert_eq!(bytemuck::cast::<_, [f32; 4]>(Rotor::IDENTITY), [1.0, 0.0, 0.0, 0.0]);
+    // Each coefficient is its blade's place in blade order.
+    let counted = pga::Multivector::from_array(std::array::from_fn(|place| place as f64));
+    assert_eq!(
+        bytemuck::cast::<_, [f64; 16]>(counted),
+        [0, 8, 9, 10, 5, 6, 7, 15, 2, 3, 4, 14, 1, 11, 12, 13].map(f64::from)
+    );
+    assert_eq!(align_of::<pga::Multivector>(), align_of::<f64>());
     assert_eq!(
         bytemuck::cast::<[f64; 3], pga::Point>([1.0, 2.0, 3.0]),
         pga::Point::new(1.0, 2.0, 3.0)

@@ -244,3 +244,17 @@ fn drawings_overwrite_only_the_file_that_was_named() {
         assert!(run_in(&folder, &["-e", input], b"").error.contains(cause));
     }
 }
+
+#[test]
+fn the_transcripts_of_the_manual_are_real() {
+    for page in [include_str!("../../README.md"), include_str!("../../docs/calculator.md")] {
+        let transcript = page.lines().skip_while(|line| !line.starts_with("ga> "));
+        let (typed, shown): (Vec<&str>, Vec<&str>) =
+            transcript.take_while(|&line| line != "```").partition(|line| line.starts_with("ga> "));
+        assert!(!shown.is_empty());
+        assert_eq!(
+            piped(typed.join("\n").replace("ga> ", "")).out.lines().collect::<Vec<_>>(),
+            shown
+        );
+    }
+}

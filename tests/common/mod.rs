@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test program uses only some of it")]
 
 pub mod rows;
+pub mod scripts;
 
 use ga_runtime::{Algebra, Coefficient, DynMultivector};
 use serde_json::Value;
