@@ -50,6 +50,29 @@ fn a_value_times_its_inverse_is_one() {
     }
 }
 
+/// Round numbers land on the thresholds of an iteration, which random ones never do.
+#[test]
+fn functions_of_a_few_round_coefficients() {
+    let x = float("Metric(1, 1, 1, -1, 1, 1)", "e2456 + 3 e1345");
+    let root = x.sqrt().unwrap();
+    assert_close(&root * root.inverse().unwrap(), one(&x), 1e-14);
+    assert_close(plain_exp(&x.log().unwrap()), x, 1e-13);
+
+    let mut random = Random(11);
+    for _ in 0..300 {
+        let algebra = algebra(random.pick(&["Cl(6)", "Cl(3,3)", "Cl(5,1,1)", "Cl(3,1)"]));
+        let odds = (1 << algebra.dimension()) / 3;
+        let whole = random.dense(&algebra, |r| if r.below(odds) == 0 { r.digit() % 4 } else { 0 });
+        let x = whole.map(|&value| f64::from(value));
+        match whole.map(|&value| Rational::from(value)).inverse() {
+            Ok(exact) => {
+                assert_close(x.inverse().unwrap(), exact.map(|c| c.to_f64().value()), 1e-13);
+            }
+            Err(error) => assert_eq!(x.inverse(), Err(error)),
+        }
+    }
+}
+
 #[test]
 fn exp_log_and_sqrt_undo_each_other() {
     let mut random = Random(2);

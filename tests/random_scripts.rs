@@ -1,4 +1,4 @@
-//! A quick, seeded share of what the fuzzer does, and what it has found.
+//! A quick, seeded share of what the fuzzer does.
 
 mod common;
 

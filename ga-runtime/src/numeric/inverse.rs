@@ -169,7 +169,9 @@ fn refine<M: Operand>(x: &M, mut guess: M, mut slow_steps: u32) -> Result<M> {
         let error = Size::of(&residual).body;
         let condition = condition(x, &guess)?;
         if error < 0.5 {
-            if error <= 2.0 * epsilon * condition || error >= previous / 2.0 {
+            // Each step now at least halves the error, so one that falls well short of that has
+            // reached the rounding errors.
+            if error <= 2.0 * epsilon * condition || error >= 0.75 * previous {
                 return Ok(guess);
             }
             previous = error;
