@@ -262,3 +262,26 @@ fn a_circle_far_from_the_origin_keeps_its_radius() -> ga_runtime::Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn single_precision_slices_move_as_glam_moves_them() {
+    use ga_runtime::glam::{Affine3A, Quat, Vec3};
+    mod single {
+        ga_macros::clifford_algebra!(Cl(3, 0, 1), scalar = f32);
+    }
+    use single::{Motor, Point};
+    let mut random = Random(9);
+    let mut triple = || Vec3::from(random.floats().map(|x| x as f32));
+    for length in (0..40).chain([1027]) {
+        let (quat, shift) = (Quat::from_scaled_axis(triple()), triple());
+        let mut points: Vec<Vec3> = (0..length).map(|_| triple()).collect();
+        // A NaN must not reach the points beside it.
+        points.iter_mut().skip(5).step_by(11).for_each(|point| point.y = f32::NAN);
+        let mut moved: Vec<Point> = points.iter().map(|&point| point.into()).collect();
+        (Motor::from_translation(shift) * Motor::from(quat)).apply_slice(&mut moved);
+        for (point, moved) in points.into_iter().zip(moved.into_iter().map(Vec3::from)) {
+            let expected = Affine3A::from_rotation_translation(quat, shift).transform_point3(point);
+            assert!(moved.abs_diff_eq(expected, 2e-6) || point.is_nan() && moved.is_nan());
+        }
+    }
+}

@@ -105,6 +105,14 @@ pub trait Coefficient:
         Operands::<L, K, A, B, O, Plain>::run(a, b)
     }
 
+    /// Applies an affine map to some leading triples, where this type has a kernel for that, and
+    /// returns their number.
+    #[doc(hidden)]
+    #[inline]
+    fn transform_triples(_values: &mut [Self], _columns: &[[Self; 3]; 4]) -> usize {
+        0
+    }
+
     /// The vectorised kernels for dense dynamic values, where this type has them.
     #[doc(hidden)]
     #[cfg(feature = "alloc")]

@@ -20,8 +20,10 @@ macro_rules! math_functions {
 }
 
 macro_rules! float_coefficient {
-    ($($float:ty),*) => {$(
+    ($($float:ty { $($own:item)* })*) => {$(
         impl Coefficient for $float {
+            $($own)*
+
             #[inline]
             fn zero() -> Self {
                 0.0
@@ -112,4 +114,13 @@ macro_rules! float_coefficient {
     )*};
 }
 
-float_coefficient!(f32, f64);
+float_coefficient! {
+    f32 {
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        #[inline]
+        fn transform_triples(values: &mut [Self], columns: &[[Self; 3]; 4]) -> usize {
+            crate::simd::triples::transform(values, columns)
+        }
+    }
+    f64 {}
+}

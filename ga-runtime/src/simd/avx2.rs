@@ -1,4 +1,4 @@
-//! 256-bit registers for a build whose target lacks them, behind a check at run time. `wide` fixes
+//! 256-bit registers, even where the target lacks them, behind a check at run time. `wide` fixes
 //! its instructions when it is compiled, so it cannot serve here.
 
 use super::lanes::Lanes;
@@ -11,13 +11,7 @@ use core::arch::x86_64::{
 use core::mem::transmute;
 use core::ops::{Add, Mul};
 
-/// Whether the processor has AVX2 and FMA.
-#[inline]
-pub(crate) fn is_available() -> bool {
-    std::arch::is_x86_feature_detected!("avx2") && std::arch::is_x86_feature_detected!("fma")
-}
-
-/// Runs `work`, which must be `#[inline(always)]`, with those instructions. The types of this
+/// Runs `work`, which must be `#[inline(always)]`, with AVX2 and FMA. The types of this
 /// module may compute only inside it.
 #[target_feature(enable = "avx2,fma")]
 pub(crate) fn run<A, B, R>(a: &A, b: &B, work: impl FnOnce(&A, &B) -> R) -> R {

@@ -20,6 +20,13 @@ pub(crate) fn multiply_add<T: Coefficient, const FUSED: bool>(a: T, b: T, c: T) 
     if FUSED { a.fused(b, c) } else { a * b + c }
 }
 
+/// Whether the processor has AVX2 and FMA.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline]
+pub(crate) fn has_avx2() -> bool {
+    std::arch::is_x86_feature_detected!("avx2") && std::arch::is_x86_feature_detected!("fma")
+}
+
 #[inline]
 pub(crate) fn dispatch(kernel: impl Kernel) {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -36,7 +43,7 @@ pub(crate) fn dispatch(kernel: impl Kernel) {
             kernel.run::<true>();
         }
 
-        if has!("avx2") && has!("fma") {
+        if has_avx2() {
             // VBMI marks the processors that keep their clock speed under AVX-512.
             if has!("avx512f") && has!("avx512vl") && has!("avx512vbmi") {
                 // SAFETY: each feature that the function enables was just detected.

@@ -38,6 +38,15 @@ pub unsafe trait Packed: Copy + Send + Sync {
         unsafe { core::slice::from_raw_parts_mut(core::ptr::from_mut(self).cast(), Self::LEN) }
     }
 
+    /// The slots of all these values.
+    #[inline(always)]
+    fn flatten(values: &mut [Self]) -> &mut [Self::Scalar] {
+        // SAFETY: as in `slots_mut`; a slice has no padding between its values.
+        unsafe {
+            core::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len() * Self::LEN)
+        }
+    }
+
     /// Builds a value slot by slot.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_slots(mut slot: impl FnMut(usize) -> Self::Scalar) -> Self {

@@ -107,15 +107,32 @@ mod registers {
     use crate::typed::unroll::Formula;
 
     const HAS_AVX: bool = cfg!(target_feature = "avx");
-    /// From this many bytes of terms on, wider registers repay a check and a call.
-    const DISPATCHED_BYTES: usize = 2048;
+    const CAN_DETECT: bool = cfg!(all(feature = "std", target_arch = "x86_64"));
+    /// From this many bytes of terms on, wider registers repay a check and a call. Where the target
+    /// has them anyway, that path still keeps the optimiser from splitting a large factor's loads.
+    const DETECTED_BYTES: usize = if HAS_AVX { 4096 } else { 2048 };
 
-    /// Whether a product is one for 256-bit registers.
-    const fn is_wide<L: Layout, A: Member<L>, B: Member<L>>() -> bool {
+    enum Width {
+        /// 128 bits.
+        Narrow,
+        /// 256 bits, which the target has.
+        Wide,
+        /// 256 bits if the processor has them, and otherwise 128.
+        Detected,
+    }
+
+    const fn width<L: Layout, A: Member<L>, B: Member<L>>() -> Width {
         let size = size_of::<L::Scalar>();
         // A null vector among the lanes would leave half of them idle.
-        let fills_lanes = size << (L::METRIC.dimension - L::METRIC.null.count_ones()) >= 64;
-        fills_lanes && (HAS_AVX || A::LEN * B::LEN * size >= DISPATCHED_BYTES)
+        if size << (L::METRIC.dimension - L::METRIC.null.count_ones()) < 64 {
+            Width::Narrow
+        } else if CAN_DETECT && A::LEN * B::LEN * size >= DETECTED_BYTES {
+            Width::Detected
+        } else if HAS_AVX {
+            Width::Wide
+        } else {
+            Width::Narrow
+        }
     }
 
     macro_rules! lane_scalar {
@@ -133,17 +150,13 @@ mod registers {
                     b: &B,
                 ) -> O {
                     #[cfg(target_feature = "avx")]
-                    if const { is_wide::<L, A, B>() } {
+                    if const { matches!(width::<L, A, B>(), Width::Wide) } {
                         return Operands::<L, K, A, B, O, wide::$wide>::run(a, b);
                     }
-                    #[cfg(all(
-                        feature = "std",
-                        target_arch = "x86_64",
-                        not(target_feature = "avx")
-                    ))]
-                    if const { is_wide::<L, A, B>() } {
-                        use crate::simd::avx2;
-                        if !avx2::is_available() {
+                    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+                    if const { matches!(width::<L, A, B>(), Width::Detected) } {
+                        use crate::simd::{avx2, dispatch::has_avx2};
+                        if !has_avx2() {
                             return out_of_line(a, b, |a, b| {
                                 Operands::<L, K, A, B, O, wide::$narrow>::run(a, b)
                             });
@@ -171,7 +184,7 @@ mod registers {
     lane_scalar!(f32, f32x4, f32x8, F32x8);
     lane_scalar!(f64, f64x2, f64x4, F64x4);
 
-    #[cfg(all(feature = "std", target_arch = "x86_64", not(target_feature = "avx")))]
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
     #[inline(never)]
     fn out_of_line<A, B, R>(a: &A, b: &B, work: impl FnOnce(&A, &B) -> R) -> R {
         work(a, b)
@@ -181,10 +194,10 @@ mod registers {
         Formula for Operands<'_, L, K, A, B, O, V>
     {
         const PLAN: Plan = {
-            let fits = if size_of::<V>() > 16 {
-                is_wide::<L, A, B>()
-            } else {
-                !(HAS_AVX && is_wide::<L, A, B>())
+            let fits = match width::<L, A, B>() {
+                Width::Narrow => size_of::<V>() == 16,
+                Width::Wide => size_of::<V>() > 16,
+                Width::Detected => true,
             };
             Plan::new::<L, A, B, O>(K::PRODUCT, V::WIDTH)
                 .only_if(fits && matches!(choose::<L, K, A, B, O>(), Choice::Registers))

@@ -76,10 +76,18 @@ impl Plan {
         self.left.blades.len()
     }
 
-    /// What the blade in one slot of `a` gives to a register, as the `count`th term of its sum.
-    /// That blade and the result's fix the blade of `b`.
+    /// The slot of `a` that is multiplied at this step. Slots that swap the lanes of `b` alike come
+    /// together, so that few swapped registers are needed at a time.
+    const fn slot(&self, step: usize) -> usize {
+        let registers = self.columns() / self.width;
+        step % registers * self.width + step / registers
+    }
+
+    /// What one step gives to a register, as the `count`th term of its sum. The blades of `a` and
+    /// of the result fix the blade of `b`.
     #[inline]
-    pub(crate) const fn term(&self, row: usize, slot: usize, count: usize) -> Term {
+    pub(crate) const fn term(&self, row: usize, step: usize, count: usize) -> Term {
+        let slot = self.slot(step);
         let (left, target) =
             (self.left.blades[slot] as u64, self.out.blades[row * self.width] as u64);
         let partner = self.metric.blade(self.product, left, target);
@@ -113,14 +121,14 @@ impl Plan {
             | second
     }
 
-    /// The terms of a register, and their number.
+    /// The term of each step for a register, and the number that are not zero.
     #[cfg(not(debug_assertions))]
     pub(crate) const fn row(&self, row: usize) -> ([Term; MOST_TERMS], usize) {
-        let (mut terms, mut count, mut slot) = ([0; MOST_TERMS], 0, 0);
-        while row < self.rows() && slot < self.columns() && count < MOST_TERMS {
-            terms[count] = self.term(row, slot, count);
-            count += (terms[count] != 0) as usize;
-            slot += 1;
+        let (mut terms, mut count, mut step) = ([0; MOST_TERMS], 0, 0);
+        while row < self.rows() && step < self.columns() && step < MOST_TERMS {
+            terms[step] = self.term(row, step, count);
+            count += (terms[step] != 0) as usize;
+            step += 1;
         }
         (terms, count)
     }

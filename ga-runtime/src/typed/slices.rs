@@ -2,8 +2,9 @@
 
 use super::element::{Layout, Member, Packed};
 use super::{action, kernel};
-use crate::ConstCoefficient;
 use crate::simd::dispatch::{Kernel, dispatch, multiply_add};
+use crate::{Coefficient, ConstCoefficient};
+use core::array::from_fn;
 
 /// Types with more slots are moved one by one, as their matrices are mostly zeros.
 const MOST_COLUMNS: usize = 10;
@@ -30,7 +31,15 @@ pub fn transform_all<X: Packed, const SHIFTED: bool>(
         column.slots_mut()[slot] = X::Scalar::ONE;
         *column = linear(column);
     }
-    in_chunks(values, |values| dispatch(Transform::<X, SHIFTED> { values, columns, shift }));
+    in_chunks(values, |mut values| {
+        if X::LEN == 3 {
+            let triples =
+                [columns[0], columns[1], columns[2], shift].map(|x| from_fn(|row| x.slots()[row]));
+            let done = X::Scalar::transform_triples(X::flatten(values), &triples);
+            values = &mut values[done..];
+        }
+        dispatch(Transform::<X, SHIFTED> { values, columns, shift });
+    });
 }
 
 struct Transform<'a, X, const SHIFTED: bool> {

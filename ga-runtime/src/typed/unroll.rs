@@ -21,30 +21,31 @@ pub trait Formula {
 
 /// A way to go through the slots of a type.
 pub trait Unroll {
-    /// Computes each register of the result, with the terms of each unrolled by `Terms`.
+    /// Computes each register of the result, with the terms unrolled by `Terms`.
     #[inline]
     fn rows<F: Formula, Terms: Unroll>(formula: &mut F) {
-        (0..F::PLAN.rows()).for_each(|row| looped_row(formula, row));
+        looped(formula, 0..F::PLAN.rows());
     }
 
-    /// Computes one register.
+    /// Computes four registers side by side, from `FIRST` on. They share each coefficient of the
+    /// left factor, which is then done with; one at a time, all would have to be kept in memory.
     #[inline]
-    fn row<F: Formula, const ROW: usize>(formula: &mut F) {
-        if ROW < F::PLAN.rows() {
-            looped_row(formula, ROW);
-        }
+    fn four_rows<F: Formula, const FIRST: usize>(formula: &mut F) {
+        looped(formula, FIRST..F::PLAN.rows().min(FIRST + 4));
     }
 }
 
-fn looped_row<F: Formula>(formula: &mut F, row: usize) {
-    let (mut sums, mut count, plan) = (F::EMPTY, 0, &F::PLAN);
-    for slot in 0..plan.columns() {
-        let term = plan.term(row, slot, count);
-        if term != 0 {
-            (sums, count) = (formula.add_term(sums, term), count + 1);
+fn looped<F: Formula>(formula: &mut F, rows: core::ops::Range<usize>) {
+    for row in rows {
+        let (mut sums, mut count, plan) = (F::EMPTY, 0, &F::PLAN);
+        for step in 0..plan.columns() {
+            let term = plan.term(row, step, count);
+            if term != 0 {
+                (sums, count) = (formula.add_term(sums, term), count + 1);
+            }
         }
+        formula.store(row, sums, count);
     }
-    formula.store(row, sums, count);
 }
 
 /// For a type of at most `N` slots, a power of two.
@@ -55,11 +56,16 @@ impl Unroll for Slots<128> {}
 impl Unroll for Slots<256> {}
 
 #[cfg(not(debug_assertions))]
-struct Row<F, const ROW: usize>(core::marker::PhantomData<F>);
+struct Rows<F, const FIRST: usize>(core::marker::PhantomData<F>);
 
 #[cfg(not(debug_assertions))]
-impl<F: Formula, const ROW: usize> Row<F, ROW> {
-    const TERMS: ([Term; super::plan::MOST_TERMS], usize) = F::PLAN.row(ROW);
+impl<F: Formula, const FIRST: usize> Rows<F, FIRST> {
+    const TERMS: [([Term; super::plan::MOST_TERMS], usize); 4] = [
+        F::PLAN.row(FIRST),
+        F::PLAN.row(FIRST + 1),
+        F::PLAN.row(FIRST + 2),
+        F::PLAN.row(FIRST + 3),
+    ];
 }
 
 macro_rules! unroll {
@@ -76,21 +82,30 @@ macro_rules! unroll {
         impl Unroll for Slots<$size> {
             #[inline(always)]
             fn rows<F: Formula, Terms: Unroll>(formula: &mut F) {
-                $(if const { $index < F::PLAN.rows() } {
-                    Terms::row::<F, $index>(formula);
+                $(if const { $index * 4 < F::PLAN.rows() } {
+                    // The remainder keeps the calls that are never made from costing build time.
+                    Terms::four_rows::<F, { $index * 4 % $size }>(formula);
                 })*
             }
 
             #[inline(always)]
-            fn row<F: Formula, const ROW: usize>(formula: &mut F) {
-                let mut sums = F::EMPTY;
-                $(if const { $index < Row::<F, ROW>::TERMS.1 } {
-                    sums = formula.add_term(sums, const { Row::<F, ROW>::TERMS.0[$index] });
-                })*
-                formula.store(ROW, sums, const { Row::<F, ROW>::TERMS.1 });
+            fn four_rows<F: Formula, const FIRST: usize>(formula: &mut F) {
+                let (mut a, mut b, mut c, mut d) = (F::EMPTY, F::EMPTY, F::EMPTY, F::EMPTY);
+                $(unroll!(@step formula $index: a 0 b 1 c 2 d 3);)*
+                unroll!(@store formula: a 0 b 1 c 2 d 3);
             }
         }
     };
+    (@step $formula:ident $index:literal: $($sums:ident $row:literal)*) => {$(
+        if const { Rows::<F, FIRST>::TERMS[$row].0[$index] != 0 } {
+            $sums = $formula.add_term($sums, const { Rows::<F, FIRST>::TERMS[$row].0[$index] });
+        }
+    )*};
+    (@store $formula:ident: $($sums:ident $row:literal)*) => {$(
+        if const { FIRST + $row < F::PLAN.rows() } {
+            $formula.store(FIRST + $row, $sums, const { Rows::<F, FIRST>::TERMS[$row].1 });
+        }
+    )*};
 }
 
 unroll! { []
