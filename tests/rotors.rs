@@ -138,6 +138,28 @@ fn a_rotor_has_a_bivector_logarithm_where_the_principal_one_is_not() {
 }
 
 #[test]
+fn several_half_turns_at_once_can_be_interpolated() {
+    use six::*;
+    let tilt = (0.3 * E15 + 0.7 * E23 - 0.2 * E46).exp();
+    for even in [E1234.into(), -E1234 * (0.6 + 0.8 * E56), Even::from(I), tilt.apply(E1256).into()]
+    {
+        let rotor = Rotor::try_from(even).unwrap();
+        assert_close(*rotor.log().unwrap().exp(), even, 1e-14);
+        let half = Rotor::IDENTITY.slerp(rotor, 0.5).unwrap();
+        assert_close((half * half).apply(E1 + E5), rotor.apply(E1 + E5), 1e-14);
+    }
+}
+
+#[test]
+fn dynamic_interpolation_stays_among_rotors() {
+    let six = |text| common::float("Cl(6)", text);
+    let half = |to| six("1").slerp(&six(to), &0.5).unwrap();
+    assert_close(half("exp(1.2 (e12 + e34 + e56))"), six("exp(0.6 (e12 + e34 + e56))"), 1e-14);
+    assert_close(half("4 e12"), six("sqrt(2) (1 + e12)"), 1e-14);
+    assert_close(half("e1234").powi(2).unwrap(), six("e1234"), 1e-14);
+}
+
+#[test]
 fn reflections_and_projections() {
     use space::*;
     let v = Vector::new(1.0, 2.0, 3.0);

@@ -1,7 +1,8 @@
 //! Which method computes the elementary functions for each kind of coefficient.
 
 use super::multivector::DynMultivector;
-use crate::numeric::{real, split};
+use crate::numeric::operand::Operand;
+use crate::numeric::{real, rotor, split, versor};
 use crate::{Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
 
@@ -22,6 +23,13 @@ pub trait Analytic: Field {
     #[doc(hidden)]
     fn is_never_positive(&self) -> bool {
         self.sign() == Some(core::cmp::Ordering::Less)
+    }
+
+    /// A logarithm whose multiples all give rotors, if `x` is one. The principal logarithm is not
+    /// always a bivector.
+    #[doc(hidden)]
+    fn rotor_log(x: &DynMultivector<Self>) -> Result<DynMultivector<Self>> {
+        x.log()
     }
 
     /// The commuting simple parts of a bivector, in the subalgebra that it spans.
@@ -54,6 +62,13 @@ impl<T: Real> Analytic for T {
 
     fn evaluate_on(x: &DynMultivector<T>, function: Function) -> Result<DynMultivector<T>> {
         real::evaluate(function, x)
+    }
+
+    fn rotor_log(x: &DynMultivector<T>) -> Result<DynMultivector<T>> {
+        let generator = x.in_subalgebra(|x| {
+            rotor::log(&versor::normalize(x)?)?.plus_scalar(versor::norm(x).ln())
+        });
+        generator.or_else(|_| x.log())
     }
 
     fn split(bivector: &DynMultivector<T>) -> Result<Vec<DynMultivector<T>>> {

@@ -142,7 +142,7 @@ impl<T: Analytic> DynMultivector<T> {
     pub fn slerp(&self, to: &Self, t: &T) -> Result<Self> {
         let step = self.inverse()?.try_mul(to)?;
         let is_long = step.scalar_part().is_never_positive();
-        self.try_mul(&step.flipped(|_| is_long).log()?.try_scale(t)?.exp()?)
+        self.try_mul(&T::rotor_log(&step.flipped(|_| is_long))?.try_scale(t)?.exp()?)
     }
 
     /// The boost and the rotation of a spacetime bivector.

@@ -2,17 +2,30 @@
 
 use super::operand::Operand;
 use super::size::{Size, finite_input, loose_tolerance};
-use super::{bivector, iterative, split};
+use super::{bivector, iterative, split, versor};
 use crate::{Error, Field, Involution, Real, Result};
 
 /// The bivector whose exponential is the unit rotor `r`.
 pub fn log<T: Real, M: Operand<Scalar = T>>(r: &M) -> Result<M> {
+    log_within(r, r.squares().len() / 2)
+}
+
+/// The same, for a rotor that turns in at most this many planes.
+fn log_within<T: Real, M: Operand<Scalar = T>>(r: &M, planes: usize) -> Result<M> {
     finite_input(r)?;
     if let Some(generator) = log_by_planes(r, 64.0 * <T as Field>::EPSILON)? {
         return Ok(generator);
     }
-    // A rotor with no real split, or one that has drifted from unit norm, ends up here.
     let tolerance = Real::sqrt(<T as Field>::EPSILON) * 4.0;
+    if planes > 1
+        && let Some(plane) = hidden_half_turn(r)?
+    {
+        let rest = log_within(&plane.involuted(Involution::Reverse).times(r)?, planes - 1)?;
+        let generator = rest.plus(&plane.times_float(core::f64::consts::FRAC_PI_2))?;
+        let is_right = generates(&generator, r, tolerance)?;
+        return is_right.then_some(generator).ok_or(Error::NoPrincipalValue("log"));
+    }
+    // A rotor with no real split, or one that has drifted from unit norm, ends up here.
     if let Ok(general) = iterative::log(r) {
         let generator = general.part(2);
         if generates(&generator, r, tolerance)? {
@@ -20,6 +33,28 @@ pub fn log<T: Real, M: Operand<Scalar = T>>(r: &M) -> Result<M> {
         }
     }
     log_by_planes(r, tolerance)?.ok_or(Error::NoPrincipalValue("log"))
+}
+
+/// Two or more half turns leave no bivector part to show their planes. The lowest grade is then the
+/// blade of the subspace that they negate, and any circular plane in it serves. This is a unit one.
+fn hidden_half_turn<T: Real, M: Operand<Scalar = T>>(r: &M) -> Result<Option<M>> {
+    let n = r.squares().len();
+    let floor = loose_tolerance::<T>() * Size::of(r).body;
+    let lowest = (0..=n as u32).find(|&grade| Size::of(&r.part(grade)).body > floor);
+    let Some(lowest @ 4..) = lowest else { return Ok(None) };
+    let mut blade = r.part(lowest);
+    for grade in (2..lowest).step_by(2).rev() {
+        let mut largest = r.constant(T::zero());
+        for pair in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let axes = r.bivector_from(|i, j| T::from_i32(((i, j) == pair).into()));
+            let contraction = axes.times(&blade)?.part(grade);
+            if versor::norm_squared(&contraction) > versor::norm_squared(&largest) {
+                largest = contraction;
+            }
+        }
+        blade = largest;
+    }
+    Ok(versor::normalize(&blade).ok())
 }
 
 fn generates<T: Real, M: Operand<Scalar = T>>(

@@ -12,7 +12,10 @@ use crate::typed::product::{self as kinds, Step, product};
 use crate::{ConstCoefficient, Field, Involution, Result};
 
 /// What a rotor of the algebra whose multivector is `L` can move.
-#[diagnostic::on_unimplemented(message = "a rotor of the algebra of `{L}` cannot move a `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "a rotor of the algebra of `{L}` cannot move a `{Self}`",
+    note = "convert a value of another library first, as in `Vector::from(v)` or `Point::from(p)`"
+)]
 pub trait Movable<L: Layout>: Copy {
     /// The image under a unit rotor.
     #[doc(hidden)]
