@@ -119,7 +119,9 @@ float_coefficient! {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
         #[inline]
         fn transform_triples(values: &mut [Self], columns: &[[Self; 3]; 4]) -> usize {
-            crate::simd::triples::transform(values, columns)
+            use crate::simd::{dispatch::has_avx512, triples};
+            // With the shuffles of AVX-512, the compiler's own loop is the faster.
+            if has_avx512() { 0 } else { triples::transform(values, columns) }
         }
     }
     f64 {}

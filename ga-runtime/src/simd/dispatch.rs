@@ -27,12 +27,18 @@ pub(crate) fn has_avx2() -> bool {
     std::arch::is_x86_feature_detected!("avx2") && std::arch::is_x86_feature_detected!("fma")
 }
 
+/// Whether it also has AVX-512. VBMI marks the processors that keep their clock speed under it.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline]
+pub(crate) fn has_avx512() -> bool {
+    use std::arch::is_x86_feature_detected as has;
+    has_avx2() && has!("avx512f") && has!("avx512vl") && has!("avx512vbmi")
+}
+
 #[inline]
 pub(crate) fn dispatch(kernel: impl Kernel) {
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
     {
-        use std::arch::is_x86_feature_detected as has;
-
         #[target_feature(enable = "avx2,fma")]
         fn avx2(kernel: impl Kernel) {
             kernel.run::<true>();
@@ -43,12 +49,11 @@ pub(crate) fn dispatch(kernel: impl Kernel) {
             kernel.run::<true>();
         }
 
+        if has_avx512() {
+            // SAFETY: each feature that the function enables was just detected.
+            return unsafe { avx512(kernel) };
+        }
         if has_avx2() {
-            // VBMI marks the processors that keep their clock speed under AVX-512.
-            if has!("avx512f") && has!("avx512vl") && has!("avx512vbmi") {
-                // SAFETY: each feature that the function enables was just detected.
-                return unsafe { avx512(kernel) };
-            }
             // SAFETY: both features that the function enables were just detected.
             return unsafe { avx2(kernel) };
         }

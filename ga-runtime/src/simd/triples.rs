@@ -60,3 +60,24 @@ fn blend([a, b, c]: [__m256; 3]) -> [__m256; 3] {
     };
     [pick(a, c, b), pick(b, a, c), pick(c, b, a)]
 }
+
+// A processor with AVX-512 reaches this kernel only here.
+#[cfg(test)]
+mod tests {
+    use core::array::from_fn;
+
+    #[test]
+    fn whole_blocks_are_mapped_and_the_rest_is_left() {
+        let columns =
+            [[2.0, 3.0, 5.0], [7.0, -11.0, 13.0], [17.0, 19.0, -23.0], [29.0, 31.0, 37.0]];
+        let before: [[f32; 3]; 19] = from_fn(|k| from_fn(|axis| (3 * k + axis) as f32));
+        let mut after = before;
+        let done = super::transform(after.as_flattened_mut(), &columns);
+        assert_eq!(done, if crate::simd::dispatch::has_avx2() { 16 } else { 0 });
+        let [a, b, c, shift] = columns;
+        for ([x, y, z], image) in before.into_iter().zip(after).take(done) {
+            assert_eq!(image, from_fn(|row| a[row] * x + b[row] * y + c[row] * z + shift[row]));
+        }
+        assert_eq!(after[done..], before[done..]);
+    }
+}
