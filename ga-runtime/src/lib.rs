@@ -45,6 +45,8 @@ pub mod interrupt;
 pub mod notation;
 mod numeric;
 mod simd;
+#[cfg(feature = "alloc")]
+mod sorting;
 #[cfg(feature = "symbolic")]
 mod symbolic;
 mod typed;

@@ -5,6 +5,7 @@
 
 use super::shapes::{Paint, Position};
 use crate::geometry::coordinates::{along, cross, difference, dot, unit};
+use crate::sorting::sort_by;
 use alloc::{boxed::Box, vec::Vec};
 
 /// How far from a plane a point still lies in it, in a picture of radius one.
@@ -85,7 +86,7 @@ impl Tree {
             }
             within.extend(heights.iter().all(|&height| height == 0.0).then_some(shape));
         }
-        within.sort_by_key(|shape| shape.points.len() == 2);
+        sort_by(&mut within, |a, b| (a.points.len() == 2).cmp(&(b.points.len() == 2)));
         Self { shapes: within, cut: Some((normal, Box::new(sides.map(Self::of)))) }
     }
 
@@ -94,7 +95,7 @@ impl Tree {
         let Some((normal, sides)) = &self.cut else {
             let start = out.len();
             out.extend(&self.shapes);
-            return out[start..].sort_by(|a, b| {
+            return sort_by(&mut out[start..], |a, b| {
                 a.paint
                     .weight
                     .total_cmp(&b.paint.weight)

@@ -6,6 +6,7 @@ use super::products::check_memory;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
 use crate::base::rules::DualityFacts;
+use crate::sorting::sort_by;
 use crate::{Coefficient, Duality, Involution, Product, Result};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -152,7 +153,7 @@ impl<T: Coefficient> DynMultivector<T> {
     pub fn grades(&self) -> Vec<usize> {
         let mut grades: Vec<usize> =
             self.terms.iter().map(|(blade, _)| blade.grade() as usize).collect();
-        grades.sort_unstable();
+        sort_by(&mut grades, Ord::cmp);
         grades.dedup();
         grades
     }

@@ -4,6 +4,7 @@ use super::blade::{Blade, rank};
 use super::dense_product;
 use super::multivector::DynMultivector;
 use crate::numeric::operand::{Operand, Shape, Terms};
+use crate::sorting::sort_by;
 use crate::{Error, Field, Result};
 use alloc::vec::Vec;
 
@@ -72,7 +73,7 @@ impl<T: Field> Operand for DynMultivector<T> {
             &self.algebra,
             pairs.map(|(i, j)| (Blade::new(&[i as u16, j as u16]), entry(i, j))),
         );
-        bivector.terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        sort_by(&mut bivector.terms, |a, b| a.0.cmp(&b.0));
         bivector
     }
 

@@ -2,6 +2,7 @@
 
 use super::gcd::{content_in, gcd};
 use super::poly::Poly;
+use crate::sorting::sort_by;
 use crate::{Rational, Result};
 use alloc::{vec, vec::Vec};
 
@@ -41,7 +42,7 @@ impl Factors {
                 None => sums.extend(square_free(sum)?),
             }
         }
-        sums.sort();
+        sort_by(&mut sums, Ord::cmp);
         factors.powers.extend(sums);
         Ok(factors)
     }

@@ -5,8 +5,8 @@ use super::budget::spend;
 use super::modular::Sampler;
 use super::poly::{Poly, common_measure};
 use super::primes::{Modulus, is_prime};
+use crate::sorting::sort_by;
 use crate::{Rational, Result};
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
@@ -35,7 +35,7 @@ pub(super) fn gcd(a: &Poly, b: &Poly) -> Result<Poly> {
 
 /// The divisor of many.
 pub(super) fn gcd_of_all(mut polys: Vec<Poly>) -> Result<Poly> {
-    polys.sort_by_key(Poly::len);
+    sort_by(&mut polys, |a, b| a.len().cmp(&b.len()));
     polys.iter().try_fold(Poly::default(), |divisor, next| gcd(&divisor, next))
 }
 
@@ -111,7 +111,7 @@ fn gcd_in_every_variable(
 /// Combines images modulo one prime after another, until the result divides both polynomials.
 fn lift(polys: [&Poly; 3], variables: &[Atom], bounds: &[u32]) -> Result<Poly> {
     const SPARE_BITS: usize = 12;
-    let (mut known, mut modulus) = (BTreeMap::<Vec<u32>, IBig>::new(), IBig::ONE);
+    let (mut known, mut modulus) = (Vec::<(Vec<u32>, IBig)>::new(), IBig::ONE);
     let mut prime = FIRST_PRIME;
     loop {
         prime = (2..prime).rev().find(|&candidate| is_prime(candidate)).unwrap_or(FIRST_PRIME);
@@ -119,24 +119,25 @@ fn lift(polys: [&Poly; 3], variables: &[Atom], bounds: &[u32]) -> Result<Poly> {
         let Some(image) = Sampler::new(prime, variables).interpolate(polys, bounds)? else {
             continue;
         };
-        if !image.iter().map(|term| &term.0).eq(known.keys()) {
+        if !image.iter().map(|term| &term.0).eq(known.iter().map(|term| &term.0)) {
             // One of the two images was unlucky, or this is the first.
             (known, modulus) =
                 (image.iter().map(|term| (term.0.clone(), IBig::ZERO)).collect(), IBig::ONE);
         }
         let field = Modulus(prime);
         let inverse = field.inverse(field.reduce(&modulus));
-        for (value, (_, residue)) in known.values_mut().zip(image) {
+        for ((_, value), (_, residue)) in known.iter_mut().zip(image) {
             let digit = field.mul(field.sub(residue, field.reduce(value)), inverse);
             *value += &modulus * (IBig::from(digit) - if digit > prime / 2 { prime } else { 0 });
         }
         modulus *= prime;
-        if known.values().any(|value| value.bit_len() + SPARE_BITS > modulus.bit_len()) {
+        if known.iter().any(|(_, value)| value.bit_len() + SPARE_BITS > modulus.bit_len()) {
             continue;
         }
-        let term = |(exponents, value): (&Vec<u32>, &IBig)| {
-            let powers: BTreeMap<Atom, u32> =
+        let term = |(exponents, value): &(Vec<u32>, IBig)| {
+            let mut powers: Vec<(Atom, u32)> =
                 variables.iter().cloned().zip(exponents.iter().copied()).collect();
+            sort_by(&mut powers, Ord::cmp);
             (powers.into_iter().collect(), Rational::from(value.clone()))
         };
         let multiple = Poly::collect(known.iter().map(term).collect())?;

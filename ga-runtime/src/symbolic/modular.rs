@@ -6,7 +6,7 @@ use super::budget::spend;
 use super::poly::Poly;
 use super::primes::Modulus;
 use crate::Result;
-use alloc::collections::BTreeMap;
+use crate::sorting::sort_by;
 use alloc::{vec, vec::Vec};
 
 /// The exponent of each variable, and the coefficient modulo a prime.
@@ -45,10 +45,11 @@ impl<'a> Sampler<'a> {
     }
 
     fn image(&self, poly: &Poly) -> Image {
-        let numbers: BTreeMap<&Atom, usize> = self.variables.iter().zip(0..).collect();
+        let mut numbers: Vec<(&Atom, usize)> = self.variables.iter().zip(0..).collect();
+        sort_by(&mut numbers, Ord::cmp);
+        let number = |atom: &Atom| numbers[numbers.partition_point(|entry| entry.0 < atom)].1;
         let term = |(monomial, coefficient): &super::poly::Term| {
-            let powers =
-                monomial.powers().iter().map(|(atom, exponent)| (numbers[atom], *exponent));
+            let powers = monomial.powers().iter().map(|(atom, exponent)| (number(atom), *exponent));
             (powers.collect(), self.field.reduce(coefficient.numerator()))
         };
         Image(poly.terms().iter().map(term).collect())

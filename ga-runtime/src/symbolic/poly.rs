@@ -2,6 +2,7 @@
 
 use super::atom::{Atom, Monomial};
 use super::budget::{limit_bits, limit_exponent, limit_terms, spend};
+use crate::sorting::sort_by;
 use crate::{Rational, Result};
 use alloc::collections::{BTreeMap, btree_map::Entry};
 use alloc::{vec, vec::Vec};
@@ -156,7 +157,7 @@ impl Poly {
     /// The distinct atoms, ascending.
     pub fn variables(&self) -> Vec<Atom> {
         let mut atoms: Vec<&Atom> = self.atoms().collect();
-        atoms.sort();
+        sort_by(&mut atoms, Ord::cmp);
         atoms.dedup();
         atoms.into_iter().cloned().collect()
     }
@@ -322,7 +323,8 @@ impl Poly {
         if divisor.is_one() || !ends_divide {
             return Ok(ends_divide.then(|| self.clone()));
         }
-        let mut remainder: BTreeMap<Monomial, Rational> = self.0.iter().cloned().collect();
+        let mut remainder: BTreeMap<Monomial, Rational> = BTreeMap::new();
+        remainder.extend(self.0.iter().cloned());
         let mut quotient = Vec::new();
         while let Some((monomial, coefficient)) = remainder.pop_first() {
             let Some(monomial) = monomial.over(&lead.0) else { return Ok(None) };
