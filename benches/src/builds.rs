@@ -1,11 +1,11 @@
 //! What it costs to build a crate that uses this library. Needs `bash`, which counts CPU time.
 
-use crate::harness::{median, report};
+use crate::harness::{median_round, report};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 struct Project {
     folder: PathBuf,
@@ -16,8 +16,11 @@ impl Project {
     fn new(name: &str, dependencies: &str, source: String) -> Self {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/builds").join(name);
         fs::create_dir_all(folder.join("src")).expect("a scratch folder");
+        // Cargo would keep incremental data for ours, being on a path. It keeps none for a
+        // dependency from git or a registry.
         let manifest = format!(
-            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}"
+            "[workspace]\n[package]\nname = \"user\"\nedition = \"2024\"\n\
+             [profile.dev.package.\"*\"]\nincremental = false\n[dependencies]\n{dependencies}"
         );
         fs::write(folder.join("Cargo.toml"), manifest).expect("a scratch file");
         let project = Self { folder, source };
@@ -81,8 +84,8 @@ fn compare(
     build: fn(&Project, usize) -> f64,
     limit: f64,
 ) {
-    let (a, b) = (1..=ROUNDS).map(|round| (build(ours, round), build(theirs, round))).unzip();
-    report(work, peer, [median(a), median(b)], Some(limit));
+    let rounds = (1..=ROUNDS).map(|round| [build(ours, round), build(theirs, round)]);
+    report(work, peer, median_round(rounds.collect()), Some(limit));
 }
 
 pub fn run() {

@@ -8,9 +8,10 @@ pub const IS_NATIVE: bool = option_env!("GA_BENCH_NATIVE").is_some();
 const ROUNDS: usize = 101;
 const ROUND: Duration = Duration::from_millis(2);
 
-pub fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+/// Of rounds that each hold our time and the peer's, the one whose ratio is the median.
+pub fn median_round(mut rounds: Vec<[f64; 2]>) -> [f64; 2] {
+    rounds.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
+    rounds[rounds.len() / 2]
 }
 
 /// The seconds of one call of each, in the round whose ratio is the median. A round times both
@@ -23,9 +24,7 @@ pub fn race(ours: &mut dyn FnMut(), theirs: &mut dyn FnMut()) -> [f64; 2] {
     };
     let calls = |work: &mut dyn FnMut()| (ROUND.as_secs_f64() / time(work, 2)).ceil() as u32;
     let counts = [calls(ours), calls(theirs)];
-    let mut rounds = [(); ROUNDS].map(|()| [time(ours, counts[0]), time(theirs, counts[1])]);
-    rounds.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
-    rounds[ROUNDS / 2]
+    median_round((0..ROUNDS).map(|_| [time(ours, counts[0]), time(theirs, counts[1])]).collect())
 }
 
 fn duration(seconds: f64) -> String {

@@ -1,6 +1,6 @@
 //! The product of three fully symbolic multivectors, beside galgebra.
 
-use crate::harness::{assert_agree, median, report};
+use crate::harness::{assert_agree, median_round, report};
 use ga_runtime::{Algebra, Symbolic};
 use std::process::Command;
 use std::time::Instant;
@@ -27,15 +27,14 @@ pub fn run() {
             .dense(names[start..start + 16].iter().map(|name| Symbolic::symbol(name)).collect())
             .expect("sixteen coefficients")
     });
-    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
+    let mut rounds = Vec::new();
     for _ in 0..ROUNDS {
         let Some(peer) = galgebra() else {
             return println!("| {work} | galgebra | | | | not run: `pip install galgebra` |");
         };
         let start = Instant::now();
         let product = &a * &b * &c;
-        ours.push(start.elapsed().as_secs_f64());
-        theirs.push(peer[0]);
+        rounds.push([start.elapsed().as_secs_f64(), peer[0]]);
         assert_agree(
             work,
             &product.eval(&point).and_then(|x| x.to_dense()).expect("finite values"),
@@ -43,5 +42,5 @@ pub fn run() {
             1e-12,
         );
     }
-    report(work, "galgebra", [median(ours), median(theirs)], Some(1.0 / 200.0));
+    report(work, "galgebra", median_round(rounds), Some(1.0 / 200.0));
 }
