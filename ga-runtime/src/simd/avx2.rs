@@ -15,6 +15,8 @@ use core::ops::{Add, Mul};
 /// module may compute only inside it.
 #[target_feature(enable = "avx2,fma")]
 pub(crate) fn run<A, B, R>(a: &A, b: &B, work: impl FnOnce(&A, &B) -> R) -> R {
+    // An aligned local aligns the stack. Spills that straddle cache lines can double the time.
+    core::hint::black_box(&core::mem::MaybeUninit::<__m256>::uninit());
     work(a, b)
 }
 
