@@ -211,7 +211,9 @@ mod registers {
             let mut x = V::broadcast(self.a.slots()[slot]);
             let mut y = V::load(self.b.slots(), source / V::WIDTH).swapped(source % V::WIDTH);
             if (term >> 16) as u8 != 0 {
-                x = x.negated((term >> 16) as u8);
+                // Rows share the signs of `x`. A lone row lets its load join the multiplication.
+                let factor = if const { O::LEN == V::WIDTH } { &mut y } else { &mut x };
+                *factor = factor.negated((term >> 16) as u8);
             }
             if (term >> 24) as u8 != u8::MAX >> (8 - V::WIDTH) {
                 // Both factors are cleared, so that an infinity in a dead lane makes no NaN.
