@@ -5,7 +5,6 @@ use super::blade::Blade;
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
 use crate::base::rules::positions;
-use crate::sorting::sort_by;
 use crate::{Coefficient, Metric, Result};
 use alloc::vec::Vec;
 
@@ -34,7 +33,7 @@ impl<'a> Frame<'a> {
         }
         vectors.extend(positions(low).map(|position| position as u16));
         let is_null = |position: u16| whole.squares()[usize::from(position)] == 0;
-        sort_by(&mut vectors, |&a, &b| (is_null(a), a).cmp(&(is_null(b), b)));
+        vectors.sort_unstable_by_key(|&position| (is_null(position), position));
         vectors.dedup();
         let non_null = vectors.partition_point(|&position| !is_null(position));
         let is_identity = vectors.iter().copied().eq(0..vectors.len() as u16);
@@ -105,7 +104,7 @@ impl<'a> Frame<'a> {
                 (blade, value)
             });
         let mut value = DynMultivector::from_sorted(self.whole, outer);
-        sort_by(&mut value.terms, |a, b| a.0.cmp(&b.0));
+        value.terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         value
     }
 

@@ -6,7 +6,6 @@ use super::products::check_memory;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
 use crate::base::rules::DualityFacts;
-use crate::sorting::sort_by;
 use crate::{Coefficient, Duality, Involution, Product, Result};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -153,7 +152,7 @@ impl<T: Coefficient> DynMultivector<T> {
     pub fn grades(&self) -> Vec<usize> {
         let mut grades: Vec<usize> =
             self.terms.iter().map(|(blade, _)| blade.grade() as usize).collect();
-        sort_by(&mut grades, Ord::cmp);
+        grades.sort_unstable();
         grades.dedup();
         grades
     }

@@ -6,7 +6,6 @@ use super::gcd::gcd;
 use super::normalize::normalize;
 use super::poly::Poly;
 use super::rewrite::{power, product};
-use crate::sorting::sort_by;
 use crate::{Error, Function, Rational, Result};
 use alloc::{sync::Arc, vec::Vec};
 
@@ -114,7 +113,7 @@ impl Fraction {
 
     /// Adds numerators over equal denominators at once, then the rest in pairs.
     pub fn sum(mut terms: Vec<Self>) -> Result<Self> {
-        sort_by(&mut terms, |a, b| a.below().cmp(b.below()));
+        terms.sort_by(|a, b| a.below().cmp(b.below()));
         let add = |group: &[Self]| match group {
             [single] => Ok(single.clone()),
             _ => Self::new(
