@@ -44,12 +44,13 @@ fn hidden_half_turn<T: Real, M: Operand<Scalar = T>>(r: &M) -> Result<Option<M>>
     let Some(lowest @ 4..) = lowest else { return Ok(None) };
     let mut blade = r.part(lowest);
     for grade in (2..lowest).step_by(2).rev() {
-        let mut largest = r.constant(T::zero());
+        let (mut largest, mut largest_size) = (r.constant(T::zero()), T::zero());
         for pair in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
             let axes = r.bivector_from(|i, j| T::from_i32(((i, j) == pair).into()));
             let contraction = axes.times(&blade)?.part(grade);
-            if versor::norm_squared(&contraction) > versor::norm_squared(&largest) {
-                largest = contraction;
+            let size = versor::norm_squared(&contraction);
+            if size > largest_size {
+                (largest, largest_size) = (contraction, size);
             }
         }
         blade = largest;
