@@ -14,25 +14,3 @@ pub mod projective {
 pub mod spacetime {
     ga_macros::clifford_algebra!(Cl(3, 1));
 }
-
-/// Runs the Rust snippets of each page as doctests.
-macro_rules! manual {
-    ($($name:ident: $path:literal,)*) => {$(
-        #[cfg(doctest)]
-        #[doc = include_str!($path)]
-        mod $name {}
-    )*};
-}
-
-manual! {
-    readme: "../README.md",
-    macro_readme: "../ga-macros/README.md",
-    runtime_readme: "../ga-runtime/README.md",
-    the_macro: "../docs/macro.md",
-    geometry: "../docs/geometry.md",
-    runtime: "../docs/runtime.md",
-    symbolic: "../docs/symbolic.md",
-    drawing: "../docs/drawing.md",
-    ecosystem: "../docs/ecosystem.md",
-    conventions: "../docs/conventions.md",
-}

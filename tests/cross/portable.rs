@@ -1,0 +1,6 @@
+//! What other processors test besides.
+
+#[path = "../generated/laws.rs"]
+mod laws;
+#[path = "../generated/models.rs"]
+mod models;

@@ -1,0 +1,4 @@
+//! `#[fused]` functions and their shaders.
+
+mod bodies;
+mod usage;

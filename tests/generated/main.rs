@@ -1,0 +1,17 @@
+//! The types that `clifford_algebra!` declares.
+
+mod case_files;
+mod closed_forms;
+mod declarations;
+mod hostile_values;
+mod kernels;
+mod laws;
+mod models;
+mod motions;
+mod rotors;
+mod shapes;
+mod tolerances;
+mod type_pairs;
+mod usage_geometry;
+mod usage_shapes;
+mod usage_typed;

@@ -1,0 +1,16 @@
+//! Dynamic and symbolic values, the notation and the pictures.
+
+mod code;
+mod drawing;
+mod exact_answers;
+mod functions;
+mod language;
+mod layers;
+mod metrics;
+mod notation;
+mod random_scripts;
+mod readable;
+mod subspaces;
+mod substitution_law;
+mod symbolic;
+mod usage_symbolic;
