@@ -14,7 +14,7 @@ Examples:
   ga --algebra 'Cl(3,1)' -e 'exp(t e14)'
   ga --draw-to figure.html -e 'draw(e3 + e12 + e23 + e123)'";
 
-pub struct Arguments {
+pub struct Flags {
     pub algebra: Algebra,
     pub float: bool,
     pub format: Format,
@@ -58,9 +58,9 @@ fn command() -> Command {
 }
 
 /// Exits with status 2 on wrong flags.
-pub fn parse() -> Arguments {
+pub fn parse() -> Flags {
     let mut matches = command().get_matches();
-    Arguments {
+    Flags {
         algebra: matches.remove_one("algebra").unwrap_or_else(Algebra::unbounded),
         float: matches.get_flag("float"),
         format: matches.remove_one("format").unwrap_or_default(),

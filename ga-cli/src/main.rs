@@ -7,7 +7,7 @@ mod input;
 mod pictures;
 mod prompt;
 
-use arguments::Arguments;
+use arguments::Flags;
 use calculator::{Calculator, STACK_BYTES};
 use failure::Failure;
 use ga_runtime::Symbolic;
@@ -15,8 +15,8 @@ use ga_runtime::notation::Notation;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
-fn run<T: Notation>(arguments: Arguments) -> Result<(), Failure> {
-    let Arguments { algebra, format, draw_to, file, statements, .. } = arguments;
+fn run<T: Notation>(arguments: Flags) -> Result<(), Failure> {
+    let Flags { algebra, format, draw_to, file, statements, .. } = arguments;
     let mut calculator = Calculator::<T>::new(algebra, format, draw_to);
     let has_no_script = file.is_none() && statements.is_empty();
     if has_no_script && std::io::stdin().is_terminal() {

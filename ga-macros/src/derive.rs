@@ -3,7 +3,8 @@
 
 use crate::validate::Declaration;
 use ga_runtime::__private::{BladeName, EVEN_GRADES, blade_order, positions};
-use ga_runtime::{Involution, Metric, Product};
+use ga_runtime::__private::{Involution, Metric};
+use ga_runtime::Product;
 use std::collections::HashMap;
 
 const GRADE_NAMES: [&str; 8] = [
@@ -18,7 +19,7 @@ const GRADE_NAMES: [&str; 8] = [
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum ValueType {
     Scalar,
     Grade(usize),
     Even,
@@ -27,7 +28,7 @@ pub enum Kind {
     Rotor,
 }
 
-impl Kind {
+impl ValueType {
     /// The name of the struct; the scalar has none.
     pub fn name(self) -> Option<&'static str> {
         Some(match self {
@@ -53,7 +54,7 @@ pub struct Algebra<'a> {
     pub dimension: usize,
     pub metric: Metric,
     /// The blades of each type, in blade order.
-    blades: HashMap<Kind, Vec<u64>>,
+    blades: HashMap<ValueType, Vec<u64>>,
     /// The name of the field of each blade, by mask.
     fields: Vec<String>,
 }
@@ -77,33 +78,37 @@ impl<'a> Algebra<'a> {
     }
 
     /// The types with public fields, the smallest first.
-    pub fn structs(&self) -> impl Iterator<Item = Kind> + Clone + use<> {
-        (1..=self.dimension).map(Kind::Grade).chain([Kind::Even, Kind::Odd, Kind::Multivector])
+    pub fn structs(&self) -> impl Iterator<Item = ValueType> + Clone + use<> {
+        (1..=self.dimension).map(ValueType::Grade).chain([
+            ValueType::Even,
+            ValueType::Odd,
+            ValueType::Multivector,
+        ])
     }
 
     /// Everything that can be an operand.
-    pub fn operands(&self) -> impl Iterator<Item = Kind> + Clone + use<> {
-        [Kind::Scalar].into_iter().chain(self.structs()).chain([Kind::Rotor])
+    pub fn operands(&self) -> impl Iterator<Item = ValueType> + Clone + use<> {
+        [ValueType::Scalar].into_iter().chain(self.structs()).chain([ValueType::Rotor])
     }
 
     /// Bit `k` is set if the type holds grade `k`.
-    pub fn grades(&self, kind: Kind) -> u32 {
+    pub fn grades(&self, kind: ValueType) -> u32 {
         let all = (2 << self.dimension) - 1;
         match kind {
-            Kind::Scalar => 1,
-            Kind::Grade(grade) => 1 << grade,
-            Kind::Even | Kind::Rotor => all & EVEN_GRADES,
-            Kind::Odd => all & !EVEN_GRADES,
-            Kind::Multivector => all,
+            ValueType::Scalar => 1,
+            ValueType::Grade(grade) => 1 << grade,
+            ValueType::Even | ValueType::Rotor => all & EVEN_GRADES,
+            ValueType::Odd => all & !EVEN_GRADES,
+            ValueType::Multivector => all,
         }
     }
 
-    pub fn holds(&self, wide: Kind, narrow: Kind) -> bool {
+    pub fn holds(&self, wide: ValueType, narrow: ValueType) -> bool {
         self.grades(narrow) & !self.grades(wide) == 0
     }
 
     /// The smallest type that holds these grades; none if there are none.
-    fn smallest(&self, grades: u32) -> Option<Kind> {
+    fn smallest(&self, grades: u32) -> Option<ValueType> {
         self.operands().find(|&kind| grades != 0 && grades & !self.grades(kind) == 0)
     }
 
@@ -116,7 +121,7 @@ impl<'a> Algebra<'a> {
         &self.fields[blade as usize]
     }
 
-    pub fn blades(&self, kind: Kind) -> &[u64] {
+    pub fn blades(&self, kind: ValueType) -> &[u64] {
         &self.blades[&kind]
     }
 
@@ -126,7 +131,7 @@ impl<'a> Algebra<'a> {
     /// vector that is left over makes up the parity. The XOR of slots then matches the XOR of
     /// blades, which the SIMD kernel needs. Null vectors take the high bits, so that the terms
     /// which vanish fill whole registers. `Multivector` is the even half, then the odd half.
-    pub fn memory_order(&self, kind: Kind) -> Vec<u64> {
+    pub fn memory_order(&self, kind: ValueType) -> Vec<u64> {
         let mut vectors: Vec<usize> = (0..self.dimension).collect();
         vectors.sort_by_key(|&position| self.declaration.squares[position] == 0);
         let half = |odd: bool| {
@@ -137,15 +142,15 @@ impl<'a> Algebra<'a> {
             })
         };
         match kind {
-            Kind::Scalar | Kind::Grade(_) => self.blades(kind).to_vec(),
-            Kind::Even | Kind::Rotor => half(false).collect(),
-            Kind::Odd => half(true).collect(),
-            Kind::Multivector => half(false).chain(half(true)).collect(),
+            ValueType::Scalar | ValueType::Grade(_) => self.blades(kind).to_vec(),
+            ValueType::Even | ValueType::Rotor => half(false).collect(),
+            ValueType::Odd => half(true).collect(),
+            ValueType::Multivector => half(false).chain(half(true)).collect(),
         }
     }
 
-    pub fn sum(&self, a: Kind, b: Kind) -> Option<Kind> {
-        if a == b && a != Kind::Rotor {
+    pub fn sum(&self, a: ValueType, b: ValueType) -> Option<ValueType> {
+        if a == b && a != ValueType::Rotor {
             Some(a)
         } else {
             self.smallest(self.grades(a) | self.grades(b))
@@ -153,18 +158,24 @@ impl<'a> Algebra<'a> {
     }
 
     /// The type of a product; none if it is always zero.
-    pub fn product(&self, product: Product, a: Kind, b: Kind) -> Option<Kind> {
+    pub fn product(&self, product: Product, a: ValueType, b: ValueType) -> Option<ValueType> {
         let scales = matches!(product, Product::Geometric | Product::Outer);
         match (a, b) {
-            (Kind::Rotor, Kind::Rotor) if product == Product::Geometric => Some(Kind::Rotor),
-            (Kind::Even, Kind::Even) if product == Product::Geometric => Some(Kind::Even),
+            (ValueType::Rotor, ValueType::Rotor) if product == Product::Geometric => {
+                Some(ValueType::Rotor)
+            }
+            (ValueType::Even, ValueType::Even) if product == Product::Geometric => {
+                Some(ValueType::Even)
+            }
             // In one and two dimensions some types hold the same blades; scaling keeps the name.
-            (Kind::Scalar, other) | (other, Kind::Scalar) if scales && other != Kind::Rotor => {
+            (ValueType::Scalar, other) | (other, ValueType::Scalar)
+                if scales && other != ValueType::Rotor =>
+            {
                 Some(other)
             }
             _ => {
                 // Two general values name no grade, so a zero between them is no grade mistake.
-                let is_general = a == Kind::Multivector && b == Kind::Multivector;
+                let is_general = a == ValueType::Multivector && b == ValueType::Multivector;
                 self.smallest(self.metric.grades(product, self.grades(a), self.grades(b)))
                     .or(is_general.then_some(a))
             }
@@ -172,7 +183,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// The grades that behave under reversal as some grade of `kind` does.
-    fn same_symmetry(&self, kind: Kind) -> u32 {
+    fn same_symmetry(&self, kind: ValueType) -> u32 {
         let grades = 0..=self.dimension as u32;
         let negates = |grade| Involution::Reverse.negates(grade);
         let held = grades.clone().filter(|grade| self.grades(kind) >> grade & 1 == 1);
@@ -183,8 +194,8 @@ impl<'a> Algebra<'a> {
     }
 
     /// The type of `a * x * reverse(a)`, which has the symmetry of `x` under reversal.
-    pub fn sandwich(&self, a: Kind, x: Kind) -> Option<Kind> {
-        if a == Kind::Rotor {
+    pub fn sandwich(&self, a: ValueType, x: ValueType) -> Option<ValueType> {
+        if a == ValueType::Rotor {
             return Some(x);
         }
         let half = self.metric.grades(Product::Geometric, self.grades(a), self.grades(x));
@@ -193,7 +204,7 @@ impl<'a> Algebra<'a> {
         )
     }
 
-    pub fn complement(&self, kind: Kind) -> Kind {
+    pub fn complement(&self, kind: ValueType) -> ValueType {
         self.smallest(self.metric.complement_grades(self.grades(kind))).unwrap_or(kind)
     }
 
@@ -209,10 +220,11 @@ impl<'a> Algebra<'a> {
     }
 
     /// The inverse keeps the parity and the symmetry under reversal; that of a blade, its grade.
-    pub fn inverse(&self, kind: Kind) -> Option<Kind> {
+    pub fn inverse(&self, kind: ValueType) -> Option<ValueType> {
         match kind {
-            Kind::Grade(grade) if grade > 1 && grade + 1 < self.dimension => {
-                let parity = self.grades(if grade % 2 == 0 { Kind::Even } else { Kind::Odd });
+            ValueType::Grade(grade) if grade > 1 && grade + 1 < self.dimension => {
+                let parity =
+                    self.grades(if grade % 2 == 0 { ValueType::Even } else { ValueType::Odd });
                 self.smallest(parity & self.same_symmetry(kind))
             }
             _ => Some(kind),
@@ -220,7 +232,7 @@ impl<'a> Algebra<'a> {
     }
 
     /// The smallest type that holds every power.
-    pub fn closure(&self, kind: Kind) -> Kind {
-        if self.holds(Kind::Even, kind) { Kind::Even } else { Kind::Multivector }
+    pub fn closure(&self, kind: ValueType) -> ValueType {
+        if self.holds(ValueType::Even, kind) { ValueType::Even } else { ValueType::Multivector }
     }
 }

@@ -1,6 +1,6 @@
 //! Turns the derived data into calls of the runtime's templates.
 
-use crate::derive::{Algebra, Kind};
+use crate::derive::{Algebra, ValueType};
 use crate::validate::Declaration;
 use ga_runtime::__private::{AlgebraName, PRODUCTS};
 use ga_runtime::Product;
@@ -59,10 +59,10 @@ impl Emitter<'_> {
         quote!(#runtime::#template! { #arguments })
     }
 
-    pub fn ty(&self, kind: impl Into<Option<Kind>>) -> TokenStream {
+    pub fn ty(&self, kind: impl Into<Option<ValueType>>) -> TokenStream {
         let runtime = self.runtime;
-        match kind.into().map(Kind::name) {
-            None => quote!(#runtime::ops::AlwaysZero),
+        match kind.into().map(ValueType::name) {
+            None => quote!(#runtime::__private::AlwaysZero),
             Some(None) => self.scalar.clone(),
             Some(Some(name)) => ident(name).into_token_stream(),
         }
@@ -85,7 +85,7 @@ impl Emitter<'_> {
         self.call("__ga_algebra", arguments)
     }
 
-    fn documentation(&self, kind: Kind) -> String {
+    fn documentation(&self, kind: ValueType) -> String {
         let Declaration { squares, first_index, .. } = self.algebra.declaration;
         let name = AlgebraName { squares, first_index: *first_index };
         let list = |blades: &[u64]| {
@@ -93,9 +93,9 @@ impl Emitter<'_> {
             names.collect::<Vec<_>>().join(", ")
         };
         let what = match kind {
-            Kind::Grade(grade) => format!("An element of grade {grade}"),
-            Kind::Even => "An element of the even grades".into(),
-            Kind::Odd => "An element of the odd grades".into(),
+            ValueType::Grade(grade) => format!("An element of grade {grade}"),
+            ValueType::Even => "An element of the even grades".into(),
+            ValueType::Odd => "An element of the odd grades".into(),
             _ => "Any element".into(),
         };
         let (blades, memory) =
@@ -105,7 +105,7 @@ impl Emitter<'_> {
         )
     }
 
-    fn element(&self, kind: Kind) -> TokenStream {
+    fn element(&self, kind: ValueType) -> TokenStream {
         let Self { algebra, scalar, .. } = self;
         let (memory, ordered) = (algebra.memory_order(kind), algebra.blades(kind));
         let mut slot_of = vec![0; 1 << algebra.dimension];
@@ -129,25 +129,25 @@ impl Emitter<'_> {
         self.call("__ga_element", arguments)
     }
 
-    fn methods(&self, kind: Kind) -> TokenStream {
+    fn methods(&self, kind: ValueType) -> TokenStream {
         let Self { algebra, scalar, .. } = self;
         let (name, closure) = (self.ty(kind), self.ty(algebra.closure(kind)));
         let inverse = self.ty(algebra.inverse(kind));
         let mut tokens = self.call("__ga_methods", quote!(#name, #scalar, #inverse, #closure));
         // The exponential of a bivector is a rotor, and comes with that type.
-        if kind != Kind::Grade(2) {
+        if kind != ValueType::Grade(2) {
             tokens.extend(self.call("__ga_methods", quote!(@exp #name, #scalar, #closure)));
         }
         tokens
     }
 
-    fn operators(&self, kind: Kind) -> TokenStream {
+    fn operators(&self, kind: ValueType) -> TokenStream {
         let Self { algebra, scalar, .. } = self;
         let (name, inverse) = (self.ty(kind), self.ty(algebra.inverse(kind)));
         let regressive =
-            algebra.product(Product::Regressive, Kind::Scalar, kind).map(|_| quote!(BitAnd));
+            algebra.product(Product::Regressive, ValueType::Scalar, kind).map(|_| quote!(BitAnd));
         let invert = match kind {
-            Kind::Rotor => quote!(|rotor| ::core::result::Result::Ok(rotor.inverse())),
+            ValueType::Rotor => quote!(|rotor| ::core::result::Result::Ok(rotor.inverse())),
             _ => quote!(#name::inverse),
         };
         self.call("__ga_operators", quote!(#name, #scalar, #inverse, #invert, [#regressive]))
@@ -155,8 +155,8 @@ impl Emitter<'_> {
 
     fn basis(&self, grade: usize) -> TokenStream {
         let Self { algebra, scalar, .. } = self;
-        let (name, typenum) = (self.ty(Kind::Grade(grade)), ident(&format!("U{grade}")));
-        let constants = algebra.blades(Kind::Grade(grade)).iter().map(|&blade| {
+        let (name, typenum) = (self.ty(ValueType::Grade(grade)), ident(&format!("U{grade}")));
+        let constants = algebra.blades(ValueType::Grade(grade)).iter().map(|&blade| {
             let blade = algebra.blade_name(blade);
             let (constant, doc) =
                 (ident(&blade.to_uppercase()), format!("The basis blade `{blade}`."));
@@ -181,7 +181,7 @@ impl Emitter<'_> {
         let (dimension, parts) = (number(algebra.dimension), number(algebra.dimension / 2));
         let matrix = self.matrix();
         let mut tokens = self.call("__ga_rotor", quote!(#scalar, #dimension #matrix));
-        tokens.extend(self.operators(Kind::Rotor));
+        tokens.extend(self.operators(ValueType::Rotor));
         if algebra.dimension >= 2 {
             tokens.extend(self.call("__ga_rotor", quote!(planes #scalar, #parts)));
         }
@@ -193,7 +193,8 @@ impl Emitter<'_> {
         let Self { algebra, runtime, .. } = self;
         let pairs = algebra.operands().flat_map(|a| algebra.operands().map(move |b| (a, b)));
         // Two scalars are not this algebra's business, and other algebras share the type.
-        let pairs: Vec<_> = pairs.filter(|&pair| pair != (Kind::Scalar, Kind::Scalar)).collect();
+        let pairs: Vec<_> =
+            pairs.filter(|&pair| pair != (ValueType::Scalar, ValueType::Scalar)).collect();
         let formulas = self.binary_formulas(&pairs);
         let names: Vec<_> =
             PRODUCTS.iter().map(|(product, _)| ident(&format!("{product:?}"))).collect();
@@ -211,7 +212,7 @@ impl Emitter<'_> {
 
             quote! {
                 #[allow(unused_variables, unused_parens)]
-                impl #runtime::ops::Pair<#written> for #left {
+                impl #runtime::__private::Pair<#written> for #left {
                     type Algebra = Multivector;
                     type Right = #right;
                     type Sum = #sum;
@@ -235,10 +236,10 @@ impl Emitter<'_> {
                     let formula = self.conversion(narrow, wide);
                     add(quote!(widen #from, #to, #formula));
                 }
-                if narrow != Kind::Rotor && !algebra.holds(narrow, wide) {
+                if narrow != ValueType::Rotor && !algebra.holds(narrow, wide) {
                     add(quote!(narrow #from, #to));
                 }
-                if matches!(narrow, Kind::Scalar | Kind::Grade(_)) {
+                if matches!(narrow, ValueType::Scalar | ValueType::Grade(_)) {
                     let formula = self.conversion(wide, narrow);
                     add(quote!(part #from, #to, #formula));
                 }
@@ -254,8 +255,8 @@ impl Emitter<'_> {
             (self.call("__ga_generic", quote!(multivector #scalar)), algebra.declaration.code());
         for (index, kind) in algebra.operands().enumerate().skip(1) {
             let name = self.ty(kind);
-            tokens.extend(quote!(impl #runtime::generic::Named for #name { type Name = #runtime::generic::Name<#code, #index>; }));
-            if kind != Kind::Rotor {
+            tokens.extend(quote!(impl #runtime::__private::Named for #name { type Name = #runtime::__private::Name<#code, #index>; }));
+            if kind != ValueType::Rotor {
                 tokens.extend(self.call("__ga_generic", quote!(linear #name, #scalar)));
             }
         }

@@ -3,13 +3,14 @@
 //! The compiler checks a printed formula whether or not it is used, so an algebra has a budget for
 //! them. What is over it runs on the runtime's kernels.
 
-use crate::derive::{Algebra, Kind};
+use crate::derive::{Algebra, ValueType};
 use crate::emit::{Emitter, ident};
 use crate::print::{body, printed};
 use crate::record::{Element, Recorder};
 use ga_runtime::__private::PRODUCTS;
-use ga_runtime::formula::Value;
-use ga_runtime::{Duality, Involution, Product};
+use ga_runtime::__private::formula::Value;
+use ga_runtime::__private::{Duality, Involution};
+use ga_runtime::Product;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashMap;
@@ -61,7 +62,7 @@ impl Operation {
     }
 
     /// The type of the result; none if it is always zero.
-    pub fn result(self, algebra: &Algebra<'_>, a: Kind, b: Kind) -> Option<Kind> {
+    pub fn result(self, algebra: &Algebra<'_>, a: ValueType, b: ValueType) -> Option<ValueType> {
         match self {
             Self::Sum | Self::Difference => algebra.sum(a, b),
             Self::Product(product, _) => algebra.product(product, a, b),
@@ -74,7 +75,7 @@ impl Operation {
         recorder: &mut Recorder<'_>,
         a: &Element,
         b: &Element,
-        result: Kind,
+        result: ValueType,
     ) -> Element {
         match self {
             Self::Sum | Self::Difference => recorder.sum(a, b, self == Self::Difference, result),
@@ -93,7 +94,7 @@ impl Operation {
         format!("{name}_of")
     }
 
-    fn cost(self, algebra: &Algebra<'_>, a: Kind, b: Kind) -> usize {
+    fn cost(self, algebra: &Algebra<'_>, a: ValueType, b: ValueType) -> usize {
         let (a, b) = (algebra.blades(a).len(), algebra.blades(b).len());
         match self {
             Self::Sum | Self::Difference => a.max(b),
@@ -103,11 +104,11 @@ impl Operation {
     }
 
     /// How seldom programs use it, from 0 for what is always printed.
-    fn rarity(self, a: Kind, b: Kind) -> usize {
-        let is_scaling = a == Kind::Scalar || b == Kind::Scalar;
-        let is_even = |kind| matches!(kind, Kind::Even | Kind::Rotor);
+    fn rarity(self, a: ValueType, b: ValueType) -> usize {
+        let is_scaling = a == ValueType::Scalar || b == ValueType::Scalar;
+        let is_even = |kind| matches!(kind, ValueType::Even | ValueType::Rotor);
         match self {
-            Self::Sum | Self::Difference if a == b && a != Kind::Rotor => 0,
+            Self::Sum | Self::Difference if a == b && a != ValueType::Rotor => 0,
             Self::Product(Product::Geometric, _) if is_scaling || is_even(a) && is_even(b) => 0,
             Self::Product(..) | Self::Sandwich if is_scaling => 16,
             Self::Product(
@@ -123,7 +124,10 @@ impl Operation {
 
 impl Emitter<'_> {
     /// The methods of `Pair` that are printed, for each pair of types.
-    pub fn binary_formulas(&self, pairs: &[(Kind, Kind)]) -> HashMap<(Kind, Kind), TokenStream> {
+    pub fn binary_formulas(
+        &self,
+        pairs: &[(ValueType, ValueType)],
+    ) -> HashMap<(ValueType, ValueType), TokenStream> {
         let algebra = &self.algebra;
         let mut candidates = Vec::new();
         for &(a, b) in pairs {
@@ -145,7 +149,7 @@ impl Emitter<'_> {
                 break;
             }
             let read =
-                |kind, name, behind| (kind, if kind == Kind::Scalar { behind } else { name });
+                |kind, name, behind| (kind, if kind == ValueType::Scalar { behind } else { name });
             let body =
                 body(algebra, [read(a, "a", "*a"), read(b, "b", "*b")], |recorder, [a, b]| {
                     operation.record(recorder, a, b, result)
@@ -160,15 +164,17 @@ impl Emitter<'_> {
     }
 
     /// The involutions, the dualities and the squared norm.
-    pub fn unary_formulas(&self, kind: Kind) -> TokenStream {
+    pub fn unary_formulas(&self, kind: ValueType) -> TokenStream {
         let algebra = &self.algebra;
-        let method =
-            |name, doc, result: Kind, work: &dyn Fn(&mut Recorder<'_>, &Element) -> Element| {
-                let body = body(algebra, [(kind, "self")], |recorder, [a]| work(recorder, a));
-                let must_use = (result == Kind::Scalar).then(|| quote!(#[must_use]));
-                let (name, result) = (ident(name), self.ty(result));
-                quote!(#[doc = #doc] #[inline] #must_use pub fn #name(self) -> #result { #body })
-            };
+        let method = |name,
+                      doc,
+                      result: ValueType,
+                      work: &dyn Fn(&mut Recorder<'_>, &Element) -> Element| {
+            let body = body(algebra, [(kind, "self")], |recorder, [a]| work(recorder, a));
+            let must_use = (result == ValueType::Scalar).then(|| quote!(#[must_use]));
+            let (name, result) = (ident(name), self.ty(result));
+            quote!(#[doc = #doc] #[inline] #must_use pub fn #name(self) -> #result { #body })
+        };
         let involutions = INVOLUTIONS.map(|(involution, name, doc)| {
             method(name, doc, kind, &|_, a| a.involuted(involution))
         });
@@ -177,7 +183,7 @@ impl Emitter<'_> {
             method(name, doc, complement, &|recorder, a| recorder.duality(duality, a, complement))
         });
         let doc = "The scalar part of `self.reverse() * self`, which can be negative.";
-        let square = method("norm_squared", doc, Kind::Scalar, &|recorder, a| {
+        let square = method("norm_squared", doc, ValueType::Scalar, &|recorder, a| {
             Element::scalar(recorder.norm_squared(a))
         });
         let name = self.ty(kind);
@@ -185,28 +191,30 @@ impl Emitter<'_> {
     }
 
     /// How a rotor moves the type.
-    pub fn motion(&self, kind: Kind) -> TokenStream {
+    pub fn motion(&self, kind: ValueType) -> TokenStream {
         let (algebra, name) = (&self.algebra, self.ty(kind));
         let size = |kind| algebra.blades(kind).len();
         // A half of the algebra, or the whole, is soon faster in SIMD registers.
-        let largest = if matches!(kind, Kind::Grade(_)) { LARGEST } else { 16 };
-        if size(kind) * size(Kind::Even) > largest {
+        let largest = if matches!(kind, ValueType::Grade(_)) { LARGEST } else { 16 };
+        if size(kind) * size(ValueType::Even) > largest {
             return self.call("__ga_movable", name);
         }
-        let body = body(algebra, [(Kind::Even, "rotor"), (kind, "x")], |recorder, [rotor, x]| {
-            recorder.rotate(rotor, x)
-        });
+        let body =
+            body(algebra, [(ValueType::Even, "rotor"), (kind, "x")], |recorder, [rotor, x]| {
+                recorder.rotate(rotor, x)
+            });
         self.call("__ga_movable", quote!(#name, |rotor, x| { #body }))
     }
 
     /// A closure from a rotor to its matrix, after a comma, unless it is too large.
     pub fn matrix(&self) -> Option<TokenStream> {
         let (algebra, axes) = (&self.algebra, (0..self.algebra.dimension).map(|axis| 1 << axis));
-        (algebra.blades(Kind::Even).len().pow(2) <= LARGEST).then_some(())?;
+        (algebra.blades(ValueType::Even).len().pow(2) <= LARGEST).then_some(())?;
         let mut recorder = Recorder::new(algebra);
-        let rotor = recorder.input(Kind::Even, "rotor");
-        let image =
-            |axis| recorder.rotate(&rotor, &Element::new(Kind::Grade(1), [(axis, Value::ONE)]));
+        let rotor = recorder.input(ValueType::Even, "rotor");
+        let image = |axis| {
+            recorder.rotate(&rotor, &Element::new(ValueType::Grade(1), [(axis, Value::ONE)]))
+        };
         let columns: Vec<_> = axes.clone().map(image).collect();
         let rows: Vec<Vec<_>> =
             axes.map(|axis| columns.iter().map(|column| column.get(axis)).collect()).collect();
@@ -223,11 +231,15 @@ impl Emitter<'_> {
     }
 
     /// A closure that takes the terms of `from` which `to` holds.
-    pub fn conversion(&self, from: Kind, to: Kind) -> TokenStream {
+    pub fn conversion(&self, from: ValueType, to: ValueType) -> TokenStream {
         let algebra = &self.algebra;
         // Only the fields that both types hold are read, which saves time in the large algebras.
         let shared = if algebra.holds(to, from) { from } else { to };
-        let name = if shared == Kind::Scalar && from != Kind::Scalar { "value.s" } else { "value" };
+        let name = if shared == ValueType::Scalar && from != ValueType::Scalar {
+            "value.s"
+        } else {
+            "value"
+        };
         let body = body(algebra, [(shared, name)], |recorder, [a]| recorder.convert(a, to));
         quote!(|value| { #body })
     }

@@ -11,19 +11,19 @@ pub const EXPECTED_SIGNATURE: &str =
 pub struct Arguments {
     /// `Cl` or `Metric`, if all is well.
     pub form: Ident,
-    pub numbers: Vec<Number>,
+    pub numbers: Vec<Count>,
     /// The parentheses around the numbers.
     pub list: Span,
     pub options: Vec<(Ident, TokenStream)>,
 }
 
-pub struct Number {
+pub struct Count {
     /// Saturates, so that an absurd count is reported as too many dimensions.
     pub value: i64,
     pub span: Span,
 }
 
-impl Parse for Number {
+impl Parse for Count {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         input.parse::<Option<Token![+]>>()?;
         let span = input.span();
@@ -42,7 +42,7 @@ impl Parse for Arguments {
         let form = input.parse().map_err(|error| Error::new(error.span(), EXPECTED_SIGNATURE))?;
         let content;
         let list = parenthesized!(content in input).span.join();
-        let numbers = content.parse_terminated(Number::parse, Token![,])?.into_iter().collect();
+        let numbers = content.parse_terminated(Count::parse, Token![,])?.into_iter().collect();
         let mut options = Vec::new();
         while !input.is_empty() {
             input.parse::<Token![,]>()?;

@@ -1,8 +1,8 @@
 //! Prints recorded values as Rust.
 
-use crate::derive::{Algebra, Kind};
+use crate::derive::{Algebra, ValueType};
 use crate::record::{Element, Recorder};
-use ga_runtime::formula::{Constant, Language, Printer, Value};
+use ga_runtime::__private::formula::{Constant, Language, Printer, Value};
 use proc_macro2::TokenStream;
 
 /// The tokens of text that this crate wrote.
@@ -67,7 +67,7 @@ pub fn construct(
 /// The body of a function of variables with these kinds and names.
 pub fn body<const N: usize>(
     algebra: &Algebra<'_>,
-    inputs: [(Kind, &str); N],
+    inputs: [(ValueType, &str); N],
     work: impl FnOnce(&mut Recorder<'_>, &[Element; N]) -> Element,
 ) -> TokenStream {
     let mut recorder = Recorder::new(algebra);

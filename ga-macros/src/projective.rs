@@ -1,6 +1,6 @@
 //! What the projective algebras add: nouns as operands, and the blade order of bivector.net.
 
-use crate::derive::{Kind, Model};
+use crate::derive::{Model, ValueType};
 use crate::emit::{Emitter, ident, number};
 use ga_runtime::Product;
 use proc_macro2::TokenStream;
@@ -18,13 +18,13 @@ struct Listed {
 
 impl Emitter<'_> {
     /// Each noun, and the type of its blade.
-    pub fn nouns(&self) -> Vec<(TokenStream, Kind)> {
+    pub fn nouns(&self) -> Vec<(TokenStream, ValueType)> {
         let Some((Model::Projective, size)) = self.algebra.model() else { return Vec::new() };
         let (runtime, scalar, model) = (self.runtime, self.scalar, ident(&format!("pga{size}")));
         let nouns = [("Point", size), ("Direction", size), ("Line", size - 1), ("Plane", 1)];
         let noun = |&(name, grade): &(&str, usize)| {
             let name = ident(name);
-            (quote!(#runtime::#model::tied::#name<#scalar, Multivector>), Kind::Grade(grade))
+            (quote!(#runtime::#model::tied::#name<#scalar, Multivector>), ValueType::Grade(grade))
         };
         nouns[..=size].iter().map(noun).collect()
     }
@@ -84,7 +84,7 @@ impl Emitter<'_> {
             blades.iter().filter(|listed| listed.is_negative && is_number).map(|listed| {
                 let (constant, ty) = (
                     ident(&listed.name.to_uppercase()),
-                    self.ty(Kind::Grade(listed.blade.count_ones() as usize)),
+                    self.ty(ValueType::Grade(listed.blade.count_ones() as usize)),
                 );
                 let field = algebra.field(listed.blade);
                 let (doc, field) = (

@@ -1,24 +1,25 @@
 //! The operations of the algebra on values whose coefficients are parts of a formula.
 
-use crate::derive::{Algebra, Kind};
-use ga_runtime::formula::{Constant, Formula, Value};
-use ga_runtime::{Duality, Involution, Product};
+use crate::derive::{Algebra, ValueType};
+use ga_runtime::__private::formula::{Constant, Formula, Value};
+use ga_runtime::__private::{Duality, Involution};
+use ga_runtime::Product;
 use std::collections::BTreeMap;
 
 /// A value of a generated type: the blade and coefficient of each term that is not zero.
 #[derive(Clone)]
 pub struct Element {
-    pub kind: Kind,
+    pub kind: ValueType,
     terms: Vec<(u64, Value)>,
 }
 
 impl Element {
-    pub fn new(kind: Kind, terms: impl IntoIterator<Item = (u64, Value)>) -> Self {
+    pub fn new(kind: ValueType, terms: impl IntoIterator<Item = (u64, Value)>) -> Self {
         Self { kind, terms: terms.into_iter().filter(|(_, value)| !value.is_zero()).collect() }
     }
 
     pub fn scalar(value: Value) -> Self {
-        Self::new(Kind::Scalar, [(0, value)])
+        Self::new(ValueType::Scalar, [(0, value)])
     }
 
     pub fn get(&self, blade: u64) -> Value {
@@ -58,8 +59,8 @@ impl<'a> Recorder<'a> {
     }
 
     /// The value of the variable with this name.
-    pub fn input(&mut self, kind: Kind, name: &str) -> Element {
-        if kind == Kind::Scalar {
+    pub fn input(&mut self, kind: ValueType, name: &str) -> Element {
+        if kind == ValueType::Scalar {
             return Element::scalar(self.formula.input(name));
         }
         let algebra = self.algebra;
@@ -69,7 +70,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// The terms of `a` that `kind` holds.
-    pub fn convert(&self, a: &Element, kind: Kind) -> Element {
+    pub fn convert(&self, a: &Element, kind: ValueType) -> Element {
         let grades = self.algebra.grades(kind);
         Element::new(
             kind,
@@ -77,7 +78,7 @@ impl<'a> Recorder<'a> {
         )
     }
 
-    fn collect(&mut self, kind: Kind, terms: Vec<(u64, Value)>) -> Element {
+    fn collect(&mut self, kind: ValueType, terms: Vec<(u64, Value)>) -> Element {
         let mut by_blade = BTreeMap::<u64, Vec<Value>>::new();
         for (blade, value) in terms {
             by_blade.entry(blade).or_default().push(value);
@@ -88,12 +89,18 @@ impl<'a> Recorder<'a> {
         )
     }
 
-    pub fn sum(&mut self, a: &Element, b: &Element, subtract: bool, kind: Kind) -> Element {
+    pub fn sum(&mut self, a: &Element, b: &Element, subtract: bool, kind: ValueType) -> Element {
         self.collect(kind, [a.terms.clone(), b.flipped(|_| subtract).terms].concat())
     }
 
     /// The part of a product that `kind` holds.
-    pub fn product(&mut self, product: Product, a: &Element, b: &Element, kind: Kind) -> Element {
+    pub fn product(
+        &mut self,
+        product: Product,
+        a: &Element,
+        b: &Element,
+        kind: ValueType,
+    ) -> Element {
         let (metric, grades) = (self.algebra.metric, self.algebra.grades(kind));
         self.pairs += a.terms.len() * b.terms.len();
         let mut terms = Vec::new();
@@ -117,7 +124,7 @@ impl<'a> Recorder<'a> {
         )
     }
 
-    pub fn duality(&self, duality: Duality, a: &Element, kind: Kind) -> Element {
+    pub fn duality(&self, duality: Duality, a: &Element, kind: ValueType) -> Element {
         let metric = self.algebra.metric;
         let image = |&(blade, value): &(u64, Value)| {
             (blade ^ metric.top(), value.negated_if(metric.dual_negates(duality, blade)))
@@ -134,14 +141,14 @@ impl<'a> Recorder<'a> {
         self.formula.sum(squares)
     }
 
-    pub fn sandwich(&mut self, a: &Element, x: &Element, kind: Kind) -> Element {
-        let half = self.product(Product::Geometric, a, x, Kind::Multivector);
+    pub fn sandwich(&mut self, a: &Element, x: &Element, kind: ValueType) -> Element {
+        let half = self.product(Product::Geometric, a, x, ValueType::Multivector);
         self.product(Product::Geometric, &half, &a.involuted(Involution::Reverse), kind)
     }
 
     /// `R x R̃` for a unit rotor, as `x + 2 (R × x) R̃`, which has far fewer terms.
     pub fn rotate(&mut self, rotor: &Element, x: &Element) -> Element {
-        let turn = self.product(Product::Commutator, rotor, x, Kind::Multivector);
+        let turn = self.product(Product::Commutator, rotor, x, ValueType::Multivector);
         let change =
             self.product(Product::Geometric, &turn, &rotor.involuted(Involution::Reverse), x.kind);
         let twice = self.scaled(&change, Constant::from(2).into());

@@ -1,6 +1,6 @@
 //! Checks the arguments and fills in the defaults.
 
-use crate::parse::{Arguments, EXPECTED_SIGNATURE, Number};
+use crate::parse::{Arguments, Count, EXPECTED_SIGNATURE};
 use ga_runtime::Signature;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -86,7 +86,7 @@ fn counted(arguments: &Arguments) -> Result<(Vec<i8>, usize)> {
 
 fn listed(arguments: &Arguments) -> Result<Vec<i8>> {
     check_dimension(arguments.numbers.len(), arguments.list)?;
-    let square = |number: &Number| match number.value {
+    let square = |number: &Count| match number.value {
         value @ -1..=1 => Ok(value as i8),
         _ => Err(Error::new(number.span, "a basis vector must square to 1, -1 or 0")),
     };
@@ -108,7 +108,7 @@ fn check_dimension(dimension: usize, span: Span) -> Result<()> {
 }
 
 fn index(value: TokenStream, dimension: usize) -> Result<usize> {
-    let number: Number = syn::parse2(value)?;
+    let number: Count = syn::parse2(value)?;
     let highest = 10 - dimension;
     usize::try_from(number.value).ok().filter(|&index| index <= highest).ok_or_else(|| {
         let reason = "so that each index in a field name is one digit";

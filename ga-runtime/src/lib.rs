@@ -32,36 +32,37 @@ extern crate alloc;
 extern crate std;
 
 mod base;
+mod careful;
 mod dense;
 #[cfg(feature = "draw")]
 pub mod draw;
 #[cfg(feature = "alloc")]
 mod dynamic;
 mod ecosystem;
+mod fast;
 #[cfg(feature = "formula")]
-#[doc(hidden)]
-pub mod formula;
+mod formula;
 mod geometry;
 #[cfg(feature = "alloc")]
 pub mod interrupt;
 #[cfg(feature = "alloc")]
 pub mod notation;
-mod numeric;
 mod simd;
 #[cfg(feature = "symbolic")]
 mod symbolic;
 mod templates;
 #[cfg(feature = "alloc")]
 mod text;
+mod tiers;
 mod typed;
 
 pub use base::coefficient::{Coefficient, ConstCoefficient, Field, Real};
 pub use base::error::{Error, Result};
 pub use base::grade::{Graded, GradesAddTo, OfGrade};
 pub use base::rules::Product;
-#[doc(hidden)]
-pub use base::rules::{Duality, Involution, Metric};
+use base::rules::{Duality, Involution, Metric};
 pub use base::signature::Signature;
+pub use careful::Function;
 #[cfg(feature = "alloc")]
 pub use dynamic::{
     algebra::Algebra, analytic::Analytic, linear::Outermorphism, multivector::DynMultivector,
@@ -72,10 +73,9 @@ pub use ecosystem::serde_dynamic::Seed;
 #[cfg(feature = "symbolic")]
 pub use formula::Language;
 pub use geometry::{cga, euler::EulerOrder, generic, generic::Twin, pga2, pga3};
-pub use numeric::Function;
 #[cfg(feature = "symbolic")]
 pub use symbolic::value::Symbolic;
-pub use typed::action::{AsBlade, Movable};
+pub use tiers::action::{AsBlade, Movable};
 pub use typed::element::Member;
 pub use typed::ops;
 
@@ -128,7 +128,7 @@ integrations! {
 pub mod __private {
     pub use crate::base::format::BladeName;
     pub use crate::base::products::PRODUCTS;
-    pub use crate::base::rules::{blade_order, positions};
+    pub use crate::base::rules::{Duality, Involution, Metric, blade_order, positions};
     pub use crate::base::signature::AlgebraName;
     #[cfg(feature = "alloc")]
     pub use crate::dynamic::convert::{from_dynamic, to_dynamic};
@@ -144,35 +144,56 @@ pub mod __private {
     pub use crate::ecosystem::rand::{Sampled, rotation as random_rotation};
     #[cfg(feature = "serde")]
     pub use crate::ecosystem::serde::{
-        Judge, StoredReal, Unjudged, deserialize, deserialize_rotor, serialize,
+        NoRotorCheck, RotorCheck, StoredReal, deserialize, deserialize_rotor, serialize,
     };
     pub use crate::geometry::coordinates::{from_homogeneous, to_homogeneous, unit};
     pub use crate::geometry::euler::{from_euler, to_euler};
     pub use crate::geometry::fit::vectors as fit_vectors;
     pub use crate::geometry::flats::Tag;
-    pub use crate::typed::action::{act, apply, project, reject, rotate};
-    pub use crate::typed::element::{EVEN_GRADES, Element, Layout, Member, Packed, Sealed};
-    pub use crate::typed::functions::{
+    pub use crate::tiers::action::{act, apply, project, reject, rotate};
+    pub use crate::tiers::functions::{
         entire, ideal_norm, inverse, is_finite, norm, normalize, partial, powi, split,
     };
+    pub use crate::tiers::slices::{rotate_all, transform_all};
+    pub use crate::typed::element::{EVEN_GRADES, Element, Layout, Member, Packed, Sealed};
     pub use crate::typed::fused::{
         AssumedScalar, Declared, DeclaredAs, check_type, check_value, whole,
     };
     pub use crate::typed::kernel::{convert, grade_part, narrow};
     pub use crate::typed::mistakes::{Applied, FloatLiteral, Unwrapped};
-    pub use crate::typed::slices::{rotate_all, transform_all};
     pub use crate::typed::text::{debug, display, terms};
     pub use crate::typed::unroll::Slots;
+
+    pub use crate::geometry::names::{Name, Named};
+    pub use crate::tiers::{each, rotor};
+    pub use crate::typed::pairs::{AlwaysZero, Pair, RightOperand};
+
+    pub mod cga {
+        pub use crate::geometry::cga::model::*;
+        pub use crate::geometry::cga::shape::{classify, from_blade, moved, to_blade, transform};
+    }
+
+    pub mod pga2 {
+        pub use crate::geometry::pga2::motor::*;
+    }
+
+    pub mod pga3 {
+        pub use crate::geometry::pga3::motor::*;
+    }
 
     pub mod quaternion {
         pub use crate::geometry::quaternion::*;
     }
 
-    pub mod each {
-        pub use crate::typed::each::*;
+    #[cfg(feature = "formula")]
+    pub mod formula {
+        pub use crate::formula::*;
     }
 
-    pub mod rotor {
-        pub use crate::typed::rotor::*;
+    /// What it takes to run the fast tier in another space.
+    #[cfg(feature = "formula")]
+    pub mod fast {
+        pub use crate::fast::{blades::Blades, functions, rotor, space::*, versor};
+        pub use crate::typed::product::ProductKind;
     }
 }

@@ -3,15 +3,17 @@
 use std::path::{Path, PathBuf};
 
 /// A module may use only those before it. `docs/architecture.md` lists them in this order.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 17] = [
     "base",
     "formula",
     "interrupt",
     "text",
     "simd",
     "dense",
-    "numeric",
+    "careful",
     "typed",
+    "fast",
+    "tiers",
     "geometry",
     "symbolic",
     "dynamic",

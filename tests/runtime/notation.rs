@@ -125,7 +125,7 @@ fn each_format_has_its_form() {
     assert_eq!(y.to_json(), r#"{"e1":"x**2 + Symbol(\"gamma\")","e[1,12]":"-sqrt(2)/y"}"#);
 }
 
-/// To renew the page: `GA_BLESS=1 cargo test --test notation`.
+/// To renew the page: `GA_BLESS=1 cargo test --test runtime`.
 #[test]
 fn the_reference_page_is_the_table_of_functions() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/functions.md");

@@ -3,10 +3,10 @@
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::types::Type;
 use super::value::{Known, Noun, Piece};
-use crate::derive::{Kind, Model};
+use crate::derive::{Model, ValueType};
 use crate::record::Element;
+use ga_runtime::__private::formula::{Constant, Value};
 use ga_runtime::Product;
-use ga_runtime::formula::{Constant, Value};
 use proc_macro2::Span;
 use quote::{quote, quote_spanned};
 use std::f64::consts;
@@ -62,8 +62,8 @@ impl<'a> Interpreter<'a> {
         let (name, algebra) = (last_name(path), self.algebra);
         let origin = |noun| Known::Noun(noun, vec![Value::ZERO; algebra.dimension - 1]);
         Ok(match (self.owner(path), name.as_str()) {
-            (Type::Element(Kind::Rotor), "IDENTITY") => {
-                Known::Element(Element::new(Kind::Rotor, [(0, Value::ONE)]))
+            (Type::Element(ValueType::Rotor), "IDENTITY") => {
+                Known::Element(Element::new(ValueType::Rotor, [(0, Value::ONE)]))
             }
             (Type::Element(kind), "ZERO") => Known::Element(Element::new(kind, [])),
             (Type::Noun(Noun::Point), "ORIGIN") => origin(Noun::Point),
@@ -112,7 +112,7 @@ impl<'a> Interpreter<'a> {
             || self.space(Model::Projective).is_some();
         (blade != 0 && is_declared).then(|| {
             Element::new(
-                Kind::Grade(blade.count_ones() as usize),
+                ValueType::Grade(blade.count_ones() as usize),
                 [(blade, Value::ONE.negated_if(is_negative))],
             )
         })
@@ -193,10 +193,10 @@ impl<'a> Interpreter<'a> {
             (Type::Unknown, "dilation", 1) if conformal.is_some() => self.leave_call(
                 vec![Piece::Tokens(quote!(#path))],
                 arguments,
-                &Type::Element(Kind::Rotor).fallible(),
+                &Type::Element(ValueType::Rotor).fallible(),
                 span,
             ),
-            (Type::Element(Kind::Scalar), "from", 1)
+            (Type::Element(ValueType::Scalar), "from", 1)
                 if !matches!(arguments[0], Known::Whole(_)) =>
             {
                 self.leave_call(vec![Piece::Tokens(quote!(#path))], arguments, &owner, span)
@@ -204,27 +204,29 @@ impl<'a> Interpreter<'a> {
             (Type::Element(_) | Type::Noun(_) | Type::Array(..), "from", 1) => {
                 self.converted(arguments.remove(0), &owner, span)
             }
-            (Type::Element(Kind::Rotor), "from_even_unchecked", 1) => {
-                let even = self.typed(arguments.remove(0), &Type::Element(Kind::Even), span)?;
+            (Type::Element(ValueType::Rotor), "from_even_unchecked", 1) => {
+                let even =
+                    self.typed(arguments.remove(0), &Type::Element(ValueType::Even), span)?;
                 let even = self.element(even, span)?;
-                Ok(Known::Element(self.recorder.convert(&even, Kind::Rotor)))
+                Ok(Known::Element(self.recorder.convert(&even, ValueType::Rotor)))
             }
-            (Type::Element(Kind::Rotor), "from_translation", 1)
+            (Type::Element(ValueType::Rotor), "from_translation", 1)
                 if let Some(size) = self.space(Model::Projective) =>
             {
                 let offset = self.coordinates(arguments.remove(0), size, span)?;
-                let shift = Element::new(Kind::Rotor, (1..).map(|axis| 1 | 1 << axis).zip(offset));
+                let shift =
+                    Element::new(ValueType::Rotor, (1..).map(|axis| 1 | 1 << axis).zip(offset));
                 Ok(Known::Element(self.translator(&shift)))
             }
             (Type::Element(kind), "default", 0) => Ok(Known::Element(Element::new(
                 *kind,
-                (*kind == Kind::Rotor).then_some((0, Value::ONE)),
+                (*kind == ValueType::Rotor).then_some((0, Value::ONE)),
             ))),
-            (Type::Element(kind), "new", _) if *kind != Kind::Scalar => {
+            (Type::Element(kind), "new", _) if *kind != ValueType::Scalar => {
                 self.with_coefficients(*kind, arguments, span)
             }
             (Type::Noun(noun), "new", _) => Ok(Known::Noun(*noun, self.scalars(arguments, span)?)),
-            (Type::Element(kind), "from_array", 1) if *kind != Kind::Scalar => {
+            (Type::Element(kind), "from_array", 1) if *kind != ValueType::Scalar => {
                 let values =
                     self.coordinates(arguments.remove(0), self.algebra.blades(*kind).len(), span)?;
                 self.with_coefficients(*kind, values.into_iter().map(Known::scalar).collect(), span)
@@ -236,10 +238,10 @@ impl<'a> Interpreter<'a> {
             _ => {
                 let ty = match (&owner, name.as_str()) {
                     (
-                        Type::Element(Kind::Rotor),
+                        Type::Element(ValueType::Rotor),
                         "exp" | "from_angle" | "from_point_angle" | "from_screw",
                     ) => owner.clone(),
-                    (Type::Element(Kind::Scalar) | Type::Unknown, _) => Type::Unknown,
+                    (Type::Element(ValueType::Scalar) | Type::Unknown, _) => Type::Unknown,
                     (_, "try_from" | "between" | "blend" | "fit" | "look_at") => {
                         owner.clone().fallible()
                     }
@@ -278,18 +280,18 @@ impl<'a> Interpreter<'a> {
     fn translator(&mut self, shift: &Element) -> Element {
         self.is_real = true;
         let half = self.recorder.scaled(shift, half());
-        self.recorder.sum(&Element::scalar(Value::ONE), &half, true, Kind::Rotor)
+        self.recorder.sum(&Element::scalar(Value::ONE), &half, true, ValueType::Rotor)
     }
 
     fn conformal(&mut self, function: &str, point: &[Value]) -> Element {
-        let (vector, n) = (Kind::Grade(1), self.algebra.dimension);
+        let (vector, n) = (ValueType::Grade(1), self.algebra.dimension);
         let (plus, minus) = (1 << (n - 2), 1 << (n - 1));
         let infinity = Element::new(vector, [(plus, Value::ONE), (minus, Value::ONE)]);
         let mut x = Element::new(vector, (0..).map(|axis| 1 << axis).zip(point.iter().copied()));
         match function {
             "infinity" => infinity,
             "translation" => {
-                let shift = self.recorder.product(Product::Outer, &x, &infinity, Kind::Even);
+                let shift = self.recorder.product(Product::Outer, &x, &infinity, ValueType::Even);
                 self.translator(&shift)
             }
             _ => {

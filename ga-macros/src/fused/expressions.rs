@@ -4,9 +4,9 @@ use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::statements::unconditional;
 use super::types::{LONGEST_ARRAY, Type};
 use super::value::{Known, Piece};
-use crate::derive::Kind;
+use crate::derive::ValueType;
 use crate::record::Element;
-use ga_runtime::formula::{Constant, Value};
+use ga_runtime::__private::formula::{Constant, Value};
 use proc_macro2::{Delimiter, Literal, Span};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
@@ -140,7 +140,7 @@ impl<'a> Interpreter<'a> {
             Known::Noun(_, coordinates) => {
                 ["x", "y", "z"][..coordinates.len()].iter().position(|axis| *axis == name)
             }
-            Known::Element(element) if element.kind != Kind::Scalar => {
+            Known::Element(element) if element.kind != ValueType::Scalar => {
                 let mut blades = self.algebra.blades(element.kind).iter();
                 blades
                     .find(|&&blade| self.algebra.field(blade) == name)
@@ -200,8 +200,8 @@ impl<'a> Interpreter<'a> {
             "isize" | "i32" | "i64" => i32::try_from(whole).is_ok(),
             _ => false,
         };
-        let is_float =
-            matches!(ty, Type::Element(Kind::Scalar)) && self.algebra.declaration.float().is_some();
+        let is_float = matches!(ty, Type::Element(ValueType::Scalar))
+            && self.algebra.declaration.float().is_some();
         match value {
             Known::Whole(whole) if fits(whole) => Ok(value),
             Known::Whole(_) | Known::Literal(_) | Known::Element(_) if is_float => {

@@ -3,10 +3,10 @@
 use super::scope::Scope;
 use super::types::Type;
 use super::value::{Known, Noun, Piece};
-use crate::derive::{Algebra, Kind};
+use crate::derive::{Algebra, ValueType};
 use crate::record::{Element, Recorder};
-use ga_runtime::Duality;
-use ga_runtime::formula::{Constant, Language, Value};
+use ga_runtime::__private::Duality;
+use ga_runtime::__private::formula::{Constant, Language, Value};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -220,10 +220,10 @@ impl<'a> Interpreter<'a> {
                 let weight = if noun == Noun::Point { Value::ONE } else { Value::ZERO };
                 let terms =
                     (0..).map(|axis| 1 << axis).zip([weight].into_iter().chain(coordinates));
-                let kind = Kind::Grade(self.algebra.dimension - 1);
+                let kind = ValueType::Grade(self.algebra.dimension - 1);
                 self.recorder.duality(
                     Duality::RightComplement,
-                    &Element::new(Kind::Grade(1), terms),
+                    &Element::new(ValueType::Grade(1), terms),
                     kind,
                 )
             }
@@ -250,7 +250,7 @@ impl<'a> Interpreter<'a> {
 
     pub fn scalar(&mut self, value: Known<'a>, span: Span) -> Outcome<'a, Value> {
         let element = self.element(value, span)?;
-        if element.kind == Kind::Scalar { Ok(element.get(0)) } else { Err(mistake(span)) }
+        if element.kind == ValueType::Scalar { Ok(element.get(0)) } else { Err(mistake(span)) }
     }
 
     pub fn scalars(&mut self, values: Vec<Known<'a>>, span: Span) -> Outcome<'a, Vec<Value>> {

@@ -3,12 +3,13 @@
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::types::{Type, first_type, typenum};
 use super::value::{Known, Noun, Piece};
-use crate::derive::{Kind, Model};
+use crate::derive::{Model, ValueType};
 use crate::formulas::{DUALITIES, INVOLUTIONS, Operation};
 use crate::record::Element;
 use ga_runtime::__private::PRODUCTS;
-use ga_runtime::formula::{Method, Value};
-use ga_runtime::{Duality, Involution, Product};
+use ga_runtime::__private::formula::{Method, Value};
+use ga_runtime::__private::{Duality, Involution};
+use ga_runtime::Product;
 use proc_macro2::Span;
 use quote::quote;
 
@@ -50,9 +51,16 @@ impl<'a> Interpreter<'a> {
     ) -> Outcome<'a, Option<Known<'a>>> {
         let (items, kind) = match receiver {
             Known::Array(items) => (items.clone(), None),
-            Known::Element(element) if element.kind != Kind::Scalar => {
+            Known::Element(element) if element.kind != ValueType::Scalar => {
                 let Known::Array(items) = self.coefficients(element) else { return Ok(None) };
-                (items, Some(if element.kind == Kind::Rotor { Kind::Even } else { element.kind }))
+                (
+                    items,
+                    Some(if element.kind == ValueType::Rotor {
+                        ValueType::Even
+                    } else {
+                        element.kind
+                    }),
+                )
             }
             _ => return Ok(None),
         };
@@ -108,10 +116,10 @@ impl<'a> Interpreter<'a> {
                 let b = self.element(b.clone(), span)?;
                 self.combine(operation, a, &b, span)?
             }
-            (Known::Element(a), ..) if a.kind == Kind::Scalar => {
+            (Known::Element(a), ..) if a.kind == ValueType::Scalar => {
                 return self.scalar_method(a.get(0), name, arguments, span);
             }
-            (Known::Element(a), "apply", [x]) if a.kind == Kind::Rotor => match x {
+            (Known::Element(a), "apply", [x]) if a.kind == ValueType::Rotor => match x {
                 Known::Element(x) => {
                     self.reserve(a.terms().len() * x.terms().len() / 2, || span)?;
                     Known::Element(self.recorder.rotate(a, x))
@@ -126,7 +134,7 @@ impl<'a> Interpreter<'a> {
             (Known::Element(a), "cross", [b]) => {
                 let b = self.typed(b.clone(), &Type::Element(a.kind), span)?;
                 let b = self.element(b, span)?;
-                let plane = self.recorder.product(Product::Outer, a, &b, Kind::Multivector);
+                let plane = self.recorder.product(Product::Outer, a, &b, ValueType::Multivector);
                 Known::Element(self.recorder.duality(Duality::Dual, &plane, a.kind))
             }
             (Known::Element(a), "grade", []) => {
@@ -143,15 +151,15 @@ impl<'a> Interpreter<'a> {
 
     /// The coordinates of a blade that is known to have the weight of this noun.
     fn noun(&self, noun: Noun, blade: &Element) -> Known<'a> {
-        let vector = self.recorder.duality(Duality::LeftComplement, blade, Kind::Grade(1));
+        let vector = self.recorder.duality(Duality::LeftComplement, blade, ValueType::Grade(1));
         Known::Noun(noun, (1..self.algebra.dimension).map(|axis| vector.get(1 << axis)).collect())
     }
 
     fn unary_method(&mut self, a: &Element, name: &str) -> Option<Known<'a>> {
-        if a.kind == Kind::Rotor {
+        if a.kind == ValueType::Rotor {
             return match name {
                 "reverse" | "inverse" => Some(Known::Element(a.involuted(Involution::Reverse))),
-                _ => self.unary_method(&self.recorder.convert(a, Kind::Even), name),
+                _ => self.unary_method(&self.recorder.convert(a, ValueType::Even), name),
             };
         }
         if let Some(&(involution, ..)) = INVOLUTIONS.iter().find(|row| row.1 == name) {
@@ -239,29 +247,29 @@ impl<'a> Interpreter<'a> {
         };
         let (own, closure) = (Type::Element(kind), Type::Element(algebra.closure(kind)));
         match (kind, name) {
-            (Kind::Scalar, _)
+            (ValueType::Scalar, _)
                 if Method::named(name).is_some()
                     || ["powi", "recip", "clamp", "signum", "hypot", "cbrt"].contains(&name) =>
             {
                 own
             }
-            (Kind::Scalar, "sin_cos") => Type::Tuple(vec![Type::SCALAR; 2]),
-            (Kind::Scalar, _) => Type::Unknown,
-            (Kind::Grade(2), "exp") => Type::Element(Kind::Rotor),
-            (Kind::Rotor, "log") if algebra.dimension >= 2 => {
-                Type::Element(Kind::Grade(2)).fallible()
+            (ValueType::Scalar, "sin_cos") => Type::Tuple(vec![Type::SCALAR; 2]),
+            (ValueType::Scalar, _) => Type::Unknown,
+            (ValueType::Grade(2), "exp") => Type::Element(ValueType::Rotor),
+            (ValueType::Rotor, "log") if algebra.dimension >= 2 => {
+                Type::Element(ValueType::Grade(2)).fallible()
             }
-            (Kind::Rotor, "sqrt" | "powf" | "slerp" | "normalize") => own.fallible(),
-            (Kind::Rotor, "shortest") => own,
-            (Kind::Rotor, "translation") => {
+            (ValueType::Rotor, "sqrt" | "powf" | "slerp" | "normalize") => own.fallible(),
+            (ValueType::Rotor, "shortest") => own,
+            (ValueType::Rotor, "translation") => {
                 self.space(Model::Projective).map_or(Type::Unknown, Type::scalars)
             }
-            (Kind::Rotor, "apply") => Type::Unknown,
+            (ValueType::Rotor, "apply") => Type::Unknown,
             (_, "norm" | "ideal_norm") => Type::SCALAR,
             (_, "exp" | "sin" | "cos" | "sinh" | "cosh") => closure,
             (_, "log" | "sqrt" | "tan" | "powi") => closure.fallible(),
             (_, "inverse") => algebra.inverse(kind).map_or(Type::Unknown, Type::Element).fallible(),
-            (Kind::Rotor, "reflect" | "project" | "reject") => closure.fallible(),
+            (ValueType::Rotor, "reflect" | "project" | "reject") => closure.fallible(),
             (_, "normalize" | "reflect" | "project" | "reject") => own.fallible(),
             (_, "apply") => {
                 arguments.first().map_or(Type::Unknown, |moved| self.type_of(moved)).fallible()

@@ -15,7 +15,7 @@ mod wgsl;
 use crate::derive::Algebra;
 use crate::parse::Arguments;
 use crate::validate;
-use ga_runtime::formula::Language;
+use ga_runtime::__private::formula::Language;
 use interpreter::{Interpreter, Stop};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};

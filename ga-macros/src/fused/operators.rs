@@ -3,11 +3,11 @@
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::types::Type;
 use super::value::{Known, Noun, Piece};
-use crate::derive::Kind;
+use crate::derive::ValueType;
 use crate::formulas::Operation;
 use crate::record::Element;
+use ga_runtime::__private::formula::{Constant, Value};
 use ga_runtime::Product;
-use ga_runtime::formula::{Constant, Value};
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::UnOp;
@@ -19,8 +19,8 @@ impl<'a> Interpreter<'a> {
         let value = if matches!(operator, UnOp::Neg(_)) { value.dereferenced() } else { value };
         Ok(match (operator, value) {
             (UnOp::Deref(_), Known::Reference(inner)) => *inner,
-            (UnOp::Deref(_), Known::Element(element)) if element.kind == Kind::Rotor => {
-                Known::Element(self.recorder.convert(&element, Kind::Even))
+            (UnOp::Deref(_), Known::Element(element)) if element.kind == ValueType::Rotor => {
+                Known::Element(self.recorder.convert(&element, ValueType::Even))
             }
             (UnOp::Deref(_), Known::Opaque(place, _)) => {
                 Known::Opaque(quote!((*#place)), Type::Unknown)
@@ -100,7 +100,7 @@ impl<'a> Interpreter<'a> {
         };
         let is_seen = |value: &Known<'_>| matches!(value, Known::Element(_) | Known::Noun(..));
         let is_multivector = |value: &Known<'a>| {
-            is_seen(value) && !matches!(self.type_of(value), Type::Element(Kind::Scalar))
+            is_seen(value) && !matches!(self.type_of(value), Type::Element(ValueType::Scalar))
         };
         let is_algebra = match operator {
             "+" | "-" | "*" | "/" => {
@@ -123,8 +123,8 @@ impl<'a> Interpreter<'a> {
         let (a, b) = (self.element(a, spans[0])?, self.element(b, spans[2])?);
         match operation {
             Some(operation) => self.combine(operation, &a, &b, span),
-            None if b.kind == Kind::Scalar => {
-                let kind = if a.kind == Kind::Rotor { Kind::Even } else { a.kind };
+            None if b.kind == ValueType::Scalar => {
+                let kind = if a.kind == ValueType::Rotor { ValueType::Even } else { a.kind };
                 let terms = a
                     .terms()
                     .iter()
@@ -148,7 +148,8 @@ impl<'a> Interpreter<'a> {
         match divisor {
             Known::Literal(constant) => Constant::ONE.over(*constant),
             Known::Element(element)
-                if element.kind == Kind::Scalar && self.algebra.declaration.float().is_some() =>
+                if element.kind == ValueType::Scalar
+                    && self.algebra.declaration.float().is_some() =>
             {
                 Constant::ONE.over(element.get(0).constant()?)
             }
@@ -188,7 +189,7 @@ impl<'a> Interpreter<'a> {
         span: Span,
     ) -> Outcome<'a, Option<Known<'a>>> {
         let is_scalar = |value: &Known<'_>| match value {
-            Known::Element(element) => element.kind == Kind::Scalar,
+            Known::Element(element) => element.kind == ValueType::Scalar,
             other => matches!(other, Known::Whole(_) | Known::Literal(_) | Known::Opaque(..)),
         };
         Ok(match (operator, a, b) {

@@ -2,9 +2,9 @@
 
 use super::interpreter::Interpreter;
 use super::value::{Known, Piece};
-use crate::derive::{Algebra, Kind, Model};
+use crate::derive::{Algebra, Model, ValueType};
 use crate::print::{ScalarText, construct, tokens};
-use ga_runtime::formula::{Language, Printer};
+use ga_runtime::__private::formula::{Language, Printer};
 use proc_macro2::{Group, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ItemFn;
@@ -89,8 +89,8 @@ fn aliases(interpreter: &Interpreter<'_>, text: &str) -> TokenStream {
         alias(
             name,
             match kind {
-                Kind::Multivector => whole.clone(),
-                Kind::Grade(grade) => {
+                ValueType::Multivector => whole.clone(),
+                ValueType::Grade(grade) => {
                     let grade = tokens(&format!("U{grade}"));
                     quote!(<#runtime::typenum::#grade as #runtime::ops::GradeOf<#whole>>::Part)
                 }
@@ -143,7 +143,7 @@ impl Writer<'_> {
             Known::Element(element) => {
                 let text = construct(self.algebra, element, "__", &mut self.printer);
                 let is_constant =
-                    element.kind == Kind::Scalar && element.get(0).constant().is_some();
+                    element.kind == ValueType::Scalar && element.get(0).constant().is_some();
                 tokens(&if is_constant {
                     format!("::core::convert::identity::<__Scalar>({text})")
                 } else {

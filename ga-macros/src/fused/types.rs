@@ -2,7 +2,7 @@
 
 use super::interpreter::{Interpreter, Outcome, mistake};
 use super::value::{Known, Noun, Piece};
-use crate::derive::{Kind, Model};
+use crate::derive::{Model, ValueType};
 use crate::print::tokens;
 use crate::record::Element;
 use proc_macro2::{Span, TokenStream};
@@ -15,7 +15,7 @@ pub const LONGEST_ARRAY: usize = 4096;
 
 #[derive(Clone)]
 pub enum Type {
-    Element(Kind),
+    Element(ValueType),
     Noun(Noun),
     Tuple(Vec<Self>),
     Array(Box<Self>, usize),
@@ -26,7 +26,7 @@ pub enum Type {
 }
 
 impl Type {
-    pub const SCALAR: Self = Self::Element(Kind::Scalar);
+    pub const SCALAR: Self = Self::Element(ValueType::Scalar);
 
     pub fn scalars(count: usize) -> Self {
         Self::Array(Box::new(Self::SCALAR), count)
@@ -57,7 +57,7 @@ pub fn typenum(ty: &syn::Type) -> Option<usize> {
 }
 
 impl<'a> Interpreter<'a> {
-    pub fn grade_kind(&self, grade: usize) -> Option<Kind> {
+    pub fn grade_kind(&self, grade: usize) -> Option<ValueType> {
         self.algebra.operands().take(self.algebra.dimension + 1).nth(grade)
     }
 
@@ -136,12 +136,12 @@ impl<'a> Interpreter<'a> {
                 noun = Some(Noun::Direction);
                 None
             }
-            ("Motor", None) if is_projective => Some(Kind::Rotor),
-            ("Pseudoscalar", None) => Some(Kind::Grade(self.algebra.dimension)),
+            ("Motor", None) if is_projective => Some(ValueType::Rotor),
+            ("Pseudoscalar", None) => Some(ValueType::Grade(self.algebra.dimension)),
             (name, None) => self.algebra.operands().find(|kind| kind.name() == Some(name)),
             _ => None,
         };
-        if noun.is_some() || kind.is_some_and(|kind| kind != Kind::Scalar) {
+        if noun.is_some() || kind.is_some_and(|kind| kind != ValueType::Scalar) {
             let (colon, segments) = (&path.leading_colon, path.segments.iter().take(length));
             self.check_type(quote!(#colon #(#segments)::*), last.span());
         }
@@ -220,7 +220,7 @@ impl<'a> Interpreter<'a> {
             }
             (Known::Opaque(place, _), _) => self.leave(vec![Piece::Tokens(place)], ty, span)?,
             (Known::Converted(inner), _) => self.converted(*inner, ty, span)?,
-            (value @ (Known::Whole(_) | Known::Literal(_)), Type::Element(Kind::Scalar)) => {
+            (value @ (Known::Whole(_) | Known::Literal(_)), Type::Element(ValueType::Scalar)) => {
                 Known::scalar(self.scalar(value, span)?)
             }
             (Known::Tuple(items), Type::Tuple(types)) if items.len() == types.len() => {
@@ -245,8 +245,8 @@ impl<'a> Interpreter<'a> {
                 Known::Wrapped(name, Box::new(self.typed(*inner, ty, span)?))
             }
             // A reference to a rotor is also one to an even element.
-            (Known::Element(element), Type::Element(Kind::Even)) => {
-                Known::Element(self.recorder.convert(&element, Kind::Even))
+            (Known::Element(element), Type::Element(ValueType::Even)) => {
+                Known::Element(self.recorder.convert(&element, ValueType::Even))
             }
             (value, _) => value,
         })
@@ -254,7 +254,7 @@ impl<'a> Interpreter<'a> {
 
     /// What `From` makes of the value.
     pub fn converted(&mut self, value: Known<'a>, ty: &Type, span: Span) -> Outcome<'a> {
-        let vector = Kind::Grade(1);
+        let vector = ValueType::Grade(1);
         Ok(match (value, ty) {
             (Known::Array(items), Type::Element(kind)) if *kind == vector => {
                 self.with_coefficients(vector, items, span)?
@@ -295,7 +295,7 @@ impl<'a> Interpreter<'a> {
 
     pub fn with_coefficients(
         &mut self,
-        kind: Kind,
+        kind: ValueType,
         items: Vec<Known<'a>>,
         span: Span,
     ) -> Outcome<'a> {

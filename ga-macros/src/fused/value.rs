@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use super::types::Type;
 use crate::record::Element;
-use ga_runtime::formula::{Constant, Value};
+use ga_runtime::__private::formula::{Constant, Value};
 use proc_macro2::TokenStream;
 use std::rc::Rc;
 

@@ -6,8 +6,8 @@
 use super::interpreter::{Interpreter, Stop};
 use super::types::Type;
 use super::value::Known;
-use crate::derive::{Algebra, Kind, Model};
-use ga_runtime::formula::{Language, Printer};
+use crate::derive::{Algebra, Model, ValueType};
+use ga_runtime::__private::formula::{Language, Printer};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Error, ItemFn, Result};
@@ -73,14 +73,14 @@ impl Shader<'_> {
             names.map(|name| format!("    {name}: f32,\n")).collect()
         };
         let (name, fields): (String, String) = match ty {
-            Type::Element(Kind::Scalar) => return Some("f32".into()),
+            Type::Element(ValueType::Scalar) => return Some("f32".into()),
             Type::Reference(inner) => return self.name(inner),
             Type::Array(item, length @ 1..) => {
                 return Some(format!("array<{}, {length}>", self.name(item)?));
             }
             Type::Element(kind) => {
-                let is_motor =
-                    *kind == Kind::Rotor && matches!(algebra.model(), Some((Model::Projective, _)));
+                let is_motor = *kind == ValueType::Rotor
+                    && matches!(algebra.model(), Some((Model::Projective, _)));
                 let name = if is_motor { "Motor" } else { kind.name()? };
                 (
                     name.into(),
@@ -119,7 +119,7 @@ impl Shader<'_> {
 
     fn value(&mut self, value: &Known<'_>, ty: &Type, printer: &mut Printer<'_>) -> Option<String> {
         let parts: Vec<String> = match (value, ty) {
-            (Known::Element(element), Type::Element(Kind::Scalar)) => {
+            (Known::Element(element), Type::Element(ValueType::Scalar)) => {
                 return Some(printer.expression(element.get(0)));
             }
             (Known::Element(element), Type::Element(kind)) => self

@@ -165,6 +165,14 @@ pub trait Field: Coefficient {
     /// The divisor is zero, or the type cannot hold the result.
     fn try_div(&self, divisor: &Self) -> Result<Self>;
 
+    /// The quotient, or any value if there is none.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    fn unchecked_quotient(dividend: Self, divisor: Self) -> Self {
+        dividend.try_div(&divisor).unwrap_or(dividend)
+    }
+
     /// The size that tolerances compare: the absolute value, or NaN. A dual number answers with
     /// the larger of its parts, so that neither is taken for rounding noise.
     #[inline]
@@ -235,6 +243,14 @@ pub trait Real: Field + Copy + PartialOrd + Div<Output = Self> {
     #[must_use]
     fn abs(self) -> Self {
         if self < Self::zero() { -self } else { self }
+    }
+
+    /// The result of `work`. A recorded scalar follows each way through its branches, and joins
+    /// them here, so that what comes after is recorded once.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn rejoined<const N: usize>(work: impl Fn() -> [Self; N]) -> [Self; N] {
+        work()
     }
 }
 

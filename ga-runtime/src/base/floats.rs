@@ -101,6 +101,11 @@ macro_rules! float_coefficient {
                 if *divisor == 0.0 { Err(Error::DivisionByZero) } else { Ok(self / divisor) }
             }
 
+            #[inline(always)]
+            fn unchecked_quotient(dividend: Self, divisor: Self) -> Self {
+                dividend / divisor
+            }
+
             #[inline]
             fn modulus(&self) -> f64 {
                 f64::from(*self).abs()

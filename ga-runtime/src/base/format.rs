@@ -28,14 +28,14 @@ impl<I: Iterator<Item = usize> + Clone> Display for BladeName<I> {
 
 /// Reads a printed coefficient as it goes by, to learn how it can stand before a blade.
 #[derive(Default)]
-struct Outline {
+struct TermOutline {
     negative: bool,
     is_sum: bool,
     depth: usize,
     previous: Option<char>,
 }
 
-impl Write for Outline {
+impl Write for TermOutline {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for character in text.chars() {
             match (character, self.previous) {
@@ -109,7 +109,7 @@ impl<T: Coefficient> Pen<'_, T> {
                 (self.write)(out, value)?;
                 continue;
             };
-            let mut outline = Outline::default();
+            let mut outline = TermOutline::default();
             (self.write)(&mut outline, value)?;
             let minus = outline.negative && !outline.is_sum;
             out.write_str(match (leading, minus) {
@@ -163,7 +163,7 @@ fn signed(
     write: impl Fn(&mut dyn Write) -> fmt::Result,
 ) -> fmt::Result {
     if needs_sign {
-        let mut outline = Outline::default();
+        let mut outline = TermOutline::default();
         write(&mut outline)?;
         out.write_str(if outline.negative { "" } else { "+" })?;
     }

@@ -2,7 +2,7 @@
 //! and their place in `#[fused]` all come from it.
 
 /// Calls a macro with its own arguments, then a row for each product: its documentation, its case
-/// of `Product`, its trait, its method and the twin that can fail, the hook for its printed formula, the trait that refuses a
+/// of `Product`, its trait, its method and the form of it that can fail, the hook for its printed formula, the trait that refuses a
 /// result that is always zero, and the message of that refusal.
 #[doc(hidden)]
 #[macro_export]
@@ -41,7 +41,7 @@ macro_rules! __ga_each_product {
 }
 
 macro_rules! list {
-    ($(#[$doc:meta] $kind:ident $Trait:ident $method:ident $twin:ident $hook:ident $Check:ident $message:literal;)*) => {
+    ($(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
         /// Each product, with the name of its method.
         pub const PRODUCTS: &[(super::rules::Product, &str)] =
             &[$((super::rules::Product::$kind, stringify!($method))),*];

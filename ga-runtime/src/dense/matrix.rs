@@ -36,21 +36,21 @@ macro_rules! float {
 float!(f32: sgemm, f64: dgemm);
 
 /// The real and imaginary planes of one matrix.
-pub(super) type Planes<'a, T> = (&'a [T], &'a [T]);
+pub(super) type SplitComplex<'a, T> = (&'a [T], &'a [T]);
 
 /// Adds `sign * a * b` to `out`.
 pub(super) fn add_complex_product<T: Float>(
     size: usize,
     sign: T,
-    a: Planes<'_, T>,
-    b: Planes<'_, T>,
+    a: SplitComplex<'_, T>,
+    b: SplitComplex<'_, T>,
     out: (&mut [T], &mut [T]),
 ) {
-    let real = |a: Planes<'_, T>, out: &mut [T]| {
+    let real = |a: SplitComplex<'_, T>, out: &mut [T]| {
         T::add_product(size, sign, a.0, b.0, out);
         T::add_product(size, -sign, a.1, b.1, out);
     };
-    let imaginary = |a: Planes<'_, T>, out: &mut [T]| {
+    let imaginary = |a: SplitComplex<'_, T>, out: &mut [T]| {
         T::add_product(size, sign, a.0, b.1, out);
         T::add_product(size, sign, a.1, b.0, out);
     };

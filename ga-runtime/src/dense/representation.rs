@@ -6,7 +6,7 @@
 //! turns coefficients into entries. Where the pseudoscalar of an odd dimension squares to +1 the
 //! algebra is two matrix algebras side by side, and one more bit of z chooses between them.
 
-use super::matrix::{Float, Planes, add_complex_product, invert};
+use super::matrix::{Float, SplitComplex, add_complex_product, invert};
 use crate::Metric;
 use crate::base::coefficient::negated_if;
 use crate::base::rules::{is_odd, odd_order};
@@ -83,7 +83,11 @@ impl Representation {
         coefficients
     }
 
-    fn blocks<'a, T>(&self, matrices: &'a [T], run: usize) -> impl Iterator<Item = Planes<'a, T>> {
+    fn blocks<'a, T>(
+        &self,
+        matrices: &'a [T],
+        run: usize,
+    ) -> impl Iterator<Item = SplitComplex<'a, T>> {
         let (real, imaginary) = matrices[run * 2 * self.plane..].split_at(self.plane);
         real.chunks(self.size * self.size).zip(imaginary.chunks(self.size * self.size))
     }

@@ -81,13 +81,13 @@ fn graded<const N: usize>(x: &Float, grade: u32) -> [f64; N] {
 
 /// A model of geometry, and the dimension of its space.
 #[derive(Clone, Copy)]
-pub(super) enum Model {
+pub(super) enum Embedding {
     Projective(usize),
     Conformal(usize),
 }
 
 // Inline, so that only a program that draws compiles the functions of floats that these use.
-impl Model {
+impl Embedding {
     /// In the conformal model, a value with only Euclidean vectors is no shape, but can be a motor.
     pub fn of(x: &Float, is_motor: bool) -> Option<Self> {
         let algebra = x.algebra();

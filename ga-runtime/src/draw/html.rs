@@ -1,6 +1,6 @@
 //! The page that turns: the SVG, the model as JSON, and a script that redraws one from the other.
 
-use super::order::{Shape, Tree};
+use super::order::{Outline, Tree};
 use super::picture::Picture;
 use super::scene::{STEPS, Scene, place_in};
 use super::shapes::{Position, to_within};
@@ -17,7 +17,7 @@ fn position(position: &Position) -> String {
     list(position.iter().map(|coordinate| format!("{coordinate:.5}")))
 }
 
-fn shape(Shape { points, paint }: &Shape) -> String {
+fn shape(Outline { points, paint }: &Outline) -> String {
     let points = list(points.iter().map(position));
     format!(
         r#"{{"points":{points},"color":"{}","weight":{},"dashed":{},"head":{}}}"#,

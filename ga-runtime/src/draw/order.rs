@@ -12,7 +12,7 @@ const THICKNESS: f64 = 1e-9;
 
 /// A dot or ball if it has one point, a stroke if it has two, and otherwise a convex face.
 #[derive(Clone)]
-pub(super) struct Shape {
+pub(super) struct Outline {
     pub points: Vec<Position>,
     pub paint: Paint,
 }
@@ -20,12 +20,12 @@ pub(super) struct Shape {
 #[derive(Default)]
 pub(super) struct Tree {
     /// The shapes in the plane, faces first; with no plane, the strokes of one cell.
-    pub shapes: Vec<Shape>,
+    pub shapes: Vec<Outline>,
     /// The normal of the plane, and what lies behind and in front of it.
     pub cut: Option<(Position, Box<[Self; 2]>)>,
 }
 
-impl Shape {
+impl Outline {
     fn plane(&self) -> Option<(Position, f64)> {
         let [first, rest @ ..] = &self.points[..] else { return None };
         let spans = rest
@@ -62,7 +62,7 @@ impl Shape {
 }
 
 impl Tree {
-    pub fn of(mut shapes: Vec<Shape>) -> Self {
+    pub fn of(mut shapes: Vec<Outline>) -> Self {
         let Some((place, (normal, offset))) =
             shapes.iter().enumerate().find_map(|(place, shape)| Some((place, shape.plane()?)))
         else {
@@ -90,7 +90,7 @@ impl Tree {
     }
 
     /// Appends the shapes, farthest first from an eye in this direction.
-    pub fn back_to_front<'a>(&'a self, eye: Position, out: &mut Vec<&'a Shape>) {
+    pub fn back_to_front<'a>(&'a self, eye: Position, out: &mut Vec<&'a Outline>) {
         let Some((normal, sides)) = &self.cut else {
             let start = out.len();
             out.extend(&self.shapes);

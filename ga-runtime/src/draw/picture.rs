@@ -3,8 +3,8 @@
 use super::figure::{Figure, Parts};
 use super::order::Tree;
 use super::scene::{Item, STEPS, Scene};
-use super::shapes::{Builder, Paint, Position, Tag, axis, coordinates, short};
-use super::view::View;
+use super::shapes::{Paint, Position, ShapeBuilder, ShapeKind, axis, coordinates, short};
+use super::view::Viewpoint;
 use crate::geometry::coordinates::{along, length};
 use alloc::string::String;
 use alloc::{format, vec, vec::Vec};
@@ -20,7 +20,7 @@ type Line = (Option<&'static str>, String);
 
 pub(super) struct Picture {
     pub tree: Tree,
-    pub tags: Vec<Tag>,
+    pub tags: Vec<ShapeKind>,
     pub legend: Vec<Line>,
 }
 
@@ -86,7 +86,7 @@ fn tip(figure: &Figure) -> Option<Position> {
     }
 }
 
-impl Builder {
+impl ShapeBuilder {
     /// Gives the place for its label.
     fn figure(&mut self, figure: &Figure, colors: Colors, is_faint: bool) -> Position {
         let (view, color) = (self.view, colors[0]);
@@ -152,7 +152,8 @@ impl Builder {
 impl Picture {
     /// At one step of the slider, or as one still picture.
     pub fn of(scene: &Scene, step: Option<usize>) -> Self {
-        let mut builder = Builder { view: View::of(scene), shapes: Vec::new(), tags: Vec::new() };
+        let mut builder =
+            ShapeBuilder { view: Viewpoint::of(scene), shapes: Vec::new(), tags: Vec::new() };
         builder.axes(if scene.is_flat() { 2 } else { 3 }, scene.first_index.unwrap_or(1));
         let mut legend = Vec::new();
         for (number, item) in scene.items.iter().enumerate() {
@@ -182,7 +183,7 @@ impl Picture {
                 _ => (item.label.clone(), item.label.clone()),
             };
             if let Some(position) = builder.item(item, colors, step).filter(|_| is_tagged) {
-                builder.tags.push(Tag {
+                builder.tags.push(ShapeKind {
                     position,
                     text: tag,
                     size: 15,

@@ -1,6 +1,6 @@
 //! What is to be drawn.
 
-use super::figure::{Figure, Model, Parts};
+use super::figure::{Embedding, Figure, Parts};
 use super::picture::Picture;
 use super::{Drawable, html, svg};
 use crate::base::error::require;
@@ -66,7 +66,7 @@ impl Scene {
             float => finite([float?]).map(|[float]| float),
         };
         let (algebra, numbers) = (x.algebra(), x.try_map(float)?);
-        let shape = Model::of(&numbers, self.has_only_motors).map(|model| {
+        let shape = Embedding::of(&numbers, self.has_only_motors).map(|model| {
             Ok((
                 if self.has_only_motors { model.motor(&numbers) } else { model.figure(&numbers) }?,
                 model,
@@ -80,7 +80,7 @@ impl Scene {
             (Some(Ok((figure, model))), _) => (
                 figure,
                 model.dimension() == 2,
-                algebra.first_index() + usize::from(matches!(model, Model::Projective(_))),
+                algebra.first_index() + usize::from(matches!(model, Embedding::Projective(_))),
             ),
             (_, Ok(parts)) => {
                 let is_flat =

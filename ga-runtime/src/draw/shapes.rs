@@ -1,7 +1,7 @@
 //! Turns figures into faces, strokes and dots within the unit ball.
 
-use super::order::Shape;
-use super::view::{REACH, View, nearest};
+use super::order::Outline;
+use super::view::{REACH, Viewpoint, nearest};
 use crate::cga::form::Form;
 use crate::geometry::coordinates::{along, cross, difference, dot, length, unit};
 use alloc::string::String;
@@ -29,7 +29,7 @@ impl Paint {
 }
 
 /// Text that is always in front, centred on a position.
-pub(super) struct Tag {
+pub(super) struct ShapeKind {
     pub position: Position,
     pub text: String,
     pub size: u32,
@@ -59,15 +59,15 @@ fn chord(point: Position, direction: Position, radius: f64) -> Option<[f64; 2]> 
     (half > 0.0).then_some([middle - half, middle + half])
 }
 
-pub(super) struct Builder {
-    pub view: View,
-    pub shapes: Vec<Shape>,
-    pub tags: Vec<Tag>,
+pub(super) struct ShapeBuilder {
+    pub view: Viewpoint,
+    pub shapes: Vec<Outline>,
+    pub tags: Vec<ShapeKind>,
 }
 
-impl Builder {
+impl ShapeBuilder {
     pub fn stroke(&mut self, from: Position, to: Position, paint: Paint) {
-        self.shapes.push(Shape { points: vec![from, to], paint });
+        self.shapes.push(Outline { points: vec![from, to], paint });
     }
 
     fn square(
@@ -79,7 +79,7 @@ impl Builder {
     ) -> [Position; 4] {
         let corners = [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)]
             .map(|(a, b)| along(along(center, a * half, u), b * half, v));
-        self.shapes.push(Shape { points: corners.into(), paint });
+        self.shapes.push(Outline { points: corners.into(), paint });
         corners
     }
 
@@ -95,12 +95,12 @@ impl Builder {
     }
 
     fn note(&mut self, position: Position, text: String, size: u32, drop: f64) {
-        self.tags.push(Tag { position, text, size, drop, color: None });
+        self.tags.push(ShapeKind { position, text, size, drop, color: None });
     }
 
     /// They cross at the origin, or if that is out of sight, at a marked point with round coordinates.
     pub fn axes(&mut self, count: usize, first_index: usize) {
-        let View { center, scale } = self.view;
+        let Viewpoint { center, scale } = self.view;
         let longest = REACH * scale / if center == [0.0; 3] { 1.0 } else { 2.0 };
         let decade = 10_f64.powf(longest.log10().floor());
         let tick = [5.0, 2.0]
@@ -143,7 +143,7 @@ impl Builder {
     }
 
     fn dot(&mut self, position: Position, color: &'static str) {
-        self.shapes.push(Shape { points: vec![position], paint: Paint::new(color, 5.0) });
+        self.shapes.push(Outline { points: vec![position], paint: Paint::new(color, 5.0) });
     }
 
     /// Gives its highest point.
@@ -185,7 +185,7 @@ impl Builder {
             }
             (2, Some(_)) => return self.circle(center, form.axis, radius, pen),
             (_, Some(_)) => {
-                self.shapes.push(Shape {
+                self.shapes.push(Outline {
                     points: vec![center],
                     paint: Paint { head: radius, ..Paint::new(color, 0.16) },
                 });

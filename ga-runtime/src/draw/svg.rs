@@ -1,6 +1,6 @@
 //! Projects the model and writes it as SVG. `viewer.js` repeats the projection in the browser.
 
-use super::order::Shape;
+use super::order::Outline;
 use super::picture::Picture;
 use super::scene::Scene;
 use super::shapes::Position;
@@ -52,7 +52,7 @@ fn polygon(points: &[[f64; 2]], attributes: &str) -> String {
     format!("<polygon points=\"{}\" {attributes}/>\n", points.join(" "))
 }
 
-fn element(shape: &Shape, camera: &Camera) -> String {
+fn element(shape: &Outline, camera: &Camera) -> String {
     let points: Vec<[f64; 2]> = shape.points.iter().map(|&point| camera.project(point)).collect();
     let (color, weight) = (shape.paint.color, shape.paint.weight);
     if let [[x, y]] = points[..] {

@@ -10,7 +10,7 @@ use alloc::{vec, vec::Vec};
 /// The share of the picture's radius that the values may take.
 pub(super) const REACH: f64 = 0.84;
 
-type Ball = (Position, f64);
+type Bounds = (Position, f64);
 
 /// The point of a line or plane that is nearest to `point`.
 pub(super) fn nearest(flat: &Form<f64>, point: Position) -> Position {
@@ -27,7 +27,7 @@ fn is_endless(figure: &Figure) -> bool {
 }
 
 /// Balls that hold what must be seen of a figure. Of a line or plane, that is its part near `focus`.
-pub(super) fn extent(figure: &Figure, focus: Position) -> Vec<Ball> {
+pub(super) fn extent(figure: &Figure, focus: Position) -> Vec<Bounds> {
     match figure {
         Figure::Parts(parts) => {
             let (patch, cube) =
@@ -42,7 +42,7 @@ pub(super) fn extent(figure: &Figure, focus: Position) -> Vec<Ball> {
 }
 
 /// A ball around them all.
-fn around(balls: &[Ball]) -> Ball {
+fn around(balls: &[Bounds]) -> Bounds {
     let middle = |axis: usize| {
         let end = |sign: f64| {
             balls
@@ -64,17 +64,17 @@ fn around(balls: &[Ball]) -> Ball {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct View {
+pub(super) struct Viewpoint {
     pub center: Position,
     /// The length that the unit of the picture stands for.
     pub scale: f64,
 }
 
-impl View {
+impl Viewpoint {
     /// One view for every place of the slider.
     pub fn of(scene: &Scene) -> Self {
         let figures = || scene.items.iter().flat_map(|item| item.figures.iter().flatten());
-        let mut balls: Vec<Ball> = figures()
+        let mut balls: Vec<Bounds> = figures()
             .filter(|figure| !is_endless(figure))
             .flat_map(|figure| extent(figure, [0.0; 3]))
             .collect();

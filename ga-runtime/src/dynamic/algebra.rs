@@ -26,10 +26,10 @@ use core::sync::atomic::{AtomicU32, Ordering};
 /// # Ok::<(), ga_runtime::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Algebra(Arc<Definition>);
+pub struct Algebra(Arc<AlgebraData>);
 
 #[derive(PartialEq, Eq)]
-struct Definition {
+struct AlgebraData {
     first_index: usize,
     /// False if the vectors go on without end, as far as a user can tell.
     declared: bool,
@@ -57,7 +57,7 @@ impl Algebra {
 
     pub(crate) fn define(squares: Vec<i8>, first_index: usize, declared: bool) -> Self {
         let low_metric = Metric::new(&squares);
-        Self(Arc::new(Definition {
+        Self(Arc::new(AlgebraData {
             first_index,
             declared,
             low_metric,
@@ -70,7 +70,7 @@ impl Algebra {
     /// An algebra for the inner work of one function, whose products share one limit.
     pub(super) fn scratch(squares: Vec<i8>) -> Self {
         let (low_metric, pairs) = (Metric::new(&squares), Tally(Some(AtomicU32::new(0))));
-        Self(Arc::new(Definition {
+        Self(Arc::new(AlgebraData {
             first_index: 1,
             declared: true,
             low_metric,
@@ -86,7 +86,7 @@ impl Algebra {
             (0..gram.rows.len()).map(sign).collect(),
             Tally(is_scratch.then(|| AtomicU32::new(0))),
         );
-        Self(Arc::new(Definition {
+        Self(Arc::new(AlgebraData {
             first_index,
             declared: true,
             low_metric: Metric::new(&squares),

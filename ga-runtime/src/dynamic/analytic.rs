@@ -2,8 +2,8 @@
 
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
-use crate::numeric::operand::Operand;
-use crate::numeric::{real, rotor, split, versor};
+use crate::careful::operand::Operand;
+use crate::careful::{real, rotor, split, versor};
 use crate::{Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
 
@@ -89,7 +89,7 @@ impl<T: Real> Analytic for T {
     fn angle_with(&self, x: &T) -> Result<T> {
         // Adding zero clears a negative zero, which would choose -π.
         if self.to_f64() == 0.0 && x.to_f64() == 0.0 {
-            Err(crate::numeric::NO_ANGLE)
+            Err(crate::careful::NO_ANGLE)
         } else {
             Ok((*self + T::zero()).atan2(*x))
         }
@@ -106,7 +106,7 @@ impl<T: Real> Analytic for T {
         values: [&DynMultivector<T>; 2],
         function: Binary<'_, T>,
     ) -> Result<DynMultivector<T>> {
-        crate::numeric::balance::balanced(values, function)
+        crate::careful::balance::balanced(values, function)
     }
 
     fn split(bivector: &DynMultivector<T>) -> Result<Vec<DynMultivector<T>>> {

@@ -3,7 +3,7 @@
 use super::algebra::Algebra;
 use crate::Product;
 use crate::base::rules::{blade_order, positions};
-use crate::numeric::operand::UNKNOWN_WEIGHT;
+use crate::careful::operand::UNKNOWN_WEIGHT;
 use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Ordering;
 

@@ -3,8 +3,8 @@
 use super::blade::Blade;
 use super::multivector::DynMultivector;
 use crate::base::error::require;
-use crate::numeric::operand::Operand;
-use crate::numeric::size::{NOISE, finite_input};
+use crate::careful::operand::Operand;
+use crate::careful::size::{NOISE, finite_input};
 use crate::{Error, Field, Result};
 
 impl<T: Field> DynMultivector<T> {

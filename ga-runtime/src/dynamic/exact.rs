@@ -4,8 +4,8 @@ use super::analytic::Analytic;
 use super::blade::Blade;
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
-use crate::numeric::operand::{Operand, Terms, UNKNOWN_WEIGHT};
-use crate::numeric::split::NO_SPLIT;
+use crate::careful::operand::{Operand, Terms, UNKNOWN_WEIGHT};
+use crate::careful::split::NO_SPLIT;
 use crate::{Coefficient, Error, Field, Function, Involution, Product, Rational, Result, Symbolic};
 use alloc::{vec, vec::Vec};
 

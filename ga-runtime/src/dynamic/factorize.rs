@@ -3,8 +3,8 @@
 use super::analytic::Analytic;
 use super::multivector::DynMultivector;
 use crate::base::error::require;
-use crate::numeric::operand::{Operand, Terms};
-use crate::numeric::size::{Size, body_energy, finite_input, loose_tolerance};
+use crate::careful::operand::{Operand, Terms};
+use crate::careful::size::{Size, body_energy, finite_input, loose_tolerance};
 use crate::{Error, Field, Function, Result};
 use alloc::vec::Vec;
 
@@ -64,7 +64,7 @@ impl<T: Field> DynMultivector<T> {
                 }
             }
             let vector = best.ok_or(NULL)?;
-            rest = rest.try_div(&vector)?.filtered(|shape| (shape.grade as usize) < grade);
+            rest = rest.try_div(&vector)?.filtered(|class| (class.grade as usize) < grade);
             factors.push(vector);
         }
     }

@@ -6,7 +6,7 @@ use super::blade::Blade;
 use super::multivector::DynMultivector;
 use super::products::check_memory;
 use crate::base::coefficient::{Entry, negated_if};
-use crate::numeric::operand::UNKNOWN_WEIGHT;
+use crate::careful::operand::UNKNOWN_WEIGHT;
 use crate::{Coefficient, Error, Product, Result, interrupt};
 use alloc::collections::BTreeMap;
 use alloc::string::String;

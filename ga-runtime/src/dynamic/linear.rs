@@ -6,7 +6,7 @@ use super::frame::Frame;
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::numeric::size::{NOISE, finite_input};
+use crate::careful::size::{NOISE, finite_input};
 use crate::{Coefficient, Error, Field, Result};
 use alloc::vec::Vec;
 

@@ -3,7 +3,7 @@
 use super::algebra::Algebra;
 use super::gram::{Gram, Number};
 use crate::base::error::require;
-use crate::numeric::operand::UNKNOWN_WEIGHT;
+use crate::careful::operand::UNKNOWN_WEIGHT;
 use crate::text::style::Style;
 use crate::{Coefficient, Field, Result, Symbolic};
 use alloc::collections::BTreeMap;

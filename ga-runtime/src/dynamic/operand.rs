@@ -3,8 +3,8 @@
 use super::blade::{Blade, rank};
 use super::dense_product;
 use super::multivector::DynMultivector;
-use crate::numeric::operand::{Operand, Shape, Terms};
-use crate::numeric::turn::Turning;
+use crate::careful::operand::{BladeClass, Operand, Terms};
+use crate::careful::turn::Turning;
 use crate::{Analytic, Error, Field, Function, Result};
 use alloc::vec::Vec;
 
@@ -12,23 +12,23 @@ use alloc::vec::Vec;
 const MOST_COUPLED_DIMENSIONS: usize = 128;
 
 impl<T: Field> DynMultivector<T> {
-    fn shape(&self, blade: &Blade) -> Shape {
-        Shape { grade: blade.grade(), weight: blade.weight(&self.algebra) }
+    fn class(&self, blade: &Blade) -> BladeClass {
+        BladeClass { grade: blade.grade(), weight: blade.weight(&self.algebra) }
     }
 }
 
 impl<T: Field> Terms for DynMultivector<T> {
     type Scalar = T;
 
-    fn each(&self, mut visit: impl FnMut(Shape, &T)) {
-        self.terms.iter().for_each(|(blade, value)| visit(self.shape(blade), value));
+    fn each(&self, mut visit: impl FnMut(BladeClass, &T)) {
+        self.terms.iter().for_each(|(blade, value)| visit(self.class(blade), value));
     }
 
-    fn map_terms(&self, mut change: impl FnMut(Shape, &T) -> T) -> Self {
+    fn map_terms(&self, mut change: impl FnMut(BladeClass, &T) -> T) -> Self {
         let terms = self
             .terms
             .iter()
-            .map(|(blade, value)| (blade.clone(), change(self.shape(blade), value)));
+            .map(|(blade, value)| (blade.clone(), change(self.class(blade), value)));
         Self::from_sorted(&self.algebra, terms)
     }
 }

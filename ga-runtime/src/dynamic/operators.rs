@@ -17,9 +17,9 @@ pub(crate) fn or_panic<T>(work: impl FnOnce() -> Result<T>) -> T {
 }
 
 macro_rules! binary {
-    ($($Op:ident $op:ident $Assign:ident $assign:ident $twin:ident,)*) => {$(
-        binary!(@left $Op $op $twin, DynMultivector<T>);
-        binary!(@left $Op $op $twin, &DynMultivector<T>);
+    ($($Op:ident $op:ident $Assign:ident $assign:ident $fallible:ident,)*) => {$(
+        binary!(@left $Op $op $fallible, DynMultivector<T>);
+        binary!(@left $Op $op $fallible, &DynMultivector<T>);
 
         impl<T: Coefficient, Rhs> $Assign<Rhs> for DynMultivector<T>
         where
@@ -31,10 +31,10 @@ macro_rules! binary {
             }
         }
     )*};
-    (@left $Op:ident $op:ident $twin:ident, $Left:ty) => {
-        binary!(@one $Op $op, $Left, DynMultivector<T>, |a, b| a.$twin(&b));
-        binary!(@one $Op $op, $Left, &DynMultivector<T>, |a, b| a.$twin(b));
-        binary!(@one $Op $op, $Left, T, |a, b| a.$twin(&a.algebra.scalar(b)));
+    (@left $Op:ident $op:ident $fallible:ident, $Left:ty) => {
+        binary!(@one $Op $op, $Left, DynMultivector<T>, |a, b| a.$fallible(&b));
+        binary!(@one $Op $op, $Left, &DynMultivector<T>, |a, b| a.$fallible(b));
+        binary!(@one $Op $op, $Left, T, |a, b| a.$fallible(&a.algebra.scalar(b)));
     };
     (@one $Op:ident $op:ident, $Left:ty, $Right:ty, |$a:ident, $b:ident| $body:expr) => {
         impl<T: Coefficient> $Op<$Right> for $Left {

@@ -194,23 +194,23 @@ impl<T: Coefficient> DynMultivector<T> {
 }
 
 macro_rules! named_products {
-    ($(#[$doc:meta] $kind:ident $Trait:ident $method:ident $twin:ident $hook:ident $Check:ident $message:literal;)*) => {
+    ($(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
         impl<T: Coefficient> DynMultivector<T> {$(
             #[$doc]
             ///
             /// # Panics
-            #[doc = concat!("Where [`", stringify!($twin), "`](Self::", stringify!($twin), ") fails.")]
+            #[doc = concat!("Where [`", stringify!($fallible), "`](Self::", stringify!($fallible), ") fails.")]
             #[must_use]
             #[track_caller]
             pub fn $method(&self, other: &Self) -> Self {
-                or_panic(|| self.$twin(other))
+                or_panic(|| self.$fallible(other))
             }
 
             #[$doc]
             ///
             /// # Errors
             /// As [`try_product`](Self::try_product).
-            pub fn $twin(&self, other: &Self) -> Result<Self> {
+            pub fn $fallible(&self, other: &Self) -> Result<Self> {
                 self.try_product(Product::$kind, other)
             }
         )*}

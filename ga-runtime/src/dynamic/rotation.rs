@@ -6,10 +6,10 @@ use super::frame::Frame;
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::numeric::operand::{Operand, Terms};
-use crate::numeric::size::{is_null, rescaled};
-use crate::numeric::split::NO_SPLIT;
-use crate::numeric::turn::{self, Opposite};
+use crate::careful::operand::{Operand, Terms};
+use crate::careful::size::{is_null, rescaled};
+use crate::careful::split::NO_SPLIT;
+use crate::careful::turn::{self, Opposite};
 use crate::{Error, Function, Result};
 use alloc::vec::Vec;
 
@@ -70,8 +70,8 @@ impl<T: Analytic> DynMultivector<T> {
         T::metered(|| {
             let (unit, (sign, [cos, sin])) = Self::with_vectors(from, to, |zero, from, to| {
                 let plane = turn::plane_toward(zero, from, to)?;
-                let waves = plane.waves(angle)?;
-                Ok((plane.unit, (plane.sign, waves)))
+                let cos_sin = plane.cos_sin(angle)?;
+                Ok((plane.unit, (plane.sign, cos_sin)))
             })?;
             // The part that anticommutes with the plane turns in it, and the rest stays. Going by
             // whole angles keeps exact answers free of nested roots.

@@ -1,7 +1,7 @@
 //! Truncated power series of a multivector.
 
 use super::multivector::DynMultivector;
-use crate::numeric::operand::Operand;
+use crate::careful::operand::Operand;
 use crate::{Coefficient, Error, Field, Function, Result};
 use alloc::vec::Vec;
 

@@ -6,8 +6,8 @@ use super::frame::Frame;
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::numeric::size::{finite_input, is_finite, loose_tolerance};
-use crate::numeric::versor::NOT_A_BLADE;
+use crate::careful::size::{finite_input, is_finite, loose_tolerance};
+use crate::careful::versor::NOT_A_BLADE;
 use crate::{Error, Field, Product, Result};
 use alloc::vec::Vec;
 

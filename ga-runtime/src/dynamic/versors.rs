@@ -4,9 +4,9 @@ use super::blade::Blade;
 use super::frame::Frame;
 use super::multivector::DynMultivector;
 use crate::base::error::require;
-use crate::numeric::operand::{Operand, Terms};
-use crate::numeric::size::{finite_input, rescaled};
-use crate::numeric::versor::{NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square};
+use crate::careful::operand::{Operand, Terms};
+use crate::careful::size::{finite_input, rescaled};
+use crate::careful::versor::{NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square};
 use crate::{Coefficient, Error, Field, Result};
 use alloc::vec::Vec;
 
@@ -36,7 +36,7 @@ impl<T: Field> Versor<T> {
                 &value.algebra,
                 [(frame.vector(axis), T::one())],
             ))?;
-            require(is_stray(&image.filtered(|shape| shape.grade != 1), &value), NOT_A_VERSOR)?;
+            require(is_stray(&image.filtered(|class| class.grade != 1), &value), NOT_A_VERSOR)?;
         }
         Ok(Self { value, square, odd })
     }

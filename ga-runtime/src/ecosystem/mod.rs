@@ -79,15 +79,15 @@ macro_rules! __ga_convert {
 /// `From` both ways between a point or direction and another crate's coordinates.
 #[allow(unused_macros)]
 macro_rules! coordinates {
-    ($([$($generics:tt)*] $model:ident::$Noun:ident<$T:ty>, $size:literal, $Theirs:ty;)*) => {$(
-        impl<A: crate::geometry::flats::Tag, $($generics)*> From<crate::$model::tied::$Noun<$T, A>> for $Theirs {
+    ($([$($generics:tt)*] $model:ident::$Name:ident<$T:ty>, $size:literal, $Theirs:ty;)*) => {$(
+        impl<A: crate::geometry::flats::Tag, $($generics)*> From<crate::$model::tied::$Name<$T, A>> for $Theirs {
             #[inline]
-            fn from(ours: crate::$model::tied::$Noun<$T, A>) -> Self {
+            fn from(ours: crate::$model::tied::$Name<$T, A>) -> Self {
                 ours.to_array().into()
             }
         }
 
-        impl<A: crate::geometry::flats::Tag, $($generics)*> From<$Theirs> for crate::$model::tied::$Noun<$T, A> {
+        impl<A: crate::geometry::flats::Tag, $($generics)*> From<$Theirs> for crate::$model::tied::$Name<$T, A> {
             #[inline]
             fn from(theirs: $Theirs) -> Self {
                 Self::from_array(<[$T; $size]>::from(theirs))

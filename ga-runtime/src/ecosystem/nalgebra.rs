@@ -37,7 +37,7 @@ macro_rules! __ga_nalgebra {
                 motor.translation().into(),
                 $crate::nalgebra::UnitQuaternion::new_unchecked(motor.to_quaternion().into()),
             ),
-            |isometry| Self::from_ordered($crate::pga3::motor::rigid(
+            |isometry| Self::from_ordered($crate::__private::pga3::rigid(
                 isometry.rotation.coords.into(),
                 isometry.translation.vector.into(),
             )));

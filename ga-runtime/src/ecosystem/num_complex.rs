@@ -41,7 +41,7 @@ macro_rules! complex {
 
             #[inline]
             fn try_div(&self, divisor: &Self) -> Result<Self> {
-                let factor = crate::numeric::size::unit_factor(divisor.modulus());
+                let factor = crate::careful::size::unit_factor(divisor.modulus());
                 if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok((self / divisor.scaled(factor)).scaled(factor)) }
             }
 
@@ -134,8 +134,8 @@ fn evaluate_on<T: Field>(
     exp: fn(T) -> T,
 ) -> Result<crate::DynMultivector<T>> {
     use crate::Function::{Cos, Cosh, Exp, Log, Sin, Sinh, Sqrt, Tan};
-    use crate::numeric::size::{finite_input, finite_result};
-    use crate::numeric::{iterative, series};
+    use crate::careful::size::{finite_input, finite_result};
+    use crate::careful::{iterative, series};
     finite_input(x)?;
     finite_result(match function {
         Exp => series::exp(x, exp)?,

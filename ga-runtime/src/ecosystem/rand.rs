@@ -1,8 +1,9 @@
 //! Random values, and uniformly random rotations.
 
+use crate::tiers::functions;
 use crate::typed::element::{Layout, Packed};
+use crate::typed::kernel;
 use crate::typed::product::{self as kinds, product};
-use crate::typed::{functions, kernel};
 use crate::{ConstCoefficient, Real};
 use rand::{Rng, RngExt};
 
@@ -27,8 +28,8 @@ pub fn rotation<L: Layout<Scalar: Real>>(rng: &mut (impl Rng + ?Sized)) -> L::Ev
         let direction = L::Vector::from_slots(|slot| {
             L::Scalar::from_f64(if is_used(slot) { normal(rng) } else { 0.0 })
         });
-        let step = crate::typed::rotor::from_vectors::<L>(
-            &crate::typed::action::basis_vector::<L>(axis),
+        let step = crate::tiers::rotor::from_vectors::<L>(
+            &crate::tiers::action::basis_vector::<L>(axis),
             &direction,
         );
         rotor = step.map_or(rotor, |step| product::<L, kinds::Geometric, _, _, _>(&step, &rotor));

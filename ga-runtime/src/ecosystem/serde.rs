@@ -5,11 +5,12 @@
 
 use crate::base::error::require;
 use crate::base::signature::AlgebraName;
+use crate::careful::motion::NOT_A_ROTOR;
 use crate::geometry::coordinates::{dot, length};
 use crate::geometry::flats::Tag;
+use crate::tiers::rotor::is_rotor;
 use crate::typed::element::{Layout, Member, Packed};
 use crate::typed::kernel::ordered_terms;
-use crate::typed::rotor::{NOT_A_ROTOR, is_rotor};
 use crate::{Coefficient, ConstCoefficient, Error, Real, pga2, pga3};
 use core::fmt::{self, Write};
 use core::marker::PhantomData;
@@ -37,25 +38,25 @@ pub(crate) fn check_writable<'a, T: Coefficient + 'a, S: Serializer>(
 }
 
 /// Judges a rotor that is to be written. A method call takes the inherent `check` where the scalar
-/// is `Real`, and otherwise that of [`Unjudged`]; such rotors cannot be read either.
-pub struct Judge<L>(pub PhantomData<L>);
+/// is `Real`, and otherwise that of [`NoRotorCheck`]; such rotors cannot be read either.
+pub struct RotorCheck<L>(pub PhantomData<L>);
 
-impl<L: Layout<Scalar: Real>> Judge<L> {
+impl<L: Layout<Scalar: Real>> RotorCheck<L> {
     /// Refuses a rotor that has drifted too far to be read.
     pub fn check(&self, even: &L::Even) -> crate::Result<()> {
         require(is_rotor::<L>(even, DRIFT, ROUNDING)?, DRIFTED)
     }
 }
 
-/// See [`Judge`].
-pub trait Unjudged<Even> {
+/// See [`RotorCheck`].
+pub trait NoRotorCheck<Even> {
     /// Accepts any value.
     fn check(&self, _: &Even) -> crate::Result<()> {
         Ok(())
     }
 }
 
-impl<L: Layout> Unjudged<L::Even> for Judge<L> {}
+impl<L: Layout> NoRotorCheck<L::Even> for RotorCheck<L> {}
 
 /// Reads a rotor as it was written, drift included. A bare map that leaves out a blade was typed in
 /// and cannot have drifted, so it must be a unit to half the digits of an `f32`.
@@ -64,7 +65,7 @@ where
     L: Layout<Scalar: Real + Deserialize<'de>>,
     D: Deserializer<'de>,
 {
-    let (even, is_whole) = Blades::<L, L::Even> { is_outermost: true, types: PhantomData }
+    let (even, is_whole) = BladeMap::<L, L::Even> { is_outermost: true, types: PhantomData }
         .deserialize(deserializer)?;
     let (drift, cause) =
         if is_whole { (DRIFT, DRIFTED) } else { (Real::sqrt(ROUNDING) / 2.0, NOT_A_ROTOR) };
@@ -93,7 +94,7 @@ where
     A: Member<L>,
     D: Deserializer<'de>,
 {
-    Ok(Blades::<L, A> { is_outermost: true, types: PhantomData }.deserialize(deserializer)?.0)
+    Ok(BladeMap::<L, A> { is_outermost: true, types: PhantomData }.deserialize(deserializer)?.0)
 }
 
 /// Reads a string, and turns it into something else without keeping it.
@@ -143,12 +144,14 @@ enum Key {
 }
 
 /// Reads a value, and whether every blade was accounted for.
-struct Blades<L, A> {
+struct BladeMap<L, A> {
     is_outermost: bool,
     types: PhantomData<(L, A)>,
 }
 
-impl<'de, L: Layout<Scalar: Deserialize<'de>>, A: Member<L>> DeserializeSeed<'de> for Blades<L, A> {
+impl<'de, L: Layout<Scalar: Deserialize<'de>>, A: Member<L>> DeserializeSeed<'de>
+    for BladeMap<L, A>
+{
     type Value = (A, bool);
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
@@ -156,7 +159,7 @@ impl<'de, L: Layout<Scalar: Deserialize<'de>>, A: Member<L>> DeserializeSeed<'de
     }
 }
 
-impl<'de, L: Layout<Scalar: Deserialize<'de>>, A: Member<L>> Visitor<'de> for Blades<L, A> {
+impl<'de, L: Layout<Scalar: Deserialize<'de>>, A: Member<L>> Visitor<'de> for BladeMap<L, A> {
     type Value = (A, bool);
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -227,8 +230,8 @@ macro_rules! __ga_serde {
     (rotor $S:tt) => {
         $crate::__ga_serde!(@write Rotor, $S, |rotor| {
             #[allow(unused_imports)]
-            use $crate::__private::Unjudged as _;
-            $crate::__private::Judge::<Multivector>(::core::marker::PhantomData).check(rotor)
+            use $crate::__private::NoRotorCheck as _;
+            $crate::__private::RotorCheck::<Multivector>(::core::marker::PhantomData).check(rotor)
         });
 
         $crate::__ga_if! { $S: $crate::__private::StoredReal, [

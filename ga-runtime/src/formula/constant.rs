@@ -9,9 +9,9 @@ const PRIMES: [u64; 2] = [(1 << 61) - 1, (1 << 62) - 57];
 
 /// A rational number modulo each of the primes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Image([u64; 2]);
+pub(super) struct Fingerprint([u64; 2]);
 
-impl Image {
+impl Fingerprint {
     pub const ZERO: Self = Self([0; 2]);
     pub const ONE: Self = Self([1; 2]);
 
@@ -51,14 +51,14 @@ impl Image {
     }
 }
 
-impl Add for Image {
+impl Add for Fingerprint {
     type Output = Self;
     fn add(self, Self([c, d]): Self) -> Self {
         Self([(self.0[0] + c) % PRIMES[0], (self.0[1] + d) % PRIMES[1]])
     }
 }
 
-impl Mul for Image {
+impl Mul for Fingerprint {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
         let times = |k: usize| (self.0[k] as u128 * other.0[k] as u128 % PRIMES[k] as u128) as u64;
@@ -66,7 +66,7 @@ impl Mul for Image {
     }
 }
 
-impl Neg for Image {
+impl Neg for Fingerprint {
     type Output = Self;
     fn neg(self) -> Self {
         Self([(PRIMES[0] - self.0[0]) % PRIMES[0], (PRIMES[1] - self.0[1]) % PRIMES[1]])
@@ -78,14 +78,14 @@ impl Neg for Image {
 pub struct Constant {
     float: f64,
     whole: Option<i128>,
-    pub(super) image: Image,
+    pub(super) image: Fingerprint,
 }
 
 impl Constant {
     /// Zero.
-    pub const ZERO: Self = Self { float: 0.0, whole: Some(0), image: Image::ZERO };
+    pub const ZERO: Self = Self { float: 0.0, whole: Some(0), image: Fingerprint::ZERO };
     /// One.
-    pub const ONE: Self = Self { float: 1.0, whole: Some(1), image: Image::ONE };
+    pub const ONE: Self = Self { float: 1.0, whole: Some(1), image: Fingerprint::ONE };
 
     /// Reads digits with an optional point and exponent, and no sign.
     #[must_use]
@@ -94,18 +94,19 @@ impl Constant {
         let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (before, after) = digits.split_once('.').unwrap_or((digits, ""));
         let shift = exponent.parse::<i64>().ok()?.checked_sub(after.len() as i64)?;
-        let ten = Image::of(10);
-        let image = before.chars().chain(after.chars()).try_fold(Image::ZERO, |sum, digit| {
-            Some(sum * ten + Image::of(digit.to_digit(10)?.into()))
-        })?;
+        let ten = Fingerprint::of(10);
+        let image =
+            before.chars().chain(after.chars()).try_fold(Fingerprint::ZERO, |sum, digit| {
+                Some(sum * ten + Fingerprint::of(digit.to_digit(10)?.into()))
+            })?;
         let scale = ten.powers([shift.unsigned_abs(); 2]);
         Some(Self::new(float, None, image * if shift < 0 { scale.inverse() } else { scale }))
     }
 
     /// The image tells when a rounded number is exactly whole.
-    fn new(float: f64, whole: Option<i128>, image: Image) -> Self {
+    fn new(float: f64, whole: Option<i128>, image: Fingerprint) -> Self {
         let nearest = libm::round(float) as i128;
-        match whole.or_else(|| (Image::of(nearest) == image).then_some(nearest)) {
+        match whole.or_else(|| (Fingerprint::of(nearest) == image).then_some(nearest)) {
             Some(whole) => Self { float: whole as f64, whole: Some(whole), image },
             None => Self { float, whole: None, image },
         }
@@ -154,7 +155,7 @@ impl Constant {
 
 impl From<i128> for Constant {
     fn from(whole: i128) -> Self {
-        Self { float: whole as f64, whole: Some(whole), image: Image::of(whole) }
+        Self { float: whole as f64, whole: Some(whole), image: Fingerprint::of(whole) }
     }
 }
 

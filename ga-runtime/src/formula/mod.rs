@@ -17,7 +17,7 @@ pub use print::Printer;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::{vec, vec::Vec};
-use constant::Image;
+use constant::Fingerprint;
 
 /// A constant times a node, so that signs and constants cost nothing until a sum needs them.
 #[derive(Clone, Copy, Debug)]
@@ -86,13 +86,16 @@ impl Node {
 
 /// A program that is being recorded. A node uses only those before it.
 pub struct Formula {
-    nodes: Vec<(Node, Image)>,
-    by_image: BTreeMap<Image, usize>,
+    nodes: Vec<(Node, Fingerprint)>,
+    by_image: BTreeMap<Fingerprint, usize>,
 }
 
 impl Default for Formula {
     fn default() -> Self {
-        Self { nodes: vec![(Node::Unit, Image::ONE)], by_image: [(Image::ONE, UNIT)].into() }
+        Self {
+            nodes: vec![(Node::Unit, Fingerprint::ONE)],
+            by_image: [(Fingerprint::ONE, UNIT)].into(),
+        }
     }
 }
 
@@ -103,13 +106,13 @@ impl Formula {
         self.nodes.len()
     }
 
-    fn image(&self, value: Value) -> Image {
+    fn image(&self, value: Value) -> Fingerprint {
         value.factor.image * self.nodes[value.node].1
     }
 
     /// The node, or an earlier one with the same value.
-    fn record(&mut self, node: Node, image: Image) -> Value {
-        if image == Image::ZERO {
+    fn record(&mut self, node: Node, image: Fingerprint) -> Value {
+        if image == Fingerprint::ZERO {
             return Value::ZERO;
         }
         if let Some(&earlier) = self.by_image.get(&image.unsigned()) {
@@ -122,7 +125,8 @@ impl Formula {
 
     /// A node that is no polynomial in its operands: a new unknown, the same for the same operands.
     fn record_opaque(&mut self, name: &str, node: Node) -> Value {
-        let image = Image::scrambled(name, node.operands().iter().map(|&value| self.image(value)));
+        let image =
+            Fingerprint::scrambled(name, node.operands().iter().map(|&value| self.image(value)));
         self.record(node, image)
     }
 
@@ -199,7 +203,7 @@ impl Formula {
         if let [only] = terms[..] {
             return only;
         }
-        let image = terms.iter().fold(Image::ZERO, |sum, &term| sum + self.image(term));
+        let image = terms.iter().fold(Fingerprint::ZERO, |sum, &term| sum + self.image(term));
         self.record(Node::Sum(terms), image)
     }
 

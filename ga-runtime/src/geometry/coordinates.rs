@@ -1,8 +1,8 @@
 //! Euclidean arithmetic on arrays of coordinates.
 
 use crate::base::error::require;
-use crate::numeric::size::{NOISE, unit_factor};
-use crate::numeric::versor::is_moderate;
+use crate::careful::size::{NOISE, unit_factor};
+use crate::careful::versor::is_moderate;
 use crate::{ConstCoefficient, Error, Field, Real, Result};
 use core::array::from_fn;
 

@@ -162,6 +162,20 @@ macro_rules! flat {
     (@common $Flat:ident, $K:ident, $blank:expr, [$($slot:literal)*]) => {
         flat!(@operators $Flat, $K: BitXor bitxor BitOr bitor BitAnd bitand);
 
+        impl<T: ConstCoefficient, A: Tag + crate::typed::element::Layout> From<$Flat<T, A>> for $Flat<T, ()> {
+            #[inline]
+            fn from(tied: $Flat<T, A>) -> Self {
+                tied.retie()
+            }
+        }
+
+        impl<T: ConstCoefficient, A: Tag + crate::typed::element::Layout> From<$Flat<T, ()>> for $Flat<T, A> {
+            #[inline]
+            fn from(free: $Flat<T, ()>) -> Self {
+                free.retie()
+            }
+        }
+
         // SAFETY: the struct is `repr(C)` and its fields are this many values of `T`.
         unsafe impl<T: ConstCoefficient, A: Tag> crate::typed::element::Packed for $Flat<T, A> {
             type Scalar = T;
@@ -198,7 +212,7 @@ macro_rules! flat {
             where
                 T: Real,
             {
-                crate::typed::functions::is_finite(&self)
+                crate::tiers::functions::is_finite(&self)
             }
 
             /// The mirror image in a plane, line or point.

@@ -1,6 +1,7 @@
 //! Bounds for code that is written once for several declarations, such as those of one signature
 //! over `f32`, `f64` and dual numbers.
 
+use super::names::Named;
 use crate::typed::element::Packed;
 use crate::{ConstCoefficient, Real, Result};
 use core::fmt::Debug;
@@ -142,15 +143,6 @@ pub trait Twin<Other: Packed>: Sized {
     #[doc(hidden)]
     fn from_twin(other: Other, change: impl FnMut(Other::Scalar) -> Self::Coefficient) -> Self;
 }
-
-/// A generated type, whose `Name` is the same for its signature and name in every declaration.
-#[doc(hidden)]
-pub trait Named: Packed {
-    type Name;
-}
-
-#[doc(hidden)]
-pub enum Name<const SIGNATURE: u32, const KIND: usize> {}
 
 #[diagnostic::do_not_recommend]
 impl<A: Named, B: Named<Name = A::Name>> Twin<A> for B {

@@ -6,6 +6,7 @@ pub(crate) mod euler;
 pub(crate) mod fit;
 pub(crate) mod flats;
 pub mod generic;
+pub(crate) mod names;
 pub mod pga2;
 pub mod pga3;
 mod points;

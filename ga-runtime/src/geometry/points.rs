@@ -130,7 +130,7 @@ macro_rules! points {
             fn from_weighted(coordinates: [T; $size], weight: T) -> Result<Self> {
                 let point = coordinates.map(|c| c / weight);
                 let is_finite = crate::geometry::coordinates::is_finite;
-                crate::typed::quick::or_else((is_finite(point) && weight.modulus().is_finite()).then_some(point), (coordinates, weight), |(coordinates, weight)| {
+                crate::tiers::choose((is_finite(point) && weight.modulus().is_finite()).then_some(point), (coordinates, weight), |(coordinates, weight)| {
                     finite([weight])?;
                     Err(crate::Error::Domain(if finite(coordinates)? == [T::ZERO; $size] {
                         "the blade is zero, so it is no point. On blades, `project` is not the geometric projection: use `Point::project`"
@@ -178,21 +178,21 @@ macro_rules! points {
             }
         }
     };
-    (@coordinates $Noun:ident, $ZERO:ident, $doc:literal, $zero_doc:literal, $size:literal, $K:ident: $($axis:ident $slot:literal)*) => {
+    (@coordinates $Name:ident, $ZERO:ident, $doc:literal, $zero_doc:literal, $size:literal, $K:ident: $($axis:ident $slot:literal)*) => {
         #[doc = $doc]
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[repr(C)]
-        pub struct $Noun<T, A> {
+        pub struct $Name<T, A> {
             $(#[doc = concat!("The ", stringify!($axis), " coordinate.")] pub $axis: Coordinate<T, A>,)*
         }
 
-        flat!(@common $Noun, $K, Self::$ZERO, [$($slot)*]);
+        flat!(@common $Name, $K, Self::$ZERO, [$($slot)*]);
 
-        impl<T, A: crate::typed::element::Layout> crate::typed::fused::Declared for $Noun<T, A> {
+        impl<T, A: crate::typed::element::Layout> crate::typed::fused::Declared for $Name<T, A> {
             type Algebra = A;
         }
 
-        impl<T: ConstCoefficient, A: Tag> $Noun<T, A> {
+        impl<T: ConstCoefficient, A: Tag> $Name<T, A> {
             #[doc = $zero_doc]
             pub const $ZERO: Self = Self { $($axis: T::ZERO),* };
 
@@ -222,16 +222,16 @@ macro_rules! points {
             }
         }
 
-        impl<T: ConstCoefficient, A: Tag> From<[T; $size]> for $Noun<T, A> {
+        impl<T: ConstCoefficient, A: Tag> From<[T; $size]> for $Name<T, A> {
             #[inline]
             fn from(coordinates: [T; $size]) -> Self {
                 Self::from_array(coordinates)
             }
         }
 
-        impl<T: ConstCoefficient, A: Tag> From<$Noun<T, A>> for [T; $size] {
+        impl<T: ConstCoefficient, A: Tag> From<$Name<T, A>> for [T; $size] {
             #[inline]
-            fn from(value: $Noun<T, A>) -> Self {
+            fn from(value: $Name<T, A>) -> Self {
                 value.to_array()
             }
         }

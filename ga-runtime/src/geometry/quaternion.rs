@@ -4,7 +4,8 @@ use super::coordinates::{
     MATRIX_TOLERANCE, along, clear_length, cross, difference, dot, finite, length,
     require_rotation, unit,
 };
-use crate::typed::quick::or_else;
+use crate::fast::{range::SERIES_RADIUS, study::Study};
+use crate::tiers::choose;
 use crate::{ConstCoefficient, Real, Result};
 
 /// The right-handed turn about an axis of any length.
@@ -19,8 +20,18 @@ pub fn from_axis_angle<T: Real + ConstCoefficient>(axis: [T; 3], angle: T) -> Re
 #[inline(always)]
 pub(crate) fn half_turn<T: Real>(angle: T) -> (T, T) {
     let half = angle * T::from_f64(0.5);
-    crate::typed::quick::waves(-(half * half))
-        .map_or_else(|| (half.cos(), half.sin()), |(cos, sinc)| (cos, sinc * half))
+    let both = T::rejoined(
+        #[inline(always)]
+        || {
+            if half * half < T::from_f64(SERIES_RADIUS) {
+                let [cos, sinc] = Study::scalar(-(half * half)).series();
+                [cos.scalar, sinc.scalar * half]
+            } else {
+                [half.cos(), half.sin()]
+            }
+        },
+    );
+    both.into()
 }
 
 /// The unit axis, and the angle from 0 to π.
@@ -40,7 +51,7 @@ pub fn from_matrix<T: Real + ConstCoefficient>(m: [[T; 3]; 3]) -> Result<[T; 4]>
     let miss = difference(m[2], cross(m[0], m[1]));
     let is_plain = dot(errors, errors) + dot(miss, miss)
         < T::from_f64(MATRIX_TOLERANCE * MATRIX_TOLERANCE / 16.0);
-    or_else(is_plain.then_some(()), m, |m| require_rotation(m, dot(m[0], cross(m[1], m[2]))))?;
+    choose(is_plain.then_some(()), m, |m| require_rotation(m, dot(m[0], cross(m[1], m[2]))))?;
     Ok(of_rotation(m))
 }
 
@@ -123,7 +134,7 @@ pub fn look_along<T: Real + ConstCoefficient>(forward: [T; 3], up: [T; 3]) -> Re
         length(up).scaled(16.0),
         "`up` is zero or lies along the view, so it fixes no roll",
     )?;
-    let above = cross(back, side.map(|c| c / sine));
-    let right = cross(above, back);
-    Ok(of_rotation(core::array::from_fn(|row| [right[row], above[row], back[row]])))
+    let upward = cross(back, side.map(|c| c / sine));
+    let right = cross(upward, back);
+    Ok(of_rotation(core::array::from_fn(|row| [right[row], upward[row], back[row]])))
 }

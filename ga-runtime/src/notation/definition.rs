@@ -1,8 +1,8 @@
 //! Functions and delayed values that a script defines.
 
-use super::evaluate::{Evaluator, Operands};
+use super::evaluate::{Evaluator, Multiplicands};
 use super::session::Session;
-use super::syntax::{Kind, Node};
+use super::syntax::{Node, Syntax};
 use super::value::{Answer, Value};
 use super::{Notation, error_at};
 use crate::Result;
@@ -28,7 +28,7 @@ enum Parameter<T> {
 }
 
 #[derive(Clone)]
-pub(super) enum Body<T> {
+pub(super) enum Formula<T> {
     Tree(Arc<Node>),
     /// A value in the symbols of the parameters.
     Formula(Answer<T>),
@@ -37,7 +37,7 @@ pub(super) enum Body<T> {
 #[derive(Clone)]
 pub(super) struct Clause<T> {
     parameters: Vec<Parameter<T>>,
-    pub body: Body<T>,
+    pub body: Formula<T>,
 }
 
 impl<T: Notation> Clause<T> {
@@ -47,14 +47,14 @@ impl<T: Notation> Clause<T> {
         })
     }
 
-    fn takes(&self, arguments: &Operands<T>) -> bool {
+    fn takes(&self, arguments: &Multiplicands<T>) -> bool {
         let fits = |(fixed, (argument, _)): (Option<&Value<T>>, &(Value<T>, _))| {
             fixed.is_none_or(|fixed| fixed.try_eq(argument) == Ok(true))
         };
         self.parameters.len() == arguments.len() && self.fixed().zip(arguments).all(fits)
     }
 
-    pub fn bindings(&self, arguments: Operands<T>) -> Vec<(String, Value<T>)> {
+    pub fn bindings(&self, arguments: Multiplicands<T>) -> Vec<(String, Value<T>)> {
         let bind = |(parameter, (value, _)): (&Parameter<T>, _)| {
             if let Parameter::Any(name) = parameter { Some((name.clone(), value)) } else { None }
         };
@@ -68,16 +68,16 @@ impl<T: Notation> Session<T> {
         let mut parameters = Vec::new();
         for node in nodes {
             let parameter = match &node.kind {
-                Kind::Name(name) if name.ends_with("__") => {
+                Syntax::Name(name) if name.ends_with("__") => {
                     return Err(error_at(
                         &node.span,
                         "a parameter stands for one argument: write `x_`",
                     ));
                 }
-                Kind::Name(name) if let Some(name) = name.strip_suffix('_') => {
+                Syntax::Name(name) if let Some(name) = name.strip_suffix('_') => {
                     Parameter::Any(name.into())
                 }
-                Kind::Name(name) if is_round && !CONSTANTS.contains(&name.as_str()) => {
+                Syntax::Name(name) if is_round && !CONSTANTS.contains(&name.as_str()) => {
                     Parameter::Any(name.clone())
                 }
                 _ => Parameter::Only(Evaluator::new(self).value(node)?),
@@ -91,7 +91,7 @@ impl<T: Notation> Session<T> {
     }
 
     /// Mathematica works out the body of `f[x_] = ...` at once, with symbols for the parameters.
-    fn formula(&self, parameters: &[Parameter<T>], body: &Node) -> Result<Body<T>> {
+    fn formula(&self, parameters: &[Parameter<T>], body: &Node) -> Result<Formula<T>> {
         let mut evaluator = Evaluator::new(self);
         for parameter in parameters {
             if let Parameter::Any(name) = parameter
@@ -100,21 +100,21 @@ impl<T: Notation> Session<T> {
                 evaluator.scope.bind(name, self.algebra.scalar(symbol).into());
             }
         }
-        Ok(Body::Formula(Answer { value: evaluator.value(body)?, style: evaluator.style }))
+        Ok(Formula::Formula(Answer { value: evaluator.value(body)?, style: evaluator.style }))
     }
 
     pub(super) fn define(&mut self, head: &Node, body: Node, is_delayed: bool) -> Result<()> {
-        let (Kind::Name(name) | Kind::Call(name, ..)) = &head.kind else { return Ok(()) };
+        let (Syntax::Name(name) | Syntax::Call(name, ..)) = &head.kind else { return Ok(()) };
         if CONSTANTS.contains(&name.as_str()) || name.starts_with('$') || name.ends_with('_') {
             return Err(error_at(&head.span, format!("`{name}` cannot be defined")));
         }
-        let definition = if let Kind::Call(_, _, nodes, is_round) = &head.kind {
+        let definition = if let Syntax::Call(_, _, nodes, is_round) = &head.kind {
             let parameters = self.parameters(nodes, *is_round)?;
             let is_at_once = self.reads_mathematica && !is_delayed && !is_round && T::IS_EXPRESSION;
             let body = if is_at_once {
                 self.formula(&parameters, &body)?
             } else {
-                Body::Tree(body.into())
+                Formula::Tree(body.into())
             };
             let clause = Clause { parameters, body };
             let mut clauses =
@@ -128,7 +128,7 @@ impl<T: Notation> Session<T> {
             clauses.sort_by_cached_key(|clause| clause.fixed().filter(Option::is_none).count());
             Definition::Clauses(clauses)
         } else {
-            Definition::Delayed(Clause { parameters: Vec::new(), body: Body::Tree(body.into()) })
+            Definition::Delayed(Clause { parameters: Vec::new(), body: Formula::Tree(body.into()) })
         };
         self.forget(name);
         self.definitions.insert(name.clone(), definition);
@@ -150,12 +150,12 @@ impl<'a, T: Notation> Evaluator<'a, T> {
     pub fn definition<'n>(
         &self,
         node: &'n Node,
-        arguments: &Operands<T>,
+        arguments: &Multiplicands<T>,
     ) -> Result<Option<(&'n str, &'a Clause<T>)>> {
-        let (Kind::Name(name) | Kind::Call(name, ..)) = &node.kind else { return Ok(None) };
+        let (Syntax::Name(name) | Syntax::Call(name, ..)) = &node.kind else { return Ok(None) };
         match (&node.kind, self.defined(name)) {
-            (Kind::Name(_), Some(Definition::Delayed(clause))) => Ok(Some((name, clause))),
-            (Kind::Call(..), Some(Definition::Clauses(clauses))) => {
+            (Syntax::Name(_), Some(Definition::Delayed(clause))) => Ok(Some((name, clause))),
+            (Syntax::Call(..), Some(Definition::Clauses(clauses))) => {
                 let count = arguments.len();
                 let refusal = || match clauses
                     .iter()

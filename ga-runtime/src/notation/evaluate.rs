@@ -4,8 +4,8 @@ use super::arguments::Call;
 use super::lists::{elementwise, part};
 use super::operators::{fold_factors, push_factor, raise};
 use super::scope::Scope;
-use super::session::{Declaration, Session};
-use super::syntax::{Gather, Kind, Link, Node};
+use super::session::{Declared, Session};
+use super::syntax::{Gather, Link, Node, Syntax};
 use super::value::{Answer, Value};
 use super::{Notation, Span, error_at, table};
 use crate::text::style::Style;
@@ -13,7 +13,7 @@ use crate::{Algebra, DynMultivector, Error, Result};
 use alloc::string::String;
 use alloc::{format, vec::Vec};
 
-pub(super) type Operands<T> = Vec<(Value<T>, Span)>;
+pub(super) type Multiplicands<T> = Vec<(Value<T>, Span)>;
 
 /// The evaluation of one statement.
 pub(super) struct Evaluator<'a, T> {
@@ -21,7 +21,7 @@ pub(super) struct Evaluator<'a, T> {
     pub algebra: &'a Algebra,
     pub style: Style,
     /// What to declare if the statement succeeds.
-    pub declarations: Vec<(String, Declaration<T>)>,
+    pub declarations: Vec<(String, Declared<T>)>,
     /// Whether the input names NaN or an infinity; if not, one in a result is an overflow.
     pub allows_non_finite: bool,
     pub scope: Scope<T>,
@@ -46,13 +46,13 @@ impl<'a, T: Notation> Evaluator<'a, T> {
         self.value(node).and_then(|value| expect_multivector(value, &node.span))
     }
 
-    pub fn combine(&mut self, node: &Node, mut operands: Operands<T>) -> Result<Value<T>> {
+    pub fn combine(&mut self, node: &Node, mut operands: Multiplicands<T>) -> Result<Value<T>> {
         match &node.kind {
-            Kind::Sum(..) | Kind::Loop(Gather::Sum, ..) => self.sum(operands),
-            Kind::Chain(first, links) => {
+            Syntax::Sum(..) | Syntax::Loop(Gather::Sum, ..) => self.sum(operands),
+            Syntax::Chain(first, links) => {
                 elementwise(operands, &|factors| self.chain(first, links, factors))
             }
-            Kind::Call(name, span, nodes, is_round) => {
+            Syntax::Call(name, span, nodes, is_round) => {
                 let is_drawing = self
                     .function(name, *is_round)
                     .is_some_and(|function| function.names[0] == "draw");
@@ -63,14 +63,14 @@ impl<'a, T: Notation> Evaluator<'a, T> {
                     if is_drawing { self.labelled(nodes, operands) } else { operands },
                 )
             }
-            Kind::Negative(_) => elementwise(operands, &|mut x| Ok(-x.remove(0).0)),
-            Kind::List(_) | Kind::Loop(Gather::Table, ..) => {
+            Syntax::Negative(_) => elementwise(operands, &|mut x| Ok(-x.remove(0).0)),
+            Syntax::List(_) | Syntax::Loop(Gather::Table, ..) => {
                 Ok(Value::List(operands.into_iter().map(|operand| operand.0).collect()))
             }
-            Kind::Power(_) => elementwise(operands, &|x| raise(&x[0].0, &x[1].0)),
-            Kind::Equal(_) => operands[0].0.equation(&operands[1].0),
-            Kind::Rule(_) if operands.len() == 1 => self.viewpoint(operands),
-            Kind::Rule(_) => {
+            Syntax::Power(_) => elementwise(operands, &|x| raise(&x[0].0, &x[1].0)),
+            Syntax::Equal(_) => operands[0].0.equation(&operands[1].0),
+            Syntax::Rule(_) if operands.len() == 1 => self.viewpoint(operands),
+            Syntax::Rule(_) => {
                 let mut side = || {
                     operands.pop().map_or(Ok(self.algebra.zero()), |(side, span)| {
                         expect_multivector(side, &span)
@@ -79,19 +79,19 @@ impl<'a, T: Notation> Evaluator<'a, T> {
                 let (to, from) = (side()?, side()?);
                 Ok(Value::Rule([from, to].into()))
             }
-            Kind::Replace(_) => Call { evaluator: self, arguments: operands }.replace(),
-            Kind::Part(nodes) => match self.named_list(&nodes[0]) {
+            Syntax::Replace(_) => Call { evaluator: self, arguments: operands }.replace(),
+            Syntax::Part(nodes) => match self.named_list(&nodes[0]) {
                 Some((list, Some(style))) => {
                     self.recall(&Answer { value: part(list, &operands[1..])?, style })
                 }
                 list => part(list.map_or(&operands[0].0, |list| list.0), &operands[1..]),
             },
-            Kind::Where(..) => Ok(operands.remove(0).0),
-            Kind::Number(digits) => Ok(self.algebra.scalar(T::from_decimal(digits)?).into()),
-            Kind::Name(name) => self.name(name, &node.span),
-            Kind::Blades(blades) => self.blade(blades, &node.span).map(Value::Multivector),
-            Kind::Text(text) => Ok(Value::Text(text.clone())),
-            Kind::Previous => self.recall(
+            Syntax::Where(..) => Ok(operands.remove(0).0),
+            Syntax::Number(digits) => Ok(self.algebra.scalar(T::from_decimal(digits)?).into()),
+            Syntax::Name(name) => self.name(name, &node.span),
+            Syntax::Blades(blades) => self.blade(blades, &node.span).map(Value::Multivector),
+            Syntax::Text(text) => Ok(Value::Text(text.clone())),
+            Syntax::Previous => self.recall(
                 self.session
                     .previous
                     .as_ref()
@@ -101,10 +101,10 @@ impl<'a, T: Notation> Evaluator<'a, T> {
     }
 
     /// With its name as a label after each variable that holds one multivector.
-    fn labelled(&self, nodes: &[Node], operands: Operands<T>) -> Operands<T> {
+    fn labelled(&self, nodes: &[Node], operands: Multiplicands<T>) -> Multiplicands<T> {
         let with_label = |(node, operand): (&Node, (Value<T>, Span))| {
             let label = match (&node.kind, &operand.0) {
-                (Kind::Name(name), Value::Multivector(_)) if self.has_value(name) => {
+                (Syntax::Name(name), Value::Multivector(_)) if self.has_value(name) => {
                     Some((Value::Text(name.clone()), node.span.clone()))
                 }
                 _ => None,
@@ -119,7 +119,7 @@ impl<'a, T: Notation> Evaluator<'a, T> {
         name: &str,
         span: &Span,
         is_round: bool,
-        mut arguments: Operands<T>,
+        mut arguments: Multiplicands<T>,
     ) -> Result<Value<T>> {
         if self.is_unknown_function(name) {
             return Call { evaluator: self, arguments }.unknown_function(name);
@@ -131,7 +131,7 @@ impl<'a, T: Notation> Evaluator<'a, T> {
         elementwise(arguments, &|x| x[0].0.try_mul(&x[1].0))
     }
 
-    pub fn sum(&self, terms: Operands<T>) -> Result<Value<T>> {
+    pub fn sum(&self, terms: Multiplicands<T>) -> Result<Value<T>> {
         elementwise(terms, &|terms| {
             self.algebra.sum(terms.into_iter().map(|term| term.0).collect::<Vec<_>>())
         })
@@ -145,7 +145,7 @@ impl<'a, T: Notation> Evaluator<'a, T> {
     ) -> Result<DynMultivector<T>> {
         if let ([("^", ..)], [(base, _), (exponent, _)]) = (links, &operands[..])
             && self.session.reads_mathematica
-            && !matches!(first.kind, Kind::Power(_))
+            && !matches!(first.kind, Syntax::Power(_))
         {
             if first.is_name("E") && !self.has_value("E") {
                 return exponent.exp();
@@ -163,7 +163,7 @@ impl<'a, T: Notation> Evaluator<'a, T> {
         fold_factors(factors, self.algebra)
     }
 
-    fn viewpoint(&mut self, arguments: Operands<T>) -> Result<Value<T>> {
+    fn viewpoint(&mut self, arguments: Multiplicands<T>) -> Result<Value<T>> {
         let coordinates = Call { evaluator: self, arguments }
             .scalars(0)?
             .iter()

@@ -1,7 +1,7 @@
 //! Help and the reference page, both from the table of functions.
 
 use super::error_at;
-use super::table::{self, Entry, SECTIONS};
+use super::table::{self, FunctionRow, SECTIONS};
 use crate::Result;
 use crate::text::names::nearest;
 use alloc::string::String;
@@ -35,7 +35,7 @@ const SETTINGS: [(&str, &str); 6] = [
     ("help", "`help` lists the names; `help NAME` describes one."),
 ];
 
-fn calls(entry: &Entry) -> impl Iterator<Item = String> {
+fn calls(entry: &FunctionRow) -> impl Iterator<Item = String> {
     entry.names.iter().map(|name| {
         let is_mathematica = name.starts_with(char::is_uppercase) || *name == "e";
         if is_mathematica {

@@ -1,6 +1,6 @@
 //! Arithmetic on lists, their parts, and the values that a loop runs through.
 
-use super::evaluate::{Operands, expect_multivector};
+use super::evaluate::{Multiplicands, expect_multivector};
 use super::value::Value;
 use super::{Notation, Span, error_at, locate};
 use crate::base::error::require;
@@ -10,12 +10,13 @@ use alloc::{format, vec::Vec};
 /// The most values of the counter of one loop.
 pub const MAX_LOOP_LENGTH: usize = 1_000_000;
 
-type Operation<'o, T> = dyn Fn(Vec<(DynMultivector<T>, Span)>) -> Result<DynMultivector<T>> + 'o;
+type CalculusOperation<'o, T> =
+    dyn Fn(Vec<(DynMultivector<T>, Span)>) -> Result<DynMultivector<T>> + 'o;
 
 /// An operation on multivectors, taken item by item through lists. What is no list goes with each item.
 pub(super) fn elementwise<T: Notation>(
-    operands: Operands<T>,
-    operation: &Operation<'_, T>,
+    operands: Multiplicands<T>,
+    operation: &CalculusOperation<'_, T>,
 ) -> Result<Value<T>> {
     let length =
         |value: &Value<T>| if let Value::List(items) = value { Some(items.len()) } else { None };
@@ -83,7 +84,7 @@ pub(super) enum Counter<T> {
 
 impl<T: Notation> Counter<T> {
     /// From a list; or the last value; or the first, the last and perhaps the step.
-    pub fn new(mut bounds: Operands<T>) -> Result<Self> {
+    pub fn new(mut bounds: Multiplicands<T>) -> Result<Self> {
         if let [(Value::List(items), _)] = &mut bounds[..] {
             return Ok(Self::Items(core::mem::take(items)));
         }

@@ -1,8 +1,8 @@
 //! What a name means: a parameter, a variable, a function, a blade or a symbol.
 
-use super::definition::{Body, Definition};
+use super::definition::{Definition, Formula};
 use super::evaluate::Evaluator;
-use super::syntax::{Kind, Node};
+use super::syntax::{Node, Syntax};
 use super::value::{Answer, Value};
 use super::{Notation, Span, error_at, rules, table};
 use crate::text::names::{CONSTANTS, is_reserved, nearest};
@@ -30,7 +30,7 @@ impl<T: Notation> Evaluator<'_, T> {
 
     /// The list that a name holds, and its style if it is a stored one.
     pub fn named_list(&self, node: &Node) -> Option<(&Value<T>, Option<Style>)> {
-        let Kind::Name(name) = &node.kind else { return None };
+        let Syntax::Name(name) = &node.kind else { return None };
         let stored =
             || self.session.variables.get(name).map(|stored| (&stored.value, Some(stored.style)));
         self.scope
@@ -41,14 +41,14 @@ impl<T: Notation> Evaluator<'_, T> {
     }
 
     /// The function of the table that a call means. A variable keeps a name that is not reserved.
-    pub fn function(&self, name: &str, is_round: bool) -> Option<&'static table::Entry> {
+    pub fn function(&self, name: &str, is_round: bool) -> Option<&'static table::FunctionRow> {
         let is_taken = is_round && !is_reserved(name) && name != "e" && self.has_value(name);
         table::find(name).filter(|_| !is_taken)
     }
 
     /// The function that the argument at `index` names, as in `series(exp, x)`.
     pub fn function_named(&self, call: &Node, index: usize) -> Option<Value<T>> {
-        let (Kind::Call(callee, ..), Kind::Name(name)) = (&call.kind, &call.child(index)?.kind)
+        let (Syntax::Call(callee, ..), Syntax::Name(name)) = (&call.kind, &call.child(index)?.kind)
         else {
             return None;
         };
@@ -103,7 +103,7 @@ impl<T: Notation> Evaluator<'_, T> {
             return Ok(None);
         }
         if let Some(Definition::Delayed(clause)) = self.session.definitions.get(name)
-            && let Body::Tree(body) = &clause.body
+            && let Formula::Tree(body) = &clause.body
         {
             // This recursion is on the stack, so it counts for many levels.
             let outer = self.scope.mark();

@@ -19,7 +19,7 @@ const ALGEBRA: &str = "$Algebra";
 
 /// What a function says of a name, from the next statement on.
 #[cfg_attr(not(feature = "symbolic"), allow(dead_code))]
-pub(super) enum Declaration<T> {
+pub(super) enum Declared<T> {
     Variable(Answer<T>),
     UnknownFunction,
 }
@@ -160,8 +160,8 @@ impl<T: Notation> Session<T> {
         for (name, declaration) in declared {
             self.forget(&name);
             match declaration {
-                Declaration::Variable(answer) => drop(self.variables.insert(name, answer)),
-                Declaration::UnknownFunction => {
+                Declared::Variable(answer) => drop(self.variables.insert(name, answer)),
+                Declared::UnknownFunction => {
                     drop(self.definitions.insert(name, Definition::Unknown))
                 }
             }

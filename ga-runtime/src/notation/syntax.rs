@@ -6,27 +6,28 @@ use alloc::{boxed::Box, vec::Vec};
 
 pub(super) struct Node {
     pub span: Span,
-    pub kind: Kind,
+    pub kind: Syntax,
 }
 
 impl Node {
     pub fn is_name(&self, wanted: &str) -> bool {
-        matches!(&self.kind, Kind::Name(name) if name == wanted)
+        matches!(&self.kind, Syntax::Name(name) if name == wanted)
     }
     /// The operands that have values, from left to right.
     pub fn child(&self, index: usize) -> Option<&Self> {
         match &self.kind {
-            Kind::List(items)
-            | Kind::Part(items)
-            | Kind::Call(_, _, items, _)
-            | Kind::Where(_, items)
-            | Kind::Loop(_, _, items) => items.get(index),
-            Kind::Negative(operand) => (index == 0).then_some(operand),
-            Kind::Rule(sides) if sides[0].is_name("ViewPoint") => sides[1..].get(index),
-            Kind::Power(sides) | Kind::Equal(sides) | Kind::Rule(sides) | Kind::Replace(sides) => {
-                sides.get(index)
-            }
-            Kind::Sum(first, links) | Kind::Chain(first, links) => match index.checked_sub(1) {
+            Syntax::List(items)
+            | Syntax::Part(items)
+            | Syntax::Call(_, _, items, _)
+            | Syntax::Where(_, items)
+            | Syntax::Loop(_, _, items) => items.get(index),
+            Syntax::Negative(operand) => (index == 0).then_some(operand),
+            Syntax::Rule(sides) if sides[0].is_name("ViewPoint") => sides[1..].get(index),
+            Syntax::Power(sides)
+            | Syntax::Equal(sides)
+            | Syntax::Rule(sides)
+            | Syntax::Replace(sides) => sides.get(index),
+            Syntax::Sum(first, links) | Syntax::Chain(first, links) => match index.checked_sub(1) {
                 Some(link) => links.get(link).map(|link| &link.2),
                 None => Some(first),
             },
@@ -38,7 +39,7 @@ impl Node {
 /// An operator, where it stands, and its right operand.
 pub(super) type Link = (&'static str, Span, Node);
 
-pub(super) enum Kind {
+pub(super) enum Syntax {
     Number(String),
     Name(String),
     /// Blades that touch, as in `e[1]e[2]`, each with whether it is in the compact form.

@@ -2,7 +2,7 @@
 
 use super::Notation;
 use super::arguments::Call;
-use super::calculus::Operation;
+use super::calculus::CalculusOperation;
 use super::operators::raise;
 use super::value::Value;
 use super::{Span, error_at};
@@ -10,7 +10,7 @@ use crate::text::names::is_reserved;
 use crate::{Algebra, DynMultivector, Error, Function, Product, Result};
 use alloc::format;
 
-pub(super) struct Entry {
+pub(super) struct FunctionRow {
     /// Its Rust name first, if it has one.
     pub names: &'static [&'static str],
     /// `a, b?` takes one or two arguments; `a, ...` one or more.
@@ -20,17 +20,17 @@ pub(super) struct Entry {
 
 pub(super) struct Section {
     pub title: &'static str,
-    pub entries: &'static [Entry],
+    pub entries: &'static [FunctionRow],
 }
 
 macro_rules! functions {
     ($call:ident; $($title:literal { $($first:literal $(| $name:literal)* ($parameters:literal) $summary:literal => $body:expr;)* })*) => {
         pub(super) const SECTIONS: &[Section] = &[$(Section {
             title: $title,
-            entries: &[$(Entry { names: &[$first $(, $name)*], parameters: $parameters, summary: $summary }),*],
+            entries: &[$(FunctionRow { names: &[$first $(, $name)*], parameters: $parameters, summary: $summary }),*],
         }),*];
 
-        pub(super) fn run<T: Notation>(entry: &Entry, call: &mut Call<'_, '_, T>) -> Result<Value<T>> {
+        pub(super) fn run<T: Notation>(entry: &FunctionRow, call: &mut Call<'_, '_, T>) -> Result<Value<T>> {
             // A closure each keeps this frame small, as it is on the stack of nested calls.
             let body: fn(&mut Call<'_, '_, T>) -> Result<Value<T>> = match entry.names[0] {
                 $($($first => |$call| Ok(Value::from($body)),)*)*
@@ -158,9 +158,9 @@ functions! { c;
     }
     "Algebras, for `$Algebra`" {
         "Cl" ("p, q?, r?") "p vectors square to 1, q to -1 and r to 0." => Algebra::new(c.count(0)?, c.count_or(1, || Ok(0))?, c.count_or(2, || Ok(0))?)?;
-        "Metric" ("square, ...") "Any squares, or the rows of any symmetric matrix of inner products." => c.symbolic(Operation::Metric)?;
-        "Conformal" ("n") "e1 to en, with the null vectors `no` and `ni`." => c.symbolic(Operation::Conformal)?;
-        "embedding" ("position, coordinates") "The metric of the tangent vectors of a position vector." => c.symbolic(Operation::Embedding)?;
+        "Metric" ("square, ...") "Any squares, or the rows of any symmetric matrix of inner products." => c.symbolic(CalculusOperation::Metric)?;
+        "Conformal" ("n") "e1 to en, with the null vectors `no` and `ni`." => c.symbolic(CalculusOperation::Conformal)?;
+        "embedding" ("position, coordinates") "The metric of the tangent vectors of a position vector." => c.symbolic(CalculusOperation::Embedding)?;
     }
     "Quaternions" {
         "QuaternionProduct" ("q, ...") "Hamilton's product of sums of 1, i, j and k." => c.quaternion_product()?;
@@ -171,20 +171,20 @@ functions! { c;
         "Im" ("q") "The list of the coefficients of i, j and k." => c.wrap_all(c.quaternion(0)?.imaginary);
     }
     "Symbols and calculus" {
-        "diff" | "D" ("f, x, ...") "The derivative by each symbol in turn; `{x, n}` takes it n times." => c.symbolic(Operation::Diff)?;
-        "subs" ("f, x, value") "Replaces a symbol or an unknown `g(x, y)` by a value, or a list of them by a list of values." => c.symbolic(Operation::Subs)?;
-        "grad" | "vector_derivative" ("f, coordinates") "The vector derivative, with the reciprocal basis; of a scalar, the gradient." => c.symbolic(Operation::VectorDerivative)?;
-        "div" ("f, coordinates") "The part of the vector derivative that lowers the grade." => c.symbolic(Operation::Div)?;
-        "curl" ("f, coordinates") "The part that raises the grade; in three dimensions its dual is the usual curl." => c.symbolic(Operation::Curl)?;
-        "laplacian" ("f, coordinates") "The vector derivative, taken twice." => c.symbolic(Operation::Laplacian)?;
-        "scalar_curvature" ("coordinates") "The Ricci scalar of the metric: 2/R^2 on a sphere." => c.symbolic(Operation::Curvature)?;
-        "function" ("f, ...") "Declares unknown functions, from the next statement on." => c.symbolic(Operation::Function)?;
-        "partial" ("name, orders, arguments") "The unknown function of a name in quotes, differentiated so often by each argument." => c.symbolic(Operation::Partial)?;
-        "multivector" ("name, grade?") "A general element, of one grade or of all, whose symbols start with a name in quotes." => c.symbolic(Operation::General)?;
-        "solve" ("equations, unknowns") "The values of symbols, or of a general multivector, from linear equations." => c.symbolic(Operation::Solve)?;
-        "code" ("x, language, name?") "x as a function of its symbols in \"rust\", \"wgsl\" or \"c\"." => c.symbolic(Operation::Code)?;
-        "positive" ("x, ...") "Declares symbols positive from the next statement on, so that sqrt(x^2) is x." => c.symbolic(Operation::Positive)?;
-        "symbol" | "Symbol" ("name") "The symbol with any name, given in quotes." => c.symbolic(Operation::Symbol)?;
+        "diff" | "D" ("f, x, ...") "The derivative by each symbol in turn; `{x, n}` takes it n times." => c.symbolic(CalculusOperation::Diff)?;
+        "subs" ("f, x, value") "Replaces a symbol or an unknown `g(x, y)` by a value, or a list of them by a list of values." => c.symbolic(CalculusOperation::Subs)?;
+        "grad" | "vector_derivative" ("f, coordinates") "The vector derivative, with the reciprocal basis; of a scalar, the gradient." => c.symbolic(CalculusOperation::VectorDerivative)?;
+        "div" ("f, coordinates") "The part of the vector derivative that lowers the grade." => c.symbolic(CalculusOperation::Div)?;
+        "curl" ("f, coordinates") "The part that raises the grade; in three dimensions its dual is the usual curl." => c.symbolic(CalculusOperation::Curl)?;
+        "laplacian" ("f, coordinates") "The vector derivative, taken twice." => c.symbolic(CalculusOperation::Laplacian)?;
+        "scalar_curvature" ("coordinates") "The Ricci scalar of the metric: 2/R^2 on a sphere." => c.symbolic(CalculusOperation::Curvature)?;
+        "function" ("f, ...") "Declares unknown functions, from the next statement on." => c.symbolic(CalculusOperation::Function)?;
+        "partial" ("name, orders, arguments") "The unknown function of a name in quotes, differentiated so often by each argument." => c.symbolic(CalculusOperation::Partial)?;
+        "multivector" ("name, grade?") "A general element, of one grade or of all, whose symbols start with a name in quotes." => c.symbolic(CalculusOperation::General)?;
+        "solve" ("equations, unknowns") "The values of symbols, or of a general multivector, from linear equations." => c.symbolic(CalculusOperation::Solve)?;
+        "code" ("x, language, name?") "x as a function of its symbols in \"rust\", \"wgsl\" or \"c\"." => c.symbolic(CalculusOperation::Code)?;
+        "positive" ("x, ...") "Declares symbols positive from the next statement on, so that sqrt(x^2) is x." => c.symbolic(CalculusOperation::Positive)?;
+        "symbol" | "Symbol" ("name") "The symbol with any name, given in quotes." => c.symbolic(CalculusOperation::Symbol)?;
         "eval" | "to_f64" | "N" ("x") "x with its numbers as decimals, to the precision of f64." => c.decimals()?;
         "Simplify" | "FullSimplify" | "Together" | "Factor" ("x") "x itself, as every value is already simplified." => c.value(0).clone();
         "Expand" ("x") "x, printed with no factors pulled out." => c.expand();
@@ -194,7 +194,7 @@ functions! { c;
     }
 }
 
-pub(super) fn entries() -> impl Iterator<Item = &'static Entry> {
+pub(super) fn entries() -> impl Iterator<Item = &'static FunctionRow> {
     SECTIONS.iter().flat_map(|section| section.entries)
 }
 
@@ -202,7 +202,7 @@ pub(super) fn names() -> impl Iterator<Item = &'static str> {
     entries().flat_map(|entry| entry.names).copied()
 }
 
-pub(super) fn find(name: &str) -> Option<&'static Entry> {
+pub(super) fn find(name: &str) -> Option<&'static FunctionRow> {
     entries().find(|entry| entry.names.contains(&name))
 }
 
@@ -214,11 +214,11 @@ pub(super) fn is_elementary(name: &str) -> bool {
 }
 
 /// The function that a name means even with no bracket after it. Single letters stay symbols.
-pub(super) fn find_bare(name: &str) -> Option<&'static Entry> {
+pub(super) fn find_bare(name: &str) -> Option<&'static FunctionRow> {
     find(name).filter(|_| is_reserved(name))
 }
 
-impl Entry {
+impl FunctionRow {
     pub fn check_count(&self, name: &str, span: &Span, count: usize) -> Result<()> {
         let required = self
             .parameters

@@ -1,14 +1,14 @@
 //! The order in which nodes are evaluated. Those under way are kept in a list, so neither nesting
 //! nor recursion costs stack.
 
-use super::definition::Body;
-use super::evaluate::{Evaluator, Operands};
+use super::definition::Formula;
+use super::evaluate::{Evaluator, Multiplicands};
 use super::lists::{Counter, elementwise};
 use super::scope::Mark;
-use super::syntax::{Gather, Kind, Node};
+use super::syntax::{Gather, Node, Syntax};
 use super::value::Value;
 use super::{Notation, Span, error_at, locate};
-use crate::numeric::size::is_finite;
+use crate::careful::size::is_finite;
 use crate::{Error, Result, interrupt};
 use alloc::{format, vec::Vec};
 
@@ -22,7 +22,7 @@ struct Visit<'n, T> {
     node: &'n Node,
     /// How many values it has been given.
     done: usize,
-    operands: Operands<T>,
+    operands: Multiplicands<T>,
     /// The terms in those values.
     size: usize,
     /// The scope to go back to, once this has bound names.
@@ -32,7 +32,7 @@ struct Visit<'n, T> {
     callee: Option<&'n str>,
 }
 
-enum Step<'n, T> {
+enum Task<'n, T> {
     Into(&'n Node),
     Done(Value<T>),
 }
@@ -72,7 +72,7 @@ impl<'a, T: Notation> Evaluator<'a, T> {
             let node = visit.node;
             let had_counter = visit.counter.is_some();
             let value = match self.step(visit).map_err(|error| locate(error, &node.span))? {
-                Step::Into(child) => {
+                Task::Into(child) => {
                     let repeats = visit.callee.is_some() || visit.counter.is_some();
                     if !had_counter && visit.counter.is_some() {
                         foresee(path).map_err(|error| locate(error, &node.span))?;
@@ -85,7 +85,7 @@ impl<'a, T: Notation> Evaluator<'a, T> {
                     }
                     continue;
                 }
-                Step::Done(value) => value,
+                Task::Done(value) => value,
             };
             self.check(&value).map_err(|error| locate(error, &node.span))?;
             path.pop()
@@ -101,7 +101,7 @@ impl<'a, T: Notation> Evaluator<'a, T> {
 
     /// Refuses what is wrong with a node whatever its operands are.
     fn enter<'n>(&self, node: &'n Node) -> Result<Visit<'n, T>> {
-        if let Kind::Call(name, span, nodes, is_round) = &node.kind {
+        if let Syntax::Call(name, span, nodes, is_round) = &node.kind {
             self.check_call(name, span, nodes.len(), *is_round)?;
         }
         Ok(Visit {
@@ -115,14 +115,14 @@ impl<'a, T: Notation> Evaluator<'a, T> {
         })
     }
 
-    fn step<'n>(&mut self, visit: &mut Visit<'n, T>) -> Result<Step<'n, T>>
+    fn step<'n>(&mut self, visit: &mut Visit<'n, T>) -> Result<Task<'n, T>>
     where
         'a: 'n,
     {
         let node = visit.node;
         match &node.kind {
-            _ if visit.callee.is_some() => return Ok(Step::Done(visit.operands.remove(0).0)),
-            Kind::Loop(_, name, parts)
+            _ if visit.callee.is_some() => return Ok(Task::Done(visit.operands.remove(0).0)),
+            Syntax::Loop(_, name, parts)
                 if let Some(round) = visit.done.checked_sub(parts.len() - 1) =>
             {
                 if round == 0 {
@@ -133,14 +133,14 @@ impl<'a, T: Notation> Evaluator<'a, T> {
                     visit.counter.as_ref().map_or(Ok(None), |counter| counter.get(round))?
                 {
                     self.scope.count(name, value);
-                    return Ok(Step::Into(&parts[parts.len() - 1]));
+                    return Ok(Task::Into(&parts[parts.len() - 1]));
                 }
             }
             // A list that has a name is not copied to take one item of it.
-            Kind::Part(nodes) if visit.done == 0 && self.named_list(&nodes[0]).is_some() => {
+            Syntax::Part(nodes) if visit.done == 0 && self.named_list(&nodes[0]).is_some() => {
                 self.accept(visit, Value::List(Vec::new()), nodes[0].span.clone())?
             }
-            Kind::Where(names, _)
+            Syntax::Where(names, _)
                 if let Some(name) = visit.done.checked_sub(1).and_then(|last| names.get(last)) =>
             {
                 visit.outer.get_or_insert(self.scope.mark());
@@ -150,24 +150,24 @@ impl<'a, T: Notation> Evaluator<'a, T> {
         }
         while let Some(child) = node.child(visit.done).filter(|_| visit.counter.is_none()) {
             let Some(function) = self.function_named(node, visit.done) else {
-                return Ok(Step::Into(child));
+                return Ok(Task::Into(child));
             };
             self.accept(visit, function, child.span.clone())?;
         }
         let operands = core::mem::take(&mut visit.operands);
         let Some((name, clause)) = self.definition(node, &operands)? else {
-            return self.combine(node, operands).map(Step::Done);
+            return self.combine(node, operands).map(Task::Done);
         };
         let arguments = clause.bindings(operands);
         match &clause.body {
-            Body::Formula(answer) => {
+            Formula::Formula(answer) => {
                 let formula = answer.value.map(&|x| x.in_algebra(self.algebra))?;
                 let value = super::rules::with_values(&formula, &arguments)?;
-                self.with_later_values(value).map(Step::Done)
+                self.with_later_values(value).map(Task::Done)
             }
-            Body::Tree(body) => {
+            Formula::Tree(body) => {
                 (visit.outer, visit.callee) = (Some(self.scope.open(arguments)?), Some(name));
-                Ok(Step::Into(body))
+                Ok(Task::Into(body))
             }
         }
     }
@@ -176,15 +176,15 @@ impl<'a, T: Notation> Evaluator<'a, T> {
     fn accept(&self, visit: &mut Visit<'_, T>, mut value: Value<T>, span: Span) -> Result<()> {
         visit.size += value.extent().1;
         let is_sum = match &visit.node.kind {
-            Kind::Sum(_, links) => {
+            Syntax::Sum(_, links) => {
                 if visit.done > 0 && links[visit.done - 1].0 == "-" {
                     value =
                         elementwise([(value, span.clone())].into(), &|mut x| Ok(-x.remove(0).0))?;
                 }
                 true
             }
-            Kind::Loop(Gather::Sum, ..) => visit.counter.is_some(),
-            Kind::List(_) | Kind::Loop(Gather::Table, ..) => {
+            Syntax::Loop(Gather::Sum, ..) => visit.counter.is_some(),
+            Syntax::List(_) | Syntax::Loop(Gather::Table, ..) => {
                 value.check_listing(visit.size).map(|()| false)?
             }
             _ => false,

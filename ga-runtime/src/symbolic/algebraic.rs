@@ -4,7 +4,7 @@
 //! The outermost root is removed by multiplying with the conjugate, until a sum of roots of unity
 //! is left. Those have a basis, prime by prime.
 
-use super::atom::{Atom, Kind};
+use super::atom::{Atom, AtomKind};
 use super::budget::spend;
 use super::evaluate;
 use super::poly::{Poly, bits, common_measure, ratio};
@@ -21,7 +21,7 @@ type Phase = (Rational, Rational);
 /// The part of a full turn that the angle of a sine or cosine is, if that is rational.
 fn turn_of(atom: &Atom) -> Option<Rational> {
     let [(monomial, multiple)] = atom.angle()?.as_poly()?.terms() else { return None };
-    matches!(monomial.powers(), [(atom, 1)] if *atom.kind() == Kind::Pi)
+    matches!(monomial.powers(), [(atom, 1)] if *atom.kind() == AtomKind::Pi)
         .then(|| multiple * ratio(1, 2))
 }
 
@@ -41,7 +41,7 @@ pub(super) fn can_hide_zero(atom: &Atom) -> bool {
     atom.is_constant() && atom.has_relations() && !is_plain_root() && is_algebraic(atom)
 }
 
-/// The atom as a sum of roots of unity. Products of waves bring back √2 and √3, so those are
+/// The atom as a sum of roots of unity. Products of sinusoids bring back √2 and √3, so those are
 /// written this way too.
 fn phases(atom: &Atom) -> Option<Vec<Phase>> {
     let cosine = |turn: Rational, size: Rational| vec![(-&turn, size.clone()), (turn, size)];

@@ -1,13 +1,13 @@
 //! The inverse circular functions, all as the angle of a point, and the sign.
 
 use super::algebraic;
-use super::atom::{Atom, Head, Kind};
+use super::atom::{Atom, AtomKind, Head};
 use super::evaluate::evaluate;
 use super::fraction::Fraction;
 use super::poly::{Poly, is_negative, ratio};
 use super::roots::sqrt;
 use super::sign::{is_never_negative, sign};
-use crate::numeric::{NO_ANGLE, OUTSIDE_DOMAIN};
+use crate::careful::{NO_ANGLE, OUTSIDE_DOMAIN};
 use crate::{Function, Rational, Result};
 use alloc::vec;
 use core::cmp::Ordering;
@@ -30,7 +30,7 @@ fn arctangent(slope: &Fraction) -> Result<Fraction> {
     let is_negative = if slope.is_constant() {
         sign(slope) == Some(Ordering::Less)
     } else {
-        slope.above().leads_with_minus()
+        slope.numerator().leads_with_minus()
     };
     if is_negative {
         return Ok(arctangent(&slope.negated())?.negated());
@@ -54,7 +54,7 @@ fn arctangent(slope: &Fraction) -> Result<Fraction> {
             let guess = start.plus(&turns(steps.round() as i64, FINEST_TURN))?;
             let miss =
                 guess.apply(Function::Sin)?.minus(&slope.times(&guess.apply(Function::Cos)?)?)?;
-            if miss.is_zero() || algebraic::is_zero(miss.above())? == Some(true) {
+            if miss.is_zero() || algebraic::is_zero(miss.numerator())? == Some(true) {
                 return Ok(guess);
             }
         }
@@ -74,10 +74,10 @@ pub(super) fn angle(y: &Fraction, x: &Fraction) -> Result<Fraction> {
         (Some(Ordering::Less), Some(side)) => {
             arctangent(&y.over(x)?)?.plus(&turns(if side.is_lt() { -1 } else { 1 }, 1))
         }
-        _ if y.above().leads_with_minus() && !is_never_negative(y) && is_never_negative(x) => {
+        _ if y.numerator().leads_with_minus() && !is_never_negative(y) && is_never_negative(x) => {
             Ok(angle(&y.negated(), x)?.negated())
         }
-        _ if x.above().leads_with_minus() && !is_never_negative(x) && is_never_negative(y) => {
+        _ if x.numerator().leads_with_minus() && !is_never_negative(x) && is_never_negative(y) => {
             turns(1, 1).minus(&angle(y, &x.negated())?)
         }
         _ => Ok(Atom::applied(Head::Angle, vec![y.clone(), x.clone()])?.into()),
@@ -93,13 +93,13 @@ pub(super) fn signum(x: &Fraction) -> Result<Fraction> {
     if let Some(sign) = sign(x) {
         return Ok(ratio(sign as i64, 1).into());
     }
-    let content = x.above().content();
+    let content = x.numerator().content();
     let atom = Atom::applied(Head::Sign, vec![x.scaled(&(Rational::ONE / &content))])?;
     Ok(Fraction::from(atom).scaled(&ratio(if is_negative(&content) { -1 } else { 1 }, 1)))
 }
 
 /// The cosine and sine of a multiple of an angle atom, if that is whole or has few halvings.
-fn waves(y: &Fraction, x: &Fraction, multiple: &Rational) -> Result<Option<[Fraction; 2]>> {
+fn sinusoids(y: &Fraction, x: &Fraction, multiple: &Rational) -> Result<Option<[Fraction; 2]>> {
     let (Ok(count @ -16..=16), Ok(parts @ (1 | 2 | 4))) =
         (i8::try_from(multiple.numerator()), u8::try_from(multiple.denominator()))
     else {
@@ -128,11 +128,11 @@ fn added([a, b]: &[Fraction; 2], [c, d]: &[Fraction; 2]) -> Result<[Fraction; 2]
 }
 
 /// The sine or cosine of a sum that has an angle atom among its terms; none for any other.
-pub(super) fn wave(function: Function, argument: &Fraction) -> Result<Option<Fraction>> {
+pub(super) fn sinusoid(function: Function, argument: &Fraction) -> Result<Option<Fraction>> {
     for (monomial, multiple) in argument.as_poly().map_or(&[][..], Poly::terms) {
         if let [(atom, 1)] = monomial.powers()
-            && let Kind::Apply(Head::Angle, sides) = atom.kind()
-            && let Some(own) = waves(&sides[0], &sides[1], multiple)?
+            && let AtomKind::Apply(Head::Angle, sides) = atom.kind()
+            && let Some(own) = sinusoids(&sides[0], &sides[1], multiple)?
         {
             let rest = argument.minus(&Poly::term(monomial.clone(), multiple.clone()).into())?;
             let [cos, sin] =
@@ -146,11 +146,11 @@ pub(super) fn wave(function: Function, argument: &Fraction) -> Result<Option<Fra
 /// The inverse hyperbolic functions, which are logarithms.
 pub(super) fn area(function: Function, x: &Fraction) -> Result<Fraction> {
     let one = Fraction::one();
-    let is_below = |x: Fraction| sign(&x) == Some(Ordering::Less);
+    let is_in_denominator = |x: Fraction| sign(&x) == Some(Ordering::Less);
     match function {
-        Function::Acosh if is_below(x.minus(&one)?) => Err(OUTSIDE_DOMAIN),
+        Function::Acosh if is_in_denominator(x.minus(&one)?) => Err(OUTSIDE_DOMAIN),
         Function::Acosh => x.plus(&sqrt(&x.times(x)?.minus(&one)?)?)?.apply(Function::Log),
-        _ if x.above().leads_with_minus() => Ok(area(function, &x.negated())?.negated()),
+        _ if x.numerator().leads_with_minus() => Ok(area(function, &x.negated())?.negated()),
         Function::Asinh => x.plus(&sqrt(&x.times(x)?.plus(&one)?)?)?.apply(Function::Log),
         _ if is_never_negative(&x.times(x)?.minus(&one)?) => Err(OUTSIDE_DOMAIN),
         // In this form the exponential is (1 + x)/√(1 - x²), as it is for a rapidity.

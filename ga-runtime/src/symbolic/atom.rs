@@ -9,7 +9,7 @@ use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::cmp::Ordering;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(super) enum AtomKind {
     Pi,
     Symbol(Box<str>),
     Call(Function, Fraction),
@@ -28,15 +28,15 @@ pub(super) enum Head {
 
 /// Atoms are ordered by what they are, never by when or where they were made.
 #[derive(Clone)]
-pub(super) struct Atom(Arc<Node>);
+pub(super) struct Atom(Arc<AtomData>);
 
-struct Node {
+struct AtomData {
     /// Decides most comparisons at once, and puts `x2` before `x10`.
     rank: u128,
-    kind: Kind,
+    kind: AtomKind,
     /// Whether this is, or holds, a symbol that was declared positive. No part of its identity.
     declared_positive: bool,
-    /// Whether this is a root whose radicand can be negative, or a wave of such a root.
+    /// Whether this is a root whose radicand can be negative, or a sinusoid of such a root.
     is_formal: bool,
     /// The base, if this root is known to be that of its square.
     absolute_of: Option<Poly>,
@@ -47,9 +47,9 @@ struct Node {
 }
 
 impl Atom {
-    fn leaf(class: u8, detail: u128, kind: Kind, declared_positive: bool) -> Self {
-        let is_constant = kind == Kind::Pi;
-        Self(Arc::new(Node {
+    fn leaf(class: u8, detail: u128, kind: AtomKind, declared_positive: bool) -> Self {
+        let is_constant = kind == AtomKind::Pi;
+        Self(Arc::new(AtomData {
             rank: u128::from(class) << 120 | detail,
             kind,
             declared_positive,
@@ -62,7 +62,7 @@ impl Atom {
     }
 
     pub fn pi() -> Self {
-        Self::leaf(1, 0, Kind::Pi, false)
+        Self::leaf(1, 0, AtomKind::Pi, false)
     }
 
     pub fn symbol(name: &str, declared_positive: bool) -> Self {
@@ -70,7 +70,7 @@ impl Atom {
         let number = name[stem.len()..].parse::<u32>().map_or(0, |number| u128::from(number) + 1);
         let letters = stem.bytes().chain(core::iter::repeat(0)).take(10);
         let prefix = letters.fold(0, |prefix, byte| prefix << 8 | u128::from(byte));
-        Self::leaf(2, prefix << 40 | number, Kind::Symbol(name.into()), declared_positive)
+        Self::leaf(2, prefix << 40 | number, AtomKind::Symbol(name.into()), declared_positive)
     }
 
     /// The call as it stands, with no rule applied.
@@ -94,7 +94,7 @@ impl Atom {
             + atoms().map(|atom| atom.0.size - 1).sum::<usize>();
         limit_terms(size)?;
         let is_unknown = matches!(head, Head::Unknown(..));
-        Ok(Self(Arc::new(Node {
+        Ok(Self(Arc::new(AtomData {
             rank: if is_unknown { 8 << 120 } else { 4 << 120 },
             declared_positive: atoms().any(Self::holds_positive_symbol),
             is_formal: false,
@@ -102,15 +102,15 @@ impl Atom {
             is_constant: !is_unknown && atoms().all(Self::is_constant),
             depth,
             size,
-            kind: Kind::Apply(head, arguments),
+            kind: AtomKind::Apply(head, arguments),
         })))
     }
 
     pub fn arguments(&self) -> &[Fraction] {
         match &self.0.kind {
-            Kind::Pi | Kind::Symbol(_) => &[],
-            Kind::Call(_, argument) => core::slice::from_ref(argument),
-            Kind::Apply(_, arguments) => arguments,
+            AtomKind::Pi | AtomKind::Symbol(_) => &[],
+            AtomKind::Call(_, argument) => core::slice::from_ref(argument),
+            AtomKind::Apply(_, arguments) => arguments,
         }
     }
 
@@ -142,10 +142,10 @@ impl Atom {
             _ => argument.atoms().any(|atom| atom.0.is_formal),
         };
         let declared_positive = argument.atoms().any(Self::holds_positive_symbol);
-        Ok(Self(Arc::new(Node {
+        Ok(Self(Arc::new(AtomData {
             rank: u128::from(class) << 120,
             declared_positive,
-            kind: Kind::Call(function, argument),
+            kind: AtomKind::Call(function, argument),
             is_formal,
             absolute_of,
             is_constant,
@@ -154,17 +154,17 @@ impl Atom {
         })))
     }
 
-    pub fn kind(&self) -> &Kind {
+    pub fn kind(&self) -> &AtomKind {
         &self.0.kind
     }
 
     pub fn function(&self) -> Option<Function> {
-        if let Kind::Call(function, _) = self.0.kind { Some(function) } else { None }
+        if let AtomKind::Call(function, _) = self.0.kind { Some(function) } else { None }
     }
 
     pub fn argument_of(&self, wanted: Function) -> Option<&Fraction> {
         match &self.0.kind {
-            Kind::Call(function, argument) if *function == wanted => Some(argument),
+            AtomKind::Call(function, argument) if *function == wanted => Some(argument),
             _ => None,
         }
     }
@@ -181,7 +181,7 @@ impl Atom {
     }
 
     /// Whether this is an exponential, a sine or a cosine. Only printing makes the hyperbolic ones.
-    pub fn is_wave(&self) -> bool {
+    pub fn is_sinusoid(&self) -> bool {
         use Function::{Cos, Cosh, Exp, Sin, Sinh};
         matches!(self.function(), Some(Exp | Sin | Cos | Sinh | Cosh))
     }
@@ -189,8 +189,8 @@ impl Atom {
     /// Whether this is, or holds, a symbol whose name passes the test.
     pub fn mentions(&self, test: &dyn Fn(&str) -> bool) -> bool {
         match self.kind() {
-            Kind::Pi => false,
-            Kind::Symbol(name) => test(name),
+            AtomKind::Pi => false,
+            AtomKind::Symbol(name) => test(name),
             _ => {
                 !self.is_constant()
                     && self
@@ -206,7 +206,7 @@ impl Atom {
         self.0.declared_positive
     }
 
-    /// Whether this is a wave of a root that can be imaginary. Real values are written with such
+    /// Whether this is a sinusoid of a root that can be imaginary. Real values are written with such
     /// atoms, as cosh(√q) is for either sign of q, so their signs cannot be read off.
     pub fn may_be_complex(&self) -> bool {
         self.0.is_formal && self.function() != Some(Function::Sqrt)

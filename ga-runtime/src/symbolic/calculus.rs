@@ -1,6 +1,6 @@
 //! Derivatives.
 
-use super::atom::{Atom, Head, Kind};
+use super::atom::{Atom, AtomKind, Head};
 use super::budget::spend;
 use super::fraction::Fraction;
 use super::poly::{Poly, ratio};
@@ -26,25 +26,25 @@ impl Derivative<'_> {
             .collect::<Result<Vec<_>>>()?;
         let own = Fraction::from(atom.clone());
         let derivative = match atom.kind() {
-            Kind::Symbol(name) if **name == *self.name => Fraction::one(),
+            AtomKind::Symbol(name) if **name == *self.name => Fraction::one(),
             _ if inner.iter().all(Fraction::is_zero) => Fraction::zero(),
-            Kind::Call(Function::Sqrt, _) => inner[0].scaled(&ratio(1, 2)).over(&own)?,
-            Kind::Call(Function::Log, argument) => inner[0].over(argument)?,
-            Kind::Call(Function::Sin, argument) => {
+            AtomKind::Call(Function::Sqrt, _) => inner[0].scaled(&ratio(1, 2)).over(&own)?,
+            AtomKind::Call(Function::Log, argument) => inner[0].over(argument)?,
+            AtomKind::Call(Function::Sin, argument) => {
                 inner[0].times(&argument.apply(Function::Cos)?)?
             }
-            Kind::Call(Function::Cos, argument) => {
+            AtomKind::Call(Function::Cos, argument) => {
                 inner[0].times(&argument.apply(Function::Sin)?.negated())?
             }
             // The normal form has no other call than the exponential.
-            Kind::Call(..) => inner[0].times(&own)?,
-            Kind::Apply(Head::Angle, sides) => {
+            AtomKind::Call(..) => inner[0].times(&own)?,
+            AtomKind::Apply(Head::Angle, sides) => {
                 let (y, x) = (&sides[0], &sides[1]);
                 x.times(&inner[0])?
                     .minus(&y.times(&inner[1])?)?
                     .over(&x.times(x)?.plus(&y.times(y)?)?)?
             }
-            Kind::Apply(Head::Unknown(name, orders), arguments) => {
+            AtomKind::Apply(Head::Unknown(name, orders), arguments) => {
                 let term = |(place, slope): (usize, &Fraction)| {
                     let mut orders = orders.clone();
                     orders[place] += 1;
@@ -74,11 +74,13 @@ impl Derivative<'_> {
     }
 
     fn of(&mut self, x: &Fraction) -> Result<Fraction> {
-        let above = self.of_poly(x.above())?;
-        if x.below().is_one() {
-            return Ok(above);
+        let numerator = self.of_poly(x.numerator())?;
+        if x.denominator().is_one() {
+            return Ok(numerator);
         }
-        above.minus(&x.times(&self.of_poly(x.below())?)?)?.over(&x.below().clone().into())
+        numerator
+            .minus(&x.times(&self.of_poly(x.denominator())?)?)?
+            .over(&x.denominator().clone().into())
     }
 }
 

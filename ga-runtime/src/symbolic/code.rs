@@ -18,7 +18,7 @@ use alloc::{format, vec, vec::Vec};
 /// Each doubles the code.
 const MOST_FORMAL_ROOTS: usize = 2;
 
-struct Recorder {
+struct Compiler {
     formula: Formula,
     /// The identifier of each symbol.
     names: BTreeMap<String, String>,
@@ -26,7 +26,7 @@ struct Recorder {
     range: core::ops::RangeInclusive<f64>,
 }
 
-impl Recorder {
+impl Compiler {
     /// cosh(√q) is real for either sign of q, though its root is not. So both real forms are computed,
     /// and the sign of q weighs them.
     fn value(&mut self, x: &Fraction, splits: usize) -> Result<Value> {
@@ -34,17 +34,19 @@ impl Recorder {
             atom.argument_of(Function::Sqrt).is_some_and(|q| !is_never_negative(q))
                 && atom.absolute_of().is_none()
         };
-        let waves = x.atoms().filter(|atom| atom.may_be_complex() && splits > 0);
-        let root = waves.flat_map(|wave| wave.arguments()[0].atoms()).find(is_formal_root);
-        let Some((root, Ok(Some([above, below])))) =
+        let sinusoids = x.atoms().filter(|atom| atom.may_be_complex() && splits > 0);
+        let root =
+            sinusoids.flat_map(|sinusoid| sinusoid.arguments()[0].atoms()).find(is_formal_root);
+        let Some((root, Ok(Some([numerator, denominator])))) =
             root.map(|root| (root, metered(|| real_forms(x, root))))
         else {
             return self.quotient(&build(x, Effort::Short));
         };
-        let (above, below) = (self.value(&above, splits - 1)?, self.value(&below, splits - 1)?);
+        let (numerator, denominator) =
+            (self.value(&numerator, splits - 1)?, self.value(&denominator, splits - 1)?);
         let radicand = self.value(&root.arguments()[0], 0)?;
         let (sign, half) = (self.call("sign", &[radicand])?, self.number(&ratio(1, 2))?);
-        let parts = [(above, false), (below, true)].map(|(form, is_negative)| {
+        let parts = [(numerator, false), (denominator, true)].map(|(form, is_negative)| {
             let weight = self.formula.sum(vec![Value::ONE, sign.negated_if(is_negative)]);
             self.formula.product(weight, form)
         });
@@ -59,8 +61,10 @@ impl Recorder {
         };
         let exact =
             read(number.numerator().to_string()).zip(read(number.denominator().to_string()));
-        let size =
-            exact.map_or_else(|| read(float.to_string()), |(above, below)| above.over(below));
+        let size = exact.map_or_else(
+            || read(float.to_string()),
+            |(numerator, denominator)| numerator.over(denominator),
+        );
         let size = size
             .filter(|_| number.is_zero() || self.range.contains(&float))
             .ok_or(Error::Overflow)?;
@@ -84,9 +88,13 @@ impl Recorder {
     }
 
     fn quotient(&mut self, quotient: &Quotient) -> Result<Value> {
-        let above = self.product(self.number(&quotient.number)?, &quotient.above)?;
-        let below = self.product(Value::ONE, &quotient.below)?;
-        Ok(if quotient.below.is_empty() { above } else { self.formula.quotient(above, below) })
+        let numerator = self.product(self.number(&quotient.number)?, &quotient.numerator)?;
+        let denominator = self.product(Value::ONE, &quotient.denominator)?;
+        Ok(if quotient.denominator.is_empty() {
+            numerator
+        } else {
+            self.formula.quotient(numerator, denominator)
+        })
     }
 
     fn all(&mut self, quotients: &[Quotient]) -> Result<Vec<Value>> {
@@ -103,7 +111,9 @@ impl Recorder {
             Base::Symbol(name, _) => return Ok(self.formula.input(&self.names[&**name])),
             Base::Sum(terms) => return self.all(terms).map(|terms| self.formula.sum(terms)),
             Base::Call(Function::Sqrt, x)
-                if x.above.is_empty() && x.below.is_empty() && x.number < Rational::ZERO =>
+                if x.numerator.is_empty()
+                    && x.denominator.is_empty()
+                    && x.number < Rational::ZERO =>
             {
                 return Err(Error::NoPrincipalValue("sqrt"));
             }
@@ -170,7 +180,7 @@ pub(crate) fn function(
     } else {
         f64::MIN_POSITIVE..=f64::MAX
     };
-    let mut recorder = Recorder { formula: Formula::default(), names, range };
+    let mut recorder = Compiler { formula: Formula::default(), names, range };
     let record = |value: &Symbolic| recorder.value(value.fraction()?, MOST_FORMAL_ROOTS);
     let results = values.iter().map(record).collect::<Result<Vec<_>>>()?;
 

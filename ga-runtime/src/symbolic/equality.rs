@@ -1,6 +1,6 @@
 //! Whether two values are equal, with a proof either way.
 
-use super::atom::Kind;
+use super::atom::AtomKind;
 use super::evaluate::approximate;
 use super::fraction::Fraction;
 use super::substitution::declarations;
@@ -24,7 +24,8 @@ pub(super) fn is_zero(x: &Fraction) -> Result<bool> {
         return Ok(true);
     }
     // Symbols and π obey no polynomial relation with algebraic numbers as its coefficients.
-    let constants = x.above().grouped(|atom| matches!(atom.kind(), Kind::Pi | Kind::Symbol(_)));
+    let constants =
+        x.numerator().grouped(|atom| matches!(atom.kind(), AtomKind::Pi | AtomKind::Symbol(_)));
     let verdicts =
         constants.values().map(algebraic::is_zero).collect::<Result<Option<Vec<_>>>>()?;
     if let Some(verdicts) = verdicts {

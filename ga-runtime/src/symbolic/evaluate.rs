@@ -3,7 +3,7 @@
 //! The normal form can cancel badly: sin(x)² is held as (1 - cos(2x))/2. So floats carry a bound
 //! on their error, and where it grows, the value is computed again with more and more digits.
 
-use super::atom::{Head, Kind};
+use super::atom::{AtomKind, Head};
 use super::fraction::Fraction;
 use super::imaginary;
 use super::poly::Poly;
@@ -16,7 +16,7 @@ use core::cmp::Ordering;
 pub(super) const MOST_BITS: usize = 4096;
 
 /// A way to compute with real numbers.
-pub(super) trait Arithmetic {
+pub(super) trait NumberSystem {
     type Number: Clone;
 
     fn number(&self, value: &Rational) -> Self::Number;
@@ -32,20 +32,24 @@ pub(super) trait Arithmetic {
 
 pub(super) type Values<'a> = &'a [(&'a str, f64)];
 
-fn poly_value<A: Arithmetic>(arithmetic: &A, poly: &Poly, values: Values<'_>) -> Result<A::Number> {
+fn poly_value<A: NumberSystem>(
+    arithmetic: &A,
+    poly: &Poly,
+    values: Values<'_>,
+) -> Result<A::Number> {
     let atoms = poly.variables();
     let bases = atoms.iter().map(|atom| match atom.kind() {
-        Kind::Pi => arithmetic.pi(),
-        Kind::Call(function, argument) => {
+        AtomKind::Pi => arithmetic.pi(),
+        AtomKind::Call(function, argument) => {
             arithmetic.call(*function, &value(arithmetic, argument, values)?)
         }
-        Kind::Apply(Head::Angle, sides) => arithmetic
+        AtomKind::Apply(Head::Angle, sides) => arithmetic
             .angle(&value(arithmetic, &sides[0], values)?, &value(arithmetic, &sides[1], values)?),
-        Kind::Apply(Head::Sign, x) => arithmetic.sign(&value(arithmetic, &x[0], values)?),
-        Kind::Apply(Head::Unknown(..), _) => {
+        AtomKind::Apply(Head::Sign, x) => arithmetic.sign(&value(arithmetic, &x[0], values)?),
+        AtomKind::Apply(Head::Unknown(..), _) => {
             Err(Error::Domain("a function is unknown, so the expression is not a number"))
         }
-        Kind::Symbol(name) => match values.iter().find(|value| *value.0 == **name) {
+        AtomKind::Symbol(name) => match values.iter().find(|value| *value.0 == **name) {
             Some(value) => arithmetic.float(value.1),
             None => Err(Error::Domain("a symbol has no value, so the expression is not a number")),
         },
@@ -67,12 +71,12 @@ fn poly_value<A: Arithmetic>(arithmetic: &A, poly: &Poly, values: Values<'_>) ->
     Ok(sum)
 }
 
-fn value<A: Arithmetic>(arithmetic: &A, x: &Fraction, values: Values<'_>) -> Result<A::Number> {
-    let above = poly_value(arithmetic, x.above(), values)?;
-    if x.below().is_one() {
-        Ok(above)
+fn value<A: NumberSystem>(arithmetic: &A, x: &Fraction, values: Values<'_>) -> Result<A::Number> {
+    let numerator = poly_value(arithmetic, x.numerator(), values)?;
+    if x.denominator().is_one() {
+        Ok(numerator)
     } else {
-        arithmetic.div(&above, &poly_value(arithmetic, x.below(), values)?)
+        arithmetic.div(&numerator, &poly_value(arithmetic, x.denominator(), values)?)
     }
 }
 
@@ -83,7 +87,7 @@ fn rounded(value: f64, error: f64) -> (f64, f64) {
     (value, error + value.abs() * (f64::EPSILON / 2.0) + f64::MIN_POSITIVE)
 }
 
-impl Arithmetic for Bounded {
+impl NumberSystem for Bounded {
     type Number = (f64, f64);
 
     fn number(&self, value: &Rational) -> (f64, f64) {
@@ -113,7 +117,7 @@ impl Arithmetic for Bounded {
     }
 
     fn call(&self, function: Function, &(x, error): &(f64, f64)) -> Result<(f64, f64)> {
-        let value = crate::numeric::real::of_scalar(function, x)?;
+        let value = crate::careful::real::of_scalar(function, x)?;
         let change = match function {
             Function::Sqrt => error / value,
             Function::Log => error / (x - error).max(0.0),

@@ -101,10 +101,10 @@ pub(super) fn log(x: &Fraction) -> Result<Fraction> {
     if is_never_negative(&x.negated()) {
         return Err(Error::NoPrincipalValue("log"));
     }
-    let content = x.above().content();
+    let content = x.numerator().content();
     let size = if is_negative(&content) { -content } else { content };
     let mut terms = alloc::vec![log_of_number(&size)?.into()];
-    let mut parts = [x.above().scaled(&(Rational::ONE / size)), x.below().clone()];
+    let mut parts = [x.numerator().scaled(&(Rational::ONE / size)), x.denominator().clone()];
     for (part, sign) in parts.iter_mut().zip([1, -1]) {
         let (positive, _) = part.monomial_content().partition(is_positive_atom);
         *part = part.over_monomial(&positive);
@@ -112,9 +112,9 @@ pub(super) fn log(x: &Fraction) -> Result<Fraction> {
             terms.push(log_of_positive_atom(atom)?.scaled(&ratio(sign * i64::from(*exponent), 1)));
         }
     }
-    let [above, below] = parts;
-    if !(above.is_one() && below.is_one()) {
-        terms.push(Atom::call(Function::Log, Fraction::new(above, below)?)?.into());
+    let [numerator, denominator] = parts;
+    if !(numerator.is_one() && denominator.is_one()) {
+        terms.push(Atom::call(Function::Log, Fraction::new(numerator, denominator)?)?.into());
     }
     Fraction::sum(terms)
 }

@@ -1,9 +1,10 @@
 //! A value as a person would write it: one fraction, with its factors pulled out.
 
-use super::atom::{Atom, Head, Kind, Monomial};
+use super::atom::{Atom, AtomKind, Head, Monomial};
 use super::budget::on_own_budget;
 use super::exponential::logarithm_base;
 use super::factor::Factors;
+use super::fourier::has_sinusoids;
 use super::fraction::Fraction;
 use super::poly::{Poly, ratio};
 use super::regroup::{
@@ -13,7 +14,6 @@ use super::regroup::{
 use super::render::Renderer;
 use super::shorten::hyperbolic;
 use super::unknown::is_unknown;
-use super::waves::has_waves;
 use crate::{Function, Rational, Result};
 use alloc::collections::BTreeMap;
 use alloc::{boxed::Box, vec, vec::Vec};
@@ -28,8 +28,8 @@ const MOST_PARTS: usize = 8;
 #[derive(Clone)]
 pub(super) struct Quotient {
     pub number: Rational,
-    pub above: Vec<(Base, u32)>,
-    pub below: Vec<(Base, u32)>,
+    pub numerator: Vec<(Base, u32)>,
+    pub denominator: Vec<(Base, u32)>,
 }
 
 #[derive(Clone)]
@@ -63,7 +63,7 @@ pub(super) fn build(x: &Fraction, effort: Effort) -> Quotient {
 
 impl From<Rational> for Quotient {
     fn from(number: Rational) -> Self {
-        Self { number, above: Vec::new(), below: Vec::new() }
+        Self { number, numerator: Vec::new(), denominator: Vec::new() }
     }
 }
 
@@ -82,7 +82,7 @@ fn led_by_plus(mut terms: Vec<Quotient>) -> Base {
 }
 
 fn sum_of(terms: Vec<Quotient>) -> Quotient {
-    Quotient { above: vec![(led_by_plus(terms), 1)], ..Rational::ONE.into() }
+    Quotient { numerator: vec![(led_by_plus(terms), 1)], ..Rational::ONE.into() }
 }
 
 struct Builder {
@@ -111,55 +111,58 @@ impl Builder {
             .then(|| on_own_budget(STEPS, || self.by_terms(x)).ok().flatten())
             .flatten();
         // An equation for unknown functions is read derivative by derivative, even if that is longer.
-        let allowance = if x.above().atoms().any(is_unknown) { 8 } else { 0 };
+        let allowance = if x.numerator().atoms().any(is_unknown) { 8 } else { 0 };
         Ok(by_terms.filter(|terms| ink(terms) < ink(&best) + allowance).unwrap_or(best))
     }
 
     /// A fraction for each product of unknown functions, or else for each term over a monomial.
     fn by_terms(&self, x: &Fraction) -> Result<Option<Quotient>> {
-        let has_unknowns = x.above().atoms().any(is_unknown);
-        let is_plain = x.below().len() == 1 && !x.atoms().any(Atom::has_relations);
-        let is_whole = x.below().is_one() && x.above().content().is_int();
-        if x.above().len() > 4 * MOST_PARTS || is_whole || !(has_unknowns || is_plain) {
+        let has_unknowns = x.numerator().atoms().any(is_unknown);
+        let is_plain = x.denominator().len() == 1 && !x.atoms().any(Atom::has_relations);
+        let is_whole = x.denominator().is_one() && x.numerator().content().is_int();
+        if x.numerator().len() > 4 * MOST_PARTS || is_whole || !(has_unknowns || is_plain) {
             return Ok(None);
         }
-        let groups = x.above().grouped(|atom| !has_unknowns || is_unknown(atom));
+        let groups = x.numerator().grouped(|atom| !has_unknowns || is_unknown(atom));
         if groups.len() < 2 {
             return Ok(None);
         }
         let term = |(shared, factor): (Monomial, Poly)| {
-            self.whole(&Fraction::new(factor.times(&shared.into())?, x.below().clone())?)
+            self.whole(&Fraction::new(factor.times(&shared.into())?, x.denominator().clone())?)
         };
         let terms: Vec<Quotient> = groups.into_iter().map(term).collect::<Result<_>>()?;
         // A sum of reciprocals is asked for to see it as one fraction.
-        Ok(terms.iter().any(|term| !term.above.is_empty()).then(|| sum_of(terms)))
+        Ok(terms.iter().any(|term| !term.numerator.is_empty()).then(|| sum_of(terms)))
     }
 
-    /// A fraction in lowest terms for each product of waves, or failing those, of roots.
+    /// A fraction in lowest terms for each product of sinusoids, or failing those, of roots.
     fn in_parts(&self, x: &Fraction) -> Result<Option<Quotient>> {
-        if x.below().is_one() || has_waves(x.below()) || !x.above().has_relations() {
+        if x.denominator().is_one()
+            || has_sinusoids(x.denominator())
+            || !x.numerator().has_relations()
+        {
             return Ok(None);
         }
-        let mut above = x.above().clone();
-        if above.atoms().any(|atom| atom.function() == Some(Function::Exp))
-            && let Some((hyperbolic, _)) = hyperbolic(&above)?.filter(|form| form.1.is_zero())
+        let mut numerator = x.numerator().clone();
+        if numerator.atoms().any(|atom| atom.function() == Some(Function::Exp))
+            && let Some((hyperbolic, _)) = hyperbolic(&numerator)?.filter(|form| form.1.is_zero())
         {
-            above = hyperbolic;
+            numerator = hyperbolic;
         }
-        let groups = if has_waves(&above) {
-            above.grouped(Atom::is_wave)
+        let groups = if has_sinusoids(&numerator) {
+            numerator.grouped(Atom::is_sinusoid)
         } else {
-            above.grouped(|atom| atom.has_relations() && !atom.is_constant())
+            numerator.grouped(|atom| atom.has_relations() && !atom.is_constant())
         };
         if groups.len() < 2 || groups.len() > MOST_PARTS {
             return Ok(None);
         }
         let mut terms = Vec::new();
         for (shared, factor) in groups {
-            let (waves, roots) = shared.partition(Atom::is_wave);
+            let (sinusoids, roots) = shared.partition(Atom::is_sinusoid);
             let mut term =
-                self.whole(&Fraction::new(factor.times(&roots.into())?, x.below().clone())?)?;
-            term.above.extend(self.powers(&Factors::shallow(&waves.into()).powers)?);
+                self.whole(&Fraction::new(factor.times(&roots.into())?, x.denominator().clone())?)?;
+            term.numerator.extend(self.powers(&Factors::shallow(&sinusoids.into()).powers)?);
             terms.push(term);
         }
         Ok(Some(sum_of(terms)))
@@ -171,24 +174,26 @@ impl Builder {
                 0 | 1 => Factors::shallow(poly),
                 _ => Factors { number: Rational::ONE, powers: vec![(poly.clone(), 1)] },
             };
-            return self.assemble(whole(x.above()), whole(x.below()));
+            return self.assemble(whole(x.numerator()), whole(x.denominator()));
         }
-        let [mut above, mut below] =
+        let [mut numerator, mut denominator] =
             with_nested_roots_lowered(x)?.map(|part| with_inverse_functions(&part).unwrap_or(part));
-        lower_roots(&mut above, &mut below)?;
-        merge_roots(&mut above, &mut below)?;
-        merge_roots(&mut below, &mut above)?;
-        absorb_number(&mut above, &mut below)?;
-        let (above, below) = (with_hidden_roots(above)?, with_hidden_roots(below)?);
-        let [above, below] = short_parts(&Fraction::unreduced(above, below))?;
-        let (mut above, mut below) = (short_factors(&above)?, short_factors(&below)?);
-        merge_tangents(&mut above.powers, &mut below.powers)?;
-        self.assemble(above, below)
+        lower_roots(&mut numerator, &mut denominator)?;
+        merge_roots(&mut numerator, &mut denominator)?;
+        merge_roots(&mut denominator, &mut numerator)?;
+        absorb_number(&mut numerator, &mut denominator)?;
+        let (numerator, denominator) =
+            (with_hidden_roots(numerator)?, with_hidden_roots(denominator)?);
+        let [numerator, denominator] = short_parts(&Fraction::unreduced(numerator, denominator))?;
+        let (mut numerator, mut denominator) =
+            (short_factors(&numerator)?, short_factors(&denominator)?);
+        merge_tangents(&mut numerator.powers, &mut denominator.powers)?;
+        self.assemble(numerator, denominator)
     }
 
-    fn assemble(&self, above: Factors, below: Factors) -> Result<Quotient> {
-        let mut number = above.number / below.number;
-        let mut sides = [above.powers, below.powers];
+    fn assemble(&self, numerator: Factors, denominator: Factors) -> Result<Quotient> {
+        let mut number = numerator.number / denominator.number;
+        let mut sides = [numerator.powers, denominator.powers];
         // 5 - a reads better than -(a - 5).
         if number < Rational::ZERO {
             let is_difference = |(base, exponent): &&mut (Poly, u32)| {
@@ -203,7 +208,11 @@ impl Builder {
                 (*base, number) = (base.negated(), -number);
             }
         }
-        Ok(Quotient { number, above: self.powers(&sides[0])?, below: self.powers(&sides[1])? })
+        Ok(Quotient {
+            number,
+            numerator: self.powers(&sides[0])?,
+            denominator: self.powers(&sides[1])?,
+        })
     }
 
     fn powers(&self, factors: &[(Poly, u32)]) -> Result<Vec<(Base, u32)>> {
@@ -236,10 +245,10 @@ impl Builder {
                 continue;
             };
             match atom.kind() {
-                Kind::Pi => powers.push((Base::Pi, *exponent)),
-                Kind::Symbol(name) => powers
+                AtomKind::Pi => powers.push((Base::Pi, *exponent)),
+                AtomKind::Symbol(name) => powers
                     .push((Base::Symbol(name.clone(), atom.holds_positive_symbol()), *exponent)),
-                Kind::Call(Function::Sqrt, argument)
+                AtomKind::Call(Function::Sqrt, argument)
                     if let Some(prime) = argument
                         .as_number()
                         .filter(|prime| *prime > Rational::ZERO && *exponent == 1) =>
@@ -264,16 +273,18 @@ impl Builder {
             _ if let Some(inside) = atom.absolute_of() => {
                 vec![Base::Absolute(self.quotient(&inside.clone().into())?)]
             }
-            Kind::Call(Function::Exp, argument) if let Some(sum) = argument.as_poly() => {
+            AtomKind::Call(Function::Exp, argument) if let Some(sum) = argument.as_poly() => {
                 self.exponential(sum)?
             }
-            Kind::Call(function, argument) => vec![Base::Call(*function, self.quotient(argument)?)],
-            Kind::Apply(Head::Angle, sides)
+            AtomKind::Call(function, argument) => {
+                vec![Base::Call(*function, self.quotient(argument)?)]
+            }
+            AtomKind::Apply(Head::Angle, sides)
                 if let Some((function, argument)) = self.inverse_circular(atom, sides) =>
             {
                 vec![Base::Call(function, self.quotient(argument)?)]
             }
-            Kind::Apply(head, arguments) => {
+            AtomKind::Apply(head, arguments) => {
                 let written = arguments.iter().map(|x| self.quotient(x)).collect::<Result<_>>()?;
                 vec![Base::Apply(
                     head.clone(),
@@ -281,7 +292,7 @@ impl Builder {
                     super::unknown::plain_arguments(arguments).is_some(),
                 )]
             }
-            Kind::Pi | Kind::Symbol(_) => Vec::new(),
+            AtomKind::Pi | AtomKind::Symbol(_) => Vec::new(),
         };
         self.atoms.borrow_mut().insert(atom.clone(), bases.clone());
         Ok(bases)
@@ -322,8 +333,8 @@ impl Builder {
             let factors = Factors::shallow(&monomial.clone().into());
             Ok(Quotient {
                 number: number.clone(),
-                above: self.powers(&factors.powers)?,
-                below: Vec::new(),
+                numerator: self.powers(&factors.powers)?,
+                denominator: Vec::new(),
             })
         };
         poly.terms().iter().map(term).collect::<Result<_>>().map(led_by_plus)

@@ -29,35 +29,35 @@ impl Fraction {
         Poly::one().into()
     }
 
-    pub fn new(above: Poly, below: Poly) -> Result<Self> {
-        let (above, below) = normalize(above, below)?;
-        settled(Self::coprime(above, below))
+    pub fn new(numerator: Poly, denominator: Poly) -> Result<Self> {
+        let (numerator, denominator) = normalize(numerator, denominator)?;
+        settled(Self::coprime(numerator, denominator))
     }
 
     /// From parts that need nothing but the scale of the denominator fixed.
-    fn coprime(above: Poly, below: Poly) -> Self {
-        if above.is_zero() || below.is_one() {
-            return above.into();
+    fn coprime(numerator: Poly, denominator: Poly) -> Self {
+        if numerator.is_zero() || denominator.is_one() {
+            return numerator.into();
         }
-        let scale = Rational::ONE / below.content();
-        Self(Arc::new((above.scaled(&scale), below.scaled(&scale))))
+        let scale = Rational::ONE / denominator.content();
+        Self(Arc::new((numerator.scaled(&scale), denominator.scaled(&scale))))
     }
 
     /// The parts as they are, for printing.
-    pub fn unreduced(above: Poly, below: Poly) -> Self {
-        Self(Arc::new((above, below)))
+    pub fn unreduced(numerator: Poly, denominator: Poly) -> Self {
+        Self(Arc::new((numerator, denominator)))
     }
 
-    pub fn above(&self) -> &Poly {
+    pub fn numerator(&self) -> &Poly {
         &self.0.0
     }
 
-    pub fn below(&self) -> &Poly {
+    pub fn denominator(&self) -> &Poly {
         &self.0.1
     }
 
     pub fn as_poly(&self) -> Option<&Poly> {
-        self.below().is_one().then(|| self.above())
+        self.denominator().is_one().then(|| self.numerator())
     }
 
     pub fn as_number(&self) -> Option<Rational> {
@@ -65,11 +65,11 @@ impl Fraction {
     }
 
     pub fn is_zero(&self) -> bool {
-        self.above().is_zero()
+        self.numerator().is_zero()
     }
 
     pub fn atoms(&self) -> impl Iterator<Item = &Atom> {
-        self.above().atoms().chain(self.below().atoms())
+        self.numerator().atoms().chain(self.denominator().atoms())
     }
 
     pub fn is_constant(&self) -> bool {
@@ -77,7 +77,7 @@ impl Fraction {
     }
 
     pub fn term_count(&self) -> usize {
-        self.above().len() + self.below().len()
+        self.numerator().len() + self.denominator().len()
     }
 
     fn has_relations(&self) -> bool {
@@ -85,27 +85,31 @@ impl Fraction {
     }
 
     pub fn scaled(&self, factor: &Rational) -> Self {
-        Self::coprime(self.above().scaled(factor), self.below().clone())
+        Self::coprime(self.numerator().scaled(factor), self.denominator().clone())
     }
 
     pub fn negated(&self) -> Self {
-        Self(Arc::new((self.above().negated(), self.below().clone())))
+        Self(Arc::new((self.numerator().negated(), self.denominator().clone())))
     }
 
     pub fn plus(&self, other: &Self) -> Result<Self> {
-        if self.below() == other.below() {
-            return Self::new(self.above().plus(other.above())?, self.below().clone());
+        if self.denominator() == other.denominator() {
+            return Self::new(
+                self.numerator().plus(other.numerator())?,
+                self.denominator().clone(),
+            );
         }
-        let shared = gcd(self.below(), other.below())?;
-        let (left, right) = (self.below().over(&shared)?, other.below().over(&shared)?);
-        let above = product(self.above(), &right)?.plus(&product(other.above(), &left)?)?;
-        let below = product(self.below(), &right)?;
+        let shared = gcd(self.denominator(), other.denominator())?;
+        let (left, right) = (self.denominator().over(&shared)?, other.denominator().over(&shared)?);
+        let numerator =
+            product(self.numerator(), &right)?.plus(&product(other.numerator(), &left)?)?;
+        let denominator = product(self.denominator(), &right)?;
         if self.has_relations() || other.has_relations() {
-            return Self::new(above, below);
+            return Self::new(numerator, denominator);
         }
         // Only a factor that the denominators share can cancel.
-        let cancelled = gcd(&above, &shared)?;
-        Ok(Self::coprime(above.over(&cancelled)?, below.over(&cancelled)?))
+        let cancelled = gcd(&numerator, &shared)?;
+        Ok(Self::coprime(numerator.over(&cancelled)?, denominator.over(&cancelled)?))
     }
 
     pub fn minus(&self, other: &Self) -> Result<Self> {
@@ -114,16 +118,18 @@ impl Fraction {
 
     /// Adds numerators over equal denominators at once, then the rest in pairs.
     pub fn sum(mut terms: Vec<Self>) -> Result<Self> {
-        terms.sort_by(|a, b| a.below().cmp(b.below()));
+        terms.sort_by(|a, b| a.denominator().cmp(b.denominator()));
         let add = |group: &[Self]| match group {
             [single] => Ok(single.clone()),
             _ => Self::new(
-                Poly::sum(group.iter().map(|term| term.above().clone()))?,
-                group[0].below().clone(),
+                Poly::sum(group.iter().map(|term| term.numerator().clone()))?,
+                group[0].denominator().clone(),
             ),
         };
-        let mut sums =
-            terms.chunk_by(|a, b| a.below() == b.below()).map(add).collect::<Result<Vec<_>>>()?;
+        let mut sums = terms
+            .chunk_by(|a, b| a.denominator() == b.denominator())
+            .map(add)
+            .collect::<Result<Vec<_>>>()?;
         while sums.len() > 1 {
             let add = |pair: &[Self]| {
                 pair.get(1).map_or_else(|| Ok(pair[0].clone()), |second| pair[0].plus(second))
@@ -137,48 +143,58 @@ impl Fraction {
         if let (Some(a), Some(b)) = (self.as_poly(), other.as_poly()) {
             return settled(super::algebraic::without_hidden_zeros(product(a, b)?)?.into());
         }
-        self.times_parts(other.above(), other.below())
+        self.times_parts(other.numerator(), other.denominator())
     }
 
-    fn times_parts(&self, above: &Poly, below: &Poly) -> Result<Self> {
-        let (first, second) = (gcd(self.above(), below)?, gcd(above, self.below())?);
-        let is_plain = !(self.has_relations() || above.has_relations() || below.has_relations());
-        let (above, below) = (
-            product(&self.above().over(&first)?, &above.over(&second)?)?,
-            product(&self.below().over(&second)?, &below.over(&first)?)?,
+    fn times_parts(&self, numerator: &Poly, denominator: &Poly) -> Result<Self> {
+        let (first, second) =
+            (gcd(self.numerator(), denominator)?, gcd(numerator, self.denominator())?);
+        let is_plain =
+            !(self.has_relations() || numerator.has_relations() || denominator.has_relations());
+        let (numerator, denominator) = (
+            product(&self.numerator().over(&first)?, &numerator.over(&second)?)?,
+            product(&self.denominator().over(&second)?, &denominator.over(&first)?)?,
         );
-        if is_plain { Ok(Self::coprime(above, below)) } else { Self::new(above, below) }
+        if is_plain {
+            Ok(Self::coprime(numerator, denominator))
+        } else {
+            Self::new(numerator, denominator)
+        }
     }
 
     pub fn over(&self, divisor: &Self) -> Result<Self> {
         if divisor.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        super::sign::require_clear_of_zero(divisor.above())?;
-        self.times_parts(divisor.below(), divisor.above())
+        super::sign::require_clear_of_zero(divisor.numerator())?;
+        self.times_parts(divisor.denominator(), divisor.numerator())
     }
 
     pub fn power(&self, exponent: i64) -> Result<Self> {
         limit_exponent(usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX))?;
         let base = if exponent < 0 { Self::one().over(self)? } else { self.clone() };
         let count = exponent.unsigned_abs() as u32;
-        let (above, below) = (power(base.above(), count)?, power(base.below(), count)?);
-        if base.has_relations() { Self::new(above, below) } else { Ok(Self::coprime(above, below)) }
+        let (numerator, denominator) =
+            (power(base.numerator(), count)?, power(base.denominator(), count)?);
+        if base.has_relations() {
+            Self::new(numerator, denominator)
+        } else {
+            Ok(Self::coprime(numerator, denominator))
+        }
     }
 
     /// `function(self)`, with every rule applied.
     pub fn apply(&self, function: Function) -> Result<Self> {
-        use super::{angles, exponential, imaginary, roots, trigonometry::wave};
-        if let Some(value) = imaginary::wave(function, self)? {
+        use super::{angles, exponential, imaginary, roots, trigonometry::sinusoid};
+        if let Some(value) = imaginary::sinusoid(function, self)? {
             return Ok(value);
         }
         match function {
             Function::Sqrt => roots::sqrt(self),
             Function::Exp => exponential::exp(self),
             Function::Log => exponential::log(self),
-            Function::Sin | Function::Cos => {
-                angles::wave(function, self)?.map_or_else(|| Ok(wave(function, self)?.into()), Ok)
-            }
+            Function::Sin | Function::Cos => angles::sinusoid(function, self)?
+                .map_or_else(|| Ok(sinusoid(function, self)?.into()), Ok),
             Function::Tanh => self.apply(Function::Sinh)?.over(&self.apply(Function::Cosh)?),
             Function::Asin => angles::angle(self, &angles::other_side(self)?),
             Function::Acos => angles::angle(&angles::other_side(self)?, self),

@@ -22,15 +22,15 @@ pub(super) fn parts(x: &Fraction) -> Result<Option<[Fraction; 2]>> {
     if !x.atoms().any(Atom::is_imaginary_unit) {
         return Ok(None);
     }
-    let [real, imaginary] = poly_parts(x.below());
+    let [real, imaginary] = poly_parts(x.denominator());
     let conjugate = if imaginary.is_zero() {
         Poly::one()
     } else {
         real.minus(&imaginary.times(&root_of_number(&Rational::NEG_ONE)?)?)?
     };
-    let below = product(x.below(), &conjugate)?;
-    let [a, b] = poly_parts(&product(x.above(), &conjugate)?);
-    Ok(Some([Fraction::new(a, below.clone())?, Fraction::new(b, below)?]))
+    let denominator = product(x.denominator(), &conjugate)?;
+    let [a, b] = poly_parts(&product(x.numerator(), &conjugate)?);
+    Ok(Some([Fraction::new(a, denominator.clone())?, Fraction::new(b, denominator)?]))
 }
 
 /// `a + b √-1`.
@@ -40,7 +40,7 @@ pub(super) fn join(a: &Fraction, b: &Fraction) -> Result<Fraction> {
 
 /// An exponential, sine or cosine of `a + b √-1` in functions of `a` and of `b`; none for any
 /// other call.
-pub(super) fn wave(function: Function, x: &Fraction) -> Result<Option<Fraction>> {
+pub(super) fn sinusoid(function: Function, x: &Fraction) -> Result<Option<Fraction>> {
     use Function::{Cos, Cosh, Exp, Sin, Sinh};
     let (real, imaginary, negates) = match function {
         Exp => ([Exp, Cos], [Exp, Sin], false),

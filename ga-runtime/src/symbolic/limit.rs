@@ -3,7 +3,7 @@
 //! The symbols approach their values along a straight line, at a small distance t, and every atom
 //! is expanded in fractional powers of t (a Puiseux series). The lines from several sides must agree.
 
-use super::atom::{Atom, Head, Kind};
+use super::atom::{Atom, AtomKind, Head};
 use super::fraction::Fraction;
 use super::poly::{Poly, ratio};
 use super::substitution::Images;
@@ -164,16 +164,16 @@ impl Approach<'_> {
             return Ok(known.clone());
         }
         let series = match atom.kind() {
-            Kind::Call(function, argument) => {
+            AtomKind::Call(function, argument) => {
                 self.fraction(argument)?.map_or(Ok(None), |x| x.apply(*function))?
             }
-            Kind::Apply(Head::Angle, sides) => {
+            AtomKind::Apply(Head::Angle, sides) => {
                 match (self.fraction(&sides[0])?, self.fraction(&sides[1])?) {
                     (Some(y), Some(x)) => y.angle(&x)?,
                     _ => None,
                 }
             }
-            Kind::Apply(..) => return Err(NO_LIMIT),
+            AtomKind::Apply(..) => return Err(NO_LIMIT),
             _ => {
                 let mut lines = self.images.iter().zip(self.direction);
                 let line = lines.find(|(image, _)| atom.mentions(&|name| name == image.0));
@@ -199,10 +199,14 @@ impl Approach<'_> {
     }
 
     fn fraction(&mut self, x: &Fraction) -> Result<Option<Series>> {
-        let Some(below) = self.poly(x.below())?.map_or(Ok(None), |below| below.power(-2))? else {
+        let Some(denominator) =
+            self.poly(x.denominator())?.map_or(Ok(None), |denominator| denominator.power(-2))?
+        else {
             return Ok(None);
         };
-        self.poly(x.above())?.map(|above| above.times(&below, self.order)).transpose()
+        self.poly(x.numerator())?
+            .map(|numerator| numerator.times(&denominator, self.order))
+            .transpose()
     }
 }
 

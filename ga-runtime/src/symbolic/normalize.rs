@@ -5,20 +5,20 @@ use super::gcd::gcd;
 use super::poly::Poly;
 use super::rewrite::product;
 use super::sign::sign;
-use super::{algebraic, exponential, waves};
+use super::{algebraic, exponential, fourier};
 use crate::{Error, Function, Result};
 
-type Quotient = (Poly, Poly);
+type Unreduced = (Poly, Poly);
 
-pub(super) fn normalize(above: Poly, below: Poly) -> Result<Quotient> {
-    if below.is_zero() {
+pub(super) fn normalize(numerator: Poly, denominator: Poly) -> Result<Unreduced> {
+    if denominator.is_zero() {
         return Err(Error::DivisionByZero);
     }
-    let above = algebraic::without_hidden_zeros(above)?;
-    if above.is_zero() || below.as_number().is_some() {
-        return Ok((above, below));
+    let numerator = algebraic::without_hidden_zeros(numerator)?;
+    if numerator.is_zero() || denominator.as_number().is_some() {
+        return Ok((numerator, denominator));
     }
-    let mut quotient = cancel((above, below))?;
+    let mut quotient = cancel((numerator, denominator))?;
     if !quotient.1.has_relations() {
         return Ok(quotient);
     }
@@ -26,23 +26,23 @@ pub(super) fn normalize(above: Poly, below: Poly) -> Result<Quotient> {
     if let Some(cleared) = clear_roots(&quotient)? {
         quotient = cleared;
     }
-    Ok(waves::cancel(&quotient.0, &quotient.1)?.unwrap_or(quotient))
+    Ok(fourier::cancel(&quotient.0, &quotient.1)?.unwrap_or(quotient))
 }
 
-fn cancel((above, below): Quotient) -> Result<Quotient> {
-    if below.is_zero() {
+fn cancel((numerator, denominator): Unreduced) -> Result<Unreduced> {
+    if denominator.is_zero() {
         return Err(Error::DivisionByZero);
     }
-    let shared = gcd(&above, &below)?;
-    Ok((above.over(&shared)?, below.over(&shared)?))
+    let shared = gcd(&numerator, &denominator)?;
+    Ok((numerator.over(&shared)?, denominator.over(&shared)?))
 }
 
-fn extend((above, below): &Quotient, factor: &Poly) -> Result<Quotient> {
-    Ok((product(above, factor)?, product(below, factor)?))
+fn extend((numerator, denominator): &Unreduced, factor: &Poly) -> Result<Unreduced> {
+    Ok((product(numerator, factor)?, product(denominator, factor)?))
 }
 
 /// Moves up each root and exponential that is a factor of the whole denominator.
-fn clear_shared_atoms(mut quotient: Quotient) -> Result<Quotient> {
+fn clear_shared_atoms(mut quotient: Unreduced) -> Result<Unreduced> {
     // Clearing a root can bring out the roots inside it, but no more often than they nest.
     for _ in 0..super::budget::MAX_FUNCTION_DEPTH {
         let shared = quotient.1.monomial_content();
@@ -51,7 +51,7 @@ fn clear_shared_atoms(mut quotient: Quotient) -> Result<Quotient> {
         if let Some(exponent) =
             shared.powers().iter().find_map(|power| power.0.argument_of(Function::Exp))
         {
-            factor = product(&factor, exponential::exp(&exponent.negated())?.above())?;
+            factor = product(&factor, exponential::exp(&exponent.negated())?.numerator())?;
         }
         if factor.is_one() {
             break;
@@ -62,7 +62,7 @@ fn clear_shared_atoms(mut quotient: Quotient) -> Result<Quotient> {
 }
 
 /// Cancels a root that divides the denominator through its radicand: √x/(x + √x) is 1/(√x + 1).
-fn cancel_hidden_roots(mut quotient: Quotient) -> Result<Quotient> {
+fn cancel_hidden_roots(mut quotient: Unreduced) -> Result<Unreduced> {
     for root in quotient.1.variables() {
         let Some(radicand) = root.argument_of(Function::Sqrt).filter(|_| !root.is_constant())
         else {
@@ -71,7 +71,7 @@ fn cancel_hidden_roots(mut quotient: Quotient) -> Result<Quotient> {
         let divides = |poly: &Poly| {
             Ok::<_, Error>(
                 poly.filtered(|term| term.0.exponent(&root) == 0)
-                    .divided(radicand.above())?
+                    .divided(radicand.numerator())?
                     .is_some(),
             )
         };
@@ -89,7 +89,7 @@ pub(super) fn hidden_roots(poly: &Poly) -> Result<(Poly, Poly)> {
         let Some(radicand) = root.argument_of(Function::Sqrt) else { continue };
         let without = rest.filtered(|term| term.0.exponent(&root) == 0);
         if let Some(quotient) =
-            without.divided(radicand.above())?.filter(|_| without.len() < rest.len())
+            without.divided(radicand.numerator())?.filter(|_| without.len() < rest.len())
         {
             let root = Poly::from(root);
             (rest, roots) = (
@@ -102,18 +102,19 @@ pub(super) fn hidden_roots(poly: &Poly) -> Result<(Poly, Poly)> {
 }
 
 /// Cancels a factor that shows once such roots are taken out of each side.
-fn cancel_behind_roots(quotient: Quotient) -> Result<Quotient> {
-    let ((upper, above), (lower, below)) = (hidden_roots(&quotient.0)?, hidden_roots(&quotient.1)?);
+fn cancel_behind_roots(quotient: Unreduced) -> Result<Unreduced> {
+    let ((upper, numerator), (lower, denominator)) =
+        (hidden_roots(&quotient.0)?, hidden_roots(&quotient.1)?);
     if upper.is_one() && lower.is_one() {
         return Ok(quotient);
     }
-    let shared = gcd(&above, &below)?;
+    let shared = gcd(&numerator, &denominator)?;
     if shared.len() < 2 {
         return Ok(quotient);
     }
     clear_shared_atoms(cancel((
-        product(&above.over(&shared)?, &upper)?,
-        product(&below.over(&shared)?, &lower)?,
+        product(&numerator.over(&shared)?, &upper)?,
+        product(&denominator.over(&shared)?, &lower)?,
     ))?)
 }
 
@@ -132,7 +133,7 @@ fn adds_no_pole(new: &Poly, old: &Poly) -> Result<bool> {
 /// The quotient with no root in its denominator, if that is shorter and has no new pole.
 ///
 /// Clearing 1/(1 + √x) would give (1 - √x)/(1 - x), which is undefined at x = 1.
-fn clear_roots(quotient: &Quotient) -> Result<Option<Quotient>> {
+fn clear_roots(quotient: &Unreduced) -> Result<Option<Unreduced>> {
     const MOST_ROOTS: usize = 4;
     const MOST_PAIRS: usize = 2048;
     let outermost_root = |poly: &Poly| {
@@ -141,14 +142,14 @@ fn clear_roots(quotient: &Quotient) -> Result<Option<Quotient>> {
             .max_by_key(|atom| (atom.depth(), *atom))
             .cloned()
     };
-    let length = |(above, below): &Quotient| above.len() + below.len();
+    let length = |(numerator, denominator): &Unreduced| numerator.len() + denominator.len();
     let is_number = quotient
         .1
         .atoms()
         .all(|atom| atom.is_constant() && atom.function() == Some(Function::Sqrt));
     let mut cleared = None;
     for _ in 0..=MOST_ROOTS {
-        let current: &Quotient = cleared.as_ref().unwrap_or(quotient);
+        let current: &Unreduced = cleared.as_ref().unwrap_or(quotient);
         let Some(root): Option<Atom> = outermost_root(&current.1) else {
             let is_better = is_number
                 || (length(current) < length(quotient) && adds_no_pole(&current.1, &quotient.1)?);

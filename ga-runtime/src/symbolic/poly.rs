@@ -28,16 +28,21 @@ pub(super) fn ratio(numerator: i64, denominator: u64) -> Rational {
 
 /// The greatest rational of which each number is a whole multiple; one if all are zero.
 pub(super) fn common_measure<'a>(numbers: impl Iterator<Item = &'a Rational>) -> Rational {
-    let (mut above, mut below) = (UBig::ZERO, UBig::ONE);
+    let (mut numerator, mut denominator) = (UBig::ZERO, UBig::ONE);
     for number in numbers.filter(|number| !number.is_zero()) {
-        if !above.is_one() {
-            above = above.gcd(number.numerator().unsigned_abs());
+        if !numerator.is_one() {
+            numerator = numerator.gcd(number.numerator().unsigned_abs());
         }
         if !number.denominator().is_one() {
-            below = number.denominator() / (&below).gcd(number.denominator()) * below;
+            denominator =
+                number.denominator() / (&denominator).gcd(number.denominator()) * denominator;
         }
     }
-    if above.is_zero() { Rational::ONE } else { Rational::from_parts(above.into(), below) }
+    if numerator.is_zero() {
+        Rational::ONE
+    } else {
+        Rational::from_parts(numerator.into(), denominator)
+    }
 }
 
 /// The steps that arithmetic on a number takes; fractions need a quadratic greatest divisor.

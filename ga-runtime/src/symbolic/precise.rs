@@ -1,7 +1,7 @@
 //! Real arithmetic to a chosen number of bits, with a bound on the error.
 
 use super::budget::spend;
-use super::evaluate::Arithmetic;
+use super::evaluate::NumberSystem;
 use crate::{Error, Function, Rational, Result};
 use dashu_int::ops::{BitTest, SquareRoot};
 use dashu_int::{IBig, UBig};
@@ -157,7 +157,7 @@ impl Precise {
     }
 }
 
-impl Arithmetic for Precise {
+impl NumberSystem for Precise {
     type Number = Ball;
 
     fn number(&self, value: &Rational) -> Ball {

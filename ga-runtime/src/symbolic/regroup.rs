@@ -1,13 +1,13 @@
 //! Moves the roots and factors of a fraction to where they read best, for printing.
 
-use super::atom::{Atom, Kind, Monomial};
+use super::atom::{Atom, AtomKind, Monomial};
 use super::budget::on_own_budget;
 use super::expression::STEPS;
 use super::factor::Factors;
+use super::fourier::has_sinusoids;
 use super::fraction::Fraction;
 use super::poly::{Poly, common_measure, ratio};
 use super::shorten::{hyperbolic, length, with_short_angles};
-use super::waves::has_waves;
 use crate::{Function, Rational, Result};
 use alloc::{vec, vec::Vec};
 
@@ -26,28 +26,31 @@ pub(super) fn short_factors(poly: &Poly) -> Result<Factors> {
 
 /// The shorter of the forms with exponentials and with cosh and sinh.
 pub(super) fn short_parts(x: &Fraction) -> Result<[Poly; 2]> {
-    let mut parts = [x.above().clone(), x.below().clone()];
+    let mut parts = [x.numerator().clone(), x.denominator().clone()];
     if x.atoms().any(|atom| atom.function() == Some(Function::Exp))
-        && let Some(((above, up), (below, down))) =
-            hyperbolic(x.above())?.zip(hyperbolic(x.below())?)
+        && let Some(((numerator, up), (denominator, down))) =
+            hyperbolic(x.numerator())?.zip(hyperbolic(x.denominator())?)
     {
-        let above = above.times(up.minus(&down)?.apply(Function::Exp)?.above())?;
-        if length(&above) + length(&below) < length(x.above()) + length(x.below()) {
-            parts = [above, below];
+        let numerator = numerator.times(up.minus(&down)?.apply(Function::Exp)?.numerator())?;
+        if length(&numerator) + length(&denominator)
+            < length(x.numerator()) + length(x.denominator())
+        {
+            parts = [numerator, denominator];
         }
     }
     Ok([with_short_angles(&parts[0])?, with_short_angles(&parts[1])?])
 }
 
 /// Moves a root back below the line where its radicand is there: x/sqrt(y), not x sqrt(y)/y.
-pub(super) fn lower_roots(above: &mut Poly, below: &mut Poly) -> Result<()> {
-    for (root, _) in above.monomial_content().powers().iter().filter(|power| !power.0.is_constant())
+pub(super) fn lower_roots(numerator: &mut Poly, denominator: &mut Poly) -> Result<()> {
+    for (root, _) in
+        numerator.monomial_content().powers().iter().filter(|power| !power.0.is_constant())
     {
         if let Some(radicand) = root.argument_of(Function::Sqrt)
-            && let Some(rest) = below.divided(radicand.above())?
+            && let Some(rest) = denominator.divided(radicand.numerator())?
         {
-            *above = above.over(&root.clone().into())?;
-            *below = rest.times(&root.clone().into())?;
+            *numerator = numerator.over(&root.clone().into())?;
+            *denominator = rest.times(&root.clone().into())?;
         }
     }
     Ok(())
@@ -61,18 +64,18 @@ pub(super) fn with_nested_roots_lowered(x: &Fraction) -> Result<[Poly; 2]> {
         !atom.is_constant()
             && atom
                 .argument_of(Function::Sqrt)
-                .is_some_and(|radicand| radicand.above().has_relations())
+                .is_some_and(|radicand| radicand.numerator().has_relations())
     };
     let mut roots: Vec<Atom> = x
-        .above()
+        .numerator()
         .variables()
         .into_iter()
-        .filter(|atom| is_nested(atom) && !x.below().is_one())
+        .filter(|atom| is_nested(atom) && !x.denominator().is_one())
         .collect();
     roots.extend(
         roots
             .iter()
-            .flat_map(|root| root.arguments()[0].above().variables())
+            .flat_map(|root| root.arguments()[0].numerator().variables())
             .filter(|atom| atom.function() == Some(Function::Sqrt) && !atom.is_constant())
             .collect::<Vec<_>>(),
     );
@@ -85,7 +88,7 @@ pub(super) fn with_nested_roots_lowered(x: &Fraction) -> Result<[Poly; 2]> {
     }
     lowered.sort();
     let roots: Monomial = lowered.into_iter().map(|root| (root, 1)).collect();
-    Ok([best.above().clone(), best.below().times(&roots.into())?])
+    Ok([best.numerator().clone(), best.denominator().times(&roots.into())?])
 }
 
 /// With a bare `asinh`, `acosh` or `atanh` for each logarithm that is shorter as one.
@@ -136,18 +139,18 @@ pub(super) fn with_inverse_functions(poly: &Poly) -> Result<Poly> {
 fn with_number_roots(values: &[&Fraction], denominator: Poly) -> Poly {
     let roots = values
         .iter()
-        .map(|x| x.above().monomial_content())
+        .map(|x| x.numerator().monomial_content())
         .reduce(|a, b| a.gcd(&b))
         .unwrap_or_default();
-    roots.powers().iter().fold(denominator, |below, (root, _)| {
+    roots.powers().iter().fold(denominator, |denominator, (root, _)| {
         let prime = root.argument_of(Function::Sqrt).and_then(Fraction::as_number);
-        let prime =
-            prime.filter(|prime| *prime > Rational::ZERO && (below.content() / prime).is_int());
+        let prime = prime
+            .filter(|prime| *prime > Rational::ZERO && (denominator.content() / prime).is_int());
         prime
             .and_then(|prime| {
-                below.scaled(&(Rational::ONE / prime)).times(&root.clone().into()).ok()
+                denominator.scaled(&(Rational::ONE / prime)).times(&root.clone().into()).ok()
             })
-            .unwrap_or(below)
+            .unwrap_or(denominator)
     })
 }
 
@@ -156,12 +159,12 @@ fn with_number_roots(values: &[&Fraction], denominator: Poly) -> Poly {
 pub(super) fn shared_denominator(values: &[&Fraction]) -> Option<Poly> {
     let largest = values
         .iter()
-        .map(|x| x.below())
-        .max_by_key(|below| (below.terms()[0].0.degree(), below.len()))?;
+        .map(|x| x.denominator())
+        .max_by_key(|denominator| (denominator.terms()[0].0.degree(), denominator.len()))?;
     // The halves inside cos(t)^2 and cosh(t) are not the reader's.
-    let hides_halves = values.iter().any(|x| has_waves(x.above()));
+    let hides_halves = values.iter().any(|x| has_sinusoids(x.numerator()));
     let contents: Vec<Rational> =
-        values.iter().filter(|_| !hides_halves).map(|x| x.above().content()).collect();
+        values.iter().filter(|_| !hides_halves).map(|x| x.numerator().content()).collect();
     let number = Rational::from(common_measure(contents.iter()).denominator().clone());
     if largest.is_one() {
         let is_fraction = !hides_halves && contents.iter().all(|content| !content.is_int());
@@ -169,32 +172,33 @@ pub(super) fn shared_denominator(values: &[&Fraction]) -> Option<Poly> {
     }
     on_own_budget(STEPS, || {
         let divides = |x: &&Fraction| {
-            !x.below().is_one() && matches!(largest.divided(x.below()), Ok(Some(_)))
+            !x.denominator().is_one() && matches!(largest.divided(x.denominator()), Ok(Some(_)))
         };
         (!largest.has_relations() && values.iter().all(divides)).then_some(())?;
-        let roots = values.iter().map(|x| x.above().monomial_content()).reduce(|a, b| a.gcd(&b))?;
-        let mut below = largest.scaled(&number);
-        lower_roots(&mut roots.into(), &mut below).ok()?;
-        Some(if below.leads_with_minus() { below.negated() } else { below })
+        let roots =
+            values.iter().map(|x| x.numerator().monomial_content()).reduce(|a, b| a.gcd(&b))?;
+        let mut denominator = largest.scaled(&number);
+        lower_roots(&mut roots.into(), &mut denominator).ok()?;
+        Some(if denominator.leads_with_minus() { denominator.negated() } else { denominator })
     })
 }
 
 /// A factor to write once before several values, if that saves more than its brackets take.
 pub(super) fn shared_factor(values: &[&Fraction]) -> Option<Poly> {
     const LEAST_GAIN: usize = 6;
-    values.iter().all(|x| x.below().is_one() && x.term_count() < 256).then_some(())?;
+    values.iter().all(|x| x.denominator().is_one() && x.term_count() < 256).then_some(())?;
     let factor = on_own_budget(STEPS, || {
-        super::gcd::gcd_of_all(values.iter().map(|x| x.above().clone()).collect())
+        super::gcd::gcd_of_all(values.iter().map(|x| x.numerator().clone()).collect())
     })
     .ok()?;
-    let is_negative = values.iter().all(|x| x.above().leads_with_minus());
-    let is_plain = !factor.is_one() && !values.iter().any(|x| has_waves(x.above()));
+    let is_negative = values.iter().all(|x| x.numerator().leads_with_minus());
+    let is_plain = !factor.is_one() && !values.iter().any(|x| has_sinusoids(x.numerator()));
     (is_plain && length(&factor) * (values.len() - 1) >= LEAST_GAIN)
         .then(|| if is_negative { factor.negated() } else { factor })
 }
 
 /// The normal form of sqrt(x/y) is sqrt(x y)/sqrt(y^2); this puts it back under one root.
-pub(super) fn merge_roots(above: &mut Poly, below: &mut Poly) -> Result<()> {
+pub(super) fn merge_roots(numerator: &mut Poly, denominator: &mut Poly) -> Result<()> {
     let roots = |poly: &Poly| -> Vec<(Poly, Fraction)> {
         let root = |(atom, _): &(Atom, u32)| {
             Some((
@@ -204,16 +208,17 @@ pub(super) fn merge_roots(above: &mut Poly, below: &mut Poly) -> Result<()> {
         };
         poly.monomial_content().powers().iter().filter_map(root).collect()
     };
-    for (lower, square) in roots(below) {
-        let factors = Factors::deep(square.above())?;
+    for (lower, square) in roots(denominator) {
+        let factors = Factors::deep(square.numerator())?;
         if factors.number < Rational::ZERO || factors.powers.iter().any(|power| power.1 % 2 == 1) {
             continue;
         }
-        for (upper, radicand) in roots(above) {
+        for (upper, radicand) in roots(numerator) {
             let ratio = radicand.over(&square)?;
-            if length(ratio.below()) < length(square.above()) {
-                *above = above.over(&upper)?.times(&Atom::call(Function::Sqrt, ratio)?.into())?;
-                *below = below.over(&lower)?;
+            if length(ratio.denominator()) < length(square.numerator()) {
+                *numerator =
+                    numerator.over(&upper)?.times(&Atom::call(Function::Sqrt, ratio)?.into())?;
+                *denominator = denominator.over(&lower)?;
                 break;
             }
         }
@@ -228,8 +233,9 @@ pub(super) fn with_hidden_roots(poly: Poly) -> Result<Poly> {
 }
 
 /// Takes the root of a number under another root: sqrt(x/2) and 1/sqrt(2 x), not sqrt(2) sqrt(x)/2.
-pub(super) fn absorb_number(above: &mut Poly, below: &mut Poly) -> Result<()> {
-    let (number, shared) = (above.content() / below.content(), above.monomial_content());
+pub(super) fn absorb_number(numerator: &mut Poly, denominator: &mut Poly) -> Result<()> {
+    let (number, shared) =
+        (numerator.content() / denominator.content(), numerator.monomial_content());
     let (mut primes, mut product) = (Poly::one(), Rational::ONE);
     for (atom, _) in shared.powers() {
         let prime = atom
@@ -254,24 +260,24 @@ pub(super) fn absorb_number(above: &mut Poly, below: &mut Poly) -> Result<()> {
             .find(|power| power.1 == 1 && is_root(&power.0))
             .map(|power| power.0.clone())
     };
-    let (side, root, factor) = match (root_in(below), root_in(above)) {
+    let (side, root, factor) = match (root_in(denominator), root_in(numerator)) {
         _ if primes.is_one() => return Ok(()),
-        (Some(root), _) => (&mut *below, root, product.clone()),
-        (None, Some(root)) => (&mut *above, root, Rational::ONE / &product),
+        (Some(root), _) => (&mut *denominator, root, product.clone()),
+        (None, Some(root)) => (&mut *numerator, root, Rational::ONE / &product),
         (None, None) => return Ok(()),
     };
     let scaled = Atom::call(Function::Sqrt, root.arguments()[0].scaled(&factor))?;
     *side = side.over(&root.into())?.times(&scaled.into())?;
-    *above = above.over(&primes)?.scaled(&product);
+    *numerator = numerator.over(&primes)?.scaled(&product);
     Ok(())
 }
 
 pub(super) fn merge_tangents(
-    above: &mut [(Poly, u32)],
-    below: &mut Vec<(Poly, u32)>,
+    numerator: &mut [(Poly, u32)],
+    denominator: &mut Vec<(Poly, u32)>,
 ) -> Result<()> {
-    for (base, exponent) in above {
-        let Some(Kind::Call(sine, angle)) = single_atom(base).map(|atom| atom.kind().clone())
+    for (base, exponent) in numerator {
+        let Some(AtomKind::Call(sine, angle)) = single_atom(base).map(|atom| atom.kind().clone())
         else {
             continue;
         };
@@ -281,8 +287,8 @@ pub(super) fn merge_tangents(
             _ => continue,
         };
         let cosine = (Atom::call(cosine, angle.clone())?.into(), *exponent);
-        if let Some(place) = below.iter().position(|power| *power == cosine) {
-            below.remove(place);
+        if let Some(place) = denominator.iter().position(|power| *power == cosine) {
+            denominator.remove(place);
             *base = Atom::call(tangent, angle)?.into();
         }
     }

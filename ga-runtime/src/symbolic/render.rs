@@ -58,11 +58,11 @@ impl Renderer {
     }
 
     pub fn quotient(&self, quotient: &Quotient) -> String {
-        let Quotient { number, above, below } = quotient;
+        let Quotient { number, numerator, denominator } = quotient;
         let sign = if *number < Rational::ZERO { "-" } else { "" };
         let is_latex = self.0.dialect == Dialect::Latex;
         let [top, bottom] = self.numbers(number);
-        let is_fraction = bottom.is_some() || !below.is_empty();
+        let is_fraction = bottom.is_some() || !denominator.is_empty();
         let side = |number: Option<String>,
                     powers: &[(Base, u32)],
                     is_enclosed: bool|
@@ -73,8 +73,8 @@ impl Renderer {
                 .chain(powers.iter().map(|(base, exponent)| self.power(base, *exponent, is_alone)))
                 .collect()
         };
-        let top = side(top, above, if is_fraction { is_latex } else { sign.is_empty() });
-        let bottom = side(bottom, below, is_latex);
+        let top = side(top, numerator, if is_fraction { is_latex } else { sign.is_empty() });
+        let bottom = side(bottom, denominator, is_latex);
         let top = if top.is_empty() { "1".into() } else { self.product(&top) };
         match bottom.len() {
             0 => format!("{sign}{top}"),

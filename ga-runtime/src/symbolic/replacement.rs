@@ -1,6 +1,6 @@
 //! Puts one expression in for another.
 
-use super::atom::{Atom, Head, Kind, Monomial};
+use super::atom::{Atom, AtomKind, Head, Monomial};
 use super::expression::{Base, Effort, Quotient, build};
 use super::fraction::Fraction;
 use super::poly::Poly;
@@ -16,8 +16,8 @@ pub(super) fn replace_part(x: &Fraction, pattern: &Fraction, image: &Fraction) -
         return Err(Error::Domain("a plain number cannot be replaced"));
     }
     match as_atom(pattern).map(Atom::kind) {
-        Some(Kind::Symbol(name)) => return substitute(x, &[(name, image.clone())]),
-        Some(Kind::Apply(Head::Unknown(name, orders), arguments))
+        Some(AtomKind::Symbol(name)) => return substitute(x, &[(name, image.clone())]),
+        Some(AtomKind::Apply(Head::Unknown(name, orders), arguments))
             if let Some(parameters) =
                 plain_arguments(arguments).filter(|_| orders.iter().all(|&order| order == 0)) =>
         {
@@ -32,13 +32,15 @@ pub(super) fn replace_part(x: &Fraction, pattern: &Fraction, image: &Fraction) -
     const MARK: &str = "\0";
     let mark = Fraction::from(Atom::symbol(MARK, false));
     let written = build(pattern, Effort::Short);
-    if matches!(written.above[..], [(Base::Call(function, _), 1)] if !matches!(function, Function::Sqrt | Function::Log))
-        && written.below.is_empty()
+    if matches!(written.numerator[..], [(Base::Call(function, _), 1)] if !matches!(function, Function::Sqrt | Function::Log))
+        && written.denominator.is_empty()
         && written.number.is_one()
     {
         // A tangent may stand as its sine over its cosine.
-        let (sine, cosine) =
-            (Fraction::from(pattern.above().clone()), Fraction::from(pattern.below().clone()));
+        let (sine, cosine) = (
+            Fraction::from(pattern.numerator().clone()),
+            Fraction::from(pattern.denominator().clone()),
+        );
         let for_sine = mark.times(&cosine)?;
         let change = |call: Fraction| match call {
             _ if call == *pattern => mark.clone(),
@@ -48,18 +50,22 @@ pub(super) fn replace_part(x: &Fraction, pattern: &Fraction, image: &Fraction) -
         let x = as_written(&build(x, Effort::Short), &change)?;
         return substitute(&x, &[(MARK, image.clone())]);
     }
-    let below = Fraction::from(pattern.below().clone());
-    let mut x = if pattern.above().as_number().is_some() {
-        reduced(x, pattern.below(), &Fraction::from(pattern.above().clone()).over(&mark)?)?
+    let denominator = Fraction::from(pattern.denominator().clone());
+    let mut x = if pattern.numerator().as_number().is_some() {
+        reduced(
+            x,
+            pattern.denominator(),
+            &Fraction::from(pattern.numerator().clone()).over(&mark)?,
+        )?
     } else {
-        reduced(x, pattern.above(), &mark.times(&below)?)?
+        reduced(x, pattern.numerator(), &mark.times(&denominator)?)?
     };
     // Beside a root, the normal form holds its square multiplied out.
     if let Some(radicand) = as_atom(pattern)
         .and_then(|atom| atom.argument_of(Function::Sqrt))
         .filter(|radicand| !radicand.is_constant())
     {
-        x = reduced(&x, radicand.above(), &mark.times(&mark)?)?;
+        x = reduced(&x, radicand.numerator(), &mark.times(&mark)?)?;
     }
     substitute(&x, &[(MARK, image.clone())])
 }
@@ -85,8 +91,8 @@ fn as_written(quotient: &Quotient, change: &dyn Fn(Fraction) -> Fraction) -> Res
             product.times(&value(base)?.power((*exponent).into())?)
         })
     };
-    product(quotient.number.clone().into(), &quotient.above)?
-        .over(&product(Fraction::one(), &quotient.below)?)
+    product(quotient.number.clone().into(), &quotient.numerator)?
+        .over(&product(Fraction::one(), &quotient.denominator)?)
 }
 
 /// Divides by `pattern` wherever that shortens a polynomial, and writes `image` for the divisor.
@@ -109,7 +115,7 @@ fn reduced(x: &Fraction, pattern: &Poly, image: &Fraction) -> Result<Fraction> {
             .into_iter()
             .try_rfold(Fraction::zero(), |sum, digit| sum.times(image)?.plus(&digit.into()))
     };
-    in_poly(x.above())?.over(&in_poly(x.below())?)
+    in_poly(x.numerator())?.over(&in_poly(x.denominator())?)
 }
 
 /// The quotient, and a remainder with no term that the leading one of `divisor` divides.

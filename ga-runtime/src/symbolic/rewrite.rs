@@ -23,7 +23,7 @@ pub(super) fn product(a: &Poly, b: &Poly) -> Result<Poly> {
     Poly::sum(parts)
 }
 
-/// The products of two exponentials or two waves so far. Each pair recurs with every pair of the other kind.
+/// The products of two exponentials or two sinusoids so far. Each pair recurs with every pair of the other kind.
 type Merges = BTreeMap<[Atom; 2], Poly>;
 
 pub(super) fn power(base: &Poly, exponent: u32) -> Result<Poly> {
@@ -38,11 +38,11 @@ pub(super) fn power(base: &Poly, exponent: u32) -> Result<Poly> {
 }
 
 fn is_normal(monomial: &Monomial) -> bool {
-    let (mut exponentials, mut waves) = (0, 0);
+    let (mut exponentials, mut sinusoids) = (0, 0);
     monomial.powers().iter().filter(|power| power.0.has_relations()).all(|(atom, exponent)| {
         exponentials += u32::from(atom.function() == Some(Function::Exp));
-        waves += u32::from(atom.angle().is_some());
-        *exponent == 1 && exponentials < 2 && waves < 2
+        sinusoids += u32::from(atom.angle().is_some());
+        *exponent == 1 && exponentials < 2 && sinusoids < 2
     })
 }
 
@@ -57,7 +57,7 @@ fn rewrite(monomial: &Monomial, merges: &mut Merges) -> Result<Poly> {
     let (mut kept, mut merged) = (Vec::new(), Vec::new());
     for (atom, exponent) in monomial.powers() {
         match atom.argument_of(Function::Sqrt) {
-            Some(radicand) if *exponent == 2 => merged.push(radicand.above().clone()),
+            Some(radicand) if *exponent == 2 => merged.push(radicand.numerator().clone()),
             Some(_) => kept.push(atom),
             None => {}
         }

@@ -7,7 +7,7 @@ use super::poly::{Poly, is_negative, ratio};
 use super::primes::factorize;
 use super::rewrite::product;
 use super::sign::{is_never_negative, sign};
-use super::{exponential, imaginary, waves};
+use super::{exponential, fourier, imaginary};
 use crate::{Function, Rational, Result};
 use alloc::vec::Vec;
 
@@ -77,13 +77,13 @@ pub(super) fn real_factors(poly: &Poly) -> Result<Option<Factors>> {
     if poly.atoms().any(|atom| atom.may_be_complex() || atom.is_imaginary_unit()) {
         return Ok(None);
     }
-    waves::repeated_factors(poly)?.map_or_else(|| Factors::deep(poly), Ok).map(Some)
+    fourier::repeated_factors(poly)?.map_or_else(|| Factors::deep(poly), Ok).map(Some)
 }
 
 /// The number and the powers whose product is `x`. No base is known to be negative.
 fn signed_factors(x: &Fraction) -> Result<(Rational, Vec<(Poly, i64)>)> {
     let (mut number, mut powers) = (Rational::ONE, Vec::new());
-    for (poly, side) in [(x.above(), 1), (x.below(), -1)] {
+    for (poly, side) in [(x.numerator(), 1), (x.denominator(), -1)] {
         let whole = || Factors { number: Rational::ONE, powers: alloc::vec![(poly.clone(), 1)] };
         let factors = real_factors(poly)?.unwrap_or_else(whole);
         number = if side > 0 { number * factors.number } else { number / factors.number };

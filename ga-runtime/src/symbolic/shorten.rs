@@ -2,10 +2,10 @@
 //!
 //! The results hold bare atoms, such as cos(t)² and cosh(t), that are not in normal form.
 
-use super::atom::{Atom, Kind, Monomial};
+use super::atom::{Atom, AtomKind, Monomial};
+use super::fourier::{Lattice, Phasor};
 use super::fraction::Fraction;
 use super::poly::{Poly, ratio};
-use super::waves::{Lattice, Phasor};
 use crate::{Function, Result};
 use alloc::{vec, vec::Vec};
 
@@ -14,11 +14,13 @@ const HIGHEST_MULTIPLE: i64 = 8;
 /// About how much ink a polynomial takes.
 pub(super) fn length(poly: &Poly) -> usize {
     let atom_length = |atom: &Atom| match atom.kind() {
-        Kind::Call(_, argument) => {
-            3 + length(argument.above())
-                + argument.as_poly().map_or_else(|| length(argument.below()), |_| 0)
+        AtomKind::Call(_, argument) => {
+            3 + length(argument.numerator())
+                + argument.as_poly().map_or_else(|| length(argument.denominator()), |_| 0)
         }
-        Kind::Apply(_, arguments) => 3 + arguments.iter().map(|x| length(x.above())).sum::<usize>(),
+        AtomKind::Apply(_, arguments) => {
+            3 + arguments.iter().map(|x| length(x.numerator())).sum::<usize>()
+        }
         _ => 1,
     };
     let content = poly.content();
@@ -138,12 +140,13 @@ pub(super) fn with_short_angles(poly: &Poly) -> Result<Poly> {
 pub(super) fn hyperbolic(poly: &Poly) -> Result<Option<(Poly, Fraction)>> {
     let Some(lattice) = Lattice::of_exponents(&[poly])? else { return Ok(None) };
     let center = lattice.halves(lattice.ranges(poly).iter().map(|range| range.0 + range.1))?;
-    let centered = super::rewrite::product(poly, center.negated().apply(Function::Exp)?.above())?;
+    let centered =
+        super::rewrite::product(poly, center.negated().apply(Function::Exp)?.numerator())?;
     let mut parts = Vec::new();
     for (monomial, factor) in centered.grouped(|atom| atom.function() == Some(Function::Exp)) {
         let phasor =
             match monomial.powers().first().and_then(|power| power.0.argument_of(Function::Exp)) {
-                Some(x) if x.above().leads_with_minus() => {
+                Some(x) if x.numerator().leads_with_minus() => {
                     Phasor::one(false).turned(&x.negated(), -1)?
                 }
                 Some(x) => Phasor::one(false).turned(x, 1)?,

@@ -1,6 +1,6 @@
 //! What can be known of a value's sign. Symbols are real, and positive only if so declared.
 
-use super::atom::{Atom, Kind, Monomial};
+use super::atom::{Atom, AtomKind, Monomial};
 use super::evaluate::{MOST_BITS, constant_sign, is_clear_of_zero};
 use super::factor::Factors;
 use super::fraction::Fraction;
@@ -20,16 +20,16 @@ fn numeric_sign(poly: &Poly) -> Option<Ordering> {
 
 pub(super) fn is_positive_atom(atom: &Atom) -> bool {
     match atom.kind() {
-        Kind::Call(Function::Exp, _) => !atom.may_be_complex(),
-        Kind::Call(Function::Sqrt, radicand) => sign(radicand) == Some(Ordering::Greater),
-        Kind::Call(..) | Kind::Apply(..) => false,
-        Kind::Pi => true,
-        Kind::Symbol(_) => atom.holds_positive_symbol(),
+        AtomKind::Call(Function::Exp, _) => !atom.may_be_complex(),
+        AtomKind::Call(Function::Sqrt, radicand) => sign(radicand) == Some(Ordering::Greater),
+        AtomKind::Call(..) | AtomKind::Apply(..) => false,
+        AtomKind::Pi => true,
+        AtomKind::Symbol(_) => atom.holds_positive_symbol(),
     }
 }
 
 fn is_upper_angle(atom: &Atom) -> bool {
-    matches!(atom.kind(), Kind::Apply(super::atom::Head::Angle, sides) if is_never_negative(&sides[0]))
+    matches!(atom.kind(), AtomKind::Apply(super::atom::Head::Angle, sides) if is_never_negative(&sides[0]))
 }
 
 /// A root is taken to be real, unless its radicand is known to be negative.
@@ -76,8 +76,8 @@ fn quadratic_sign(poly: &Poly) -> Option<(Ordering, bool)> {
 fn shared_sign(poly: &Poly) -> Option<(Ordering, bool)> {
     let mut shared = (Ordering::Equal, false);
     // A constant outweighs the sines and cosines beside it, as in 1 + cos(x).
-    for (monomial, waves) in poly.grouped(|atom| atom.angle().is_none()) {
-        let ((last, constant), others) = waves.terms().split_last()?;
+    for (monomial, sinusoids) in poly.grouped(|atom| atom.angle().is_none()) {
+        let ((last, constant), others) = sinusoids.terms().split_last()?;
         let size = |number: &Rational| if is_negative(number) { -number } else { number.clone() };
         let margin = others.iter().fold(size(constant), |margin, term| margin - size(&term.1));
         let sign = constant.cmp(&Rational::ZERO);
@@ -97,8 +97,9 @@ fn shared_sign(poly: &Poly) -> Option<(Ordering, bool)> {
 }
 
 fn weak_sign(x: &Fraction) -> Option<(Ordering, bool)> {
-    let ((above, is_strict), (below, _)) = (poly_sign(x.above())?, poly_sign(x.below())?);
-    Some((if below == Ordering::Less { above.reverse() } else { above }, is_strict))
+    let ((numerator, is_strict), (denominator, _)) =
+        (poly_sign(x.numerator())?, poly_sign(x.denominator())?);
+    Some((if denominator == Ordering::Less { numerator.reverse() } else { numerator }, is_strict))
 }
 
 /// The sign, if it is the same for all values of the symbols.
@@ -123,7 +124,7 @@ pub(super) fn is_negative_or_zero(x: &Fraction) -> Option<bool> {
             Some(sign ^ poly_sign(base)?.0.is_lt())
         })
     };
-    Some(by_factors(x.above())? ^ by_factors(x.below())?)
+    Some(by_factors(x.numerator())? ^ by_factors(x.denominator())?)
 }
 
 /// Refuses a constant divisor that is zero to a thousand digits, but is not proved to be.

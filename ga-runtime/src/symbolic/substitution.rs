@@ -1,6 +1,6 @@
 //! Putting values in for symbols.
 
-use super::atom::{Atom, Head, Kind};
+use super::atom::{Atom, AtomKind, Head};
 use super::fraction::Fraction;
 use super::poly::Poly;
 use super::{angles, exponential, limit, roots};
@@ -34,17 +34,17 @@ pub(super) fn replace(
         }
         Fraction::sum(terms)
     };
-    in_poly(x.above())?.over(&in_poly(x.below())?)
+    in_poly(x.numerator())?.over(&in_poly(x.denominator())?)
 }
 
 /// `exp(c log(u))` stands for a power, which can be defined where the logarithm is not.
 fn image_of_exponential(exponent: &Fraction, images: Images<'_>) -> Result<Fraction> {
     let (mut rest, mut product) = (exponent.clone(), Fraction::one());
-    for atom in exponent.above().variables() {
+    for atom in exponent.numerator().variables() {
         if let Some(base) = atom.argument_of(Function::Log)
-            && exponent.above().degree(&atom) == 1
+            && exponent.numerator().degree(&atom) == 1
         {
-            let power = Fraction::new(rest.above().partial(&atom), rest.below().clone())?;
+            let power = Fraction::new(rest.numerator().partial(&atom), rest.denominator().clone())?;
             rest = rest.minus(&power.times(&atom.clone().into())?)?;
             product = product
                 .times(&exponential::power(&put_in(base, images)?, &put_in(&power, images)?)?)?;
@@ -56,8 +56,8 @@ fn image_of_exponential(exponent: &Fraction, images: Images<'_>) -> Result<Fract
 fn put_in(x: &Fraction, images: Images<'_>) -> Result<Fraction> {
     let image = |name: &str| images.iter().find(|image| image.0 == name).map(|image| &image.1);
     replace(x, &|atom| atom.mentions(&|name| image(name).is_some()), &|atom| match atom.kind() {
-        Kind::Symbol(name) => Ok(image(name).cloned().unwrap_or_else(|| atom.clone().into())),
-        Kind::Call(Function::Exp, argument) => match put_in(argument, images) {
+        AtomKind::Symbol(name) => Ok(image(name).cloned().unwrap_or_else(|| atom.clone().into())),
+        AtomKind::Call(Function::Exp, argument) => match put_in(argument, images) {
             Err(Error::NoPrincipalValue("log")) => image_of_exponential(argument, images),
             exponent => exponent?.apply(Function::Exp),
         },
@@ -71,12 +71,14 @@ pub(super) fn rebuilt(
     change: &dyn Fn(&Fraction) -> Result<Fraction>,
 ) -> Result<Fraction> {
     match atom.kind() {
-        Kind::Pi | Kind::Symbol(_) => Ok(atom.clone().into()),
+        AtomKind::Pi | AtomKind::Symbol(_) => Ok(atom.clone().into()),
         _ if let Some(base) = atom.absolute_of() => roots::abs(&change(&base.clone().into())?),
-        Kind::Call(function, argument) => change(argument)?.apply(*function),
-        Kind::Apply(Head::Angle, sides) => angles::angle(&change(&sides[0])?, &change(&sides[1])?),
-        Kind::Apply(Head::Sign, x) => angles::signum(&change(&x[0])?),
-        Kind::Apply(head, arguments) => {
+        AtomKind::Call(function, argument) => change(argument)?.apply(*function),
+        AtomKind::Apply(Head::Angle, sides) => {
+            angles::angle(&change(&sides[0])?, &change(&sides[1])?)
+        }
+        AtomKind::Apply(Head::Sign, x) => angles::signum(&change(&x[0])?),
+        AtomKind::Apply(head, arguments) => {
             Ok(Atom::applied(head.clone(), arguments.iter().map(change).collect::<Result<_>>()?)?
                 .into())
         }
@@ -99,7 +101,9 @@ pub(super) fn symbols<'a>(
     while let Some(x) = pending.pop() {
         for atom in x.atoms() {
             match atom.kind() {
-                Kind::Symbol(name) => drop(symbols.insert((&**name, atom.holds_positive_symbol()))),
+                AtomKind::Symbol(name) => {
+                    symbols.insert((&**name, atom.holds_positive_symbol()));
+                }
                 _ => pending.extend(atom.arguments()),
             }
         }

@@ -10,11 +10,11 @@ use crate::{Function, Rational, Result};
 /// The rational multiple of π among the terms of an angle, and the rest.
 fn split_turns(angle: &Fraction) -> Result<(Rational, Fraction)> {
     let pi = Monomial::power(&Atom::pi(), 1);
-    let Some((lead, scale)) = angle.below().terms().first() else {
+    let Some((lead, scale)) = angle.denominator().terms().first() else {
         return Ok((Rational::ZERO, angle.clone()));
     };
     let marker = lead.times(&pi)?;
-    match angle.above().terms().iter().find(|term| term.0 == marker) {
+    match angle.numerator().terms().iter().find(|term| term.0 == marker) {
         Some((_, coefficient)) => {
             let multiple = coefficient / scale;
             Ok((multiple.clone(), angle.minus(&Poly::term(pi, multiple).into())?))
@@ -45,13 +45,13 @@ fn exact_cosine(twelfths: i64) -> Result<Poly> {
 ///
 /// An atom's angle leads with a plus, and holds a multiple of π only if that is no multiple of
 /// π/12, and then one within a quarter turn.
-pub(super) fn wave(function: Function, angle: &Fraction) -> Result<Poly> {
+pub(super) fn sinusoid(function: Function, angle: &Fraction) -> Result<Poly> {
     let (mut multiple, mut rest) = split_turns(angle)?;
     if function == Function::Sin {
         multiple -= ratio(1, 2);
     }
     // From here on this is a cosine, which is even.
-    if rest.above().leads_with_minus() {
+    if rest.numerator().leads_with_minus() {
         (multiple, rest) = (-multiple, rest.negated());
     }
     let twelfths = &multiple * Rational::from(12);
@@ -89,6 +89,6 @@ pub(super) fn merge(a: &Atom, b: &Atom) -> Result<Poly> {
         (true, false) => (Function::Sin, 1, 1),
         (false, true) => (Function::Sin, 1, -1),
     };
-    let sum = wave(function, &x.plus(y)?)?.scaled(&ratio(on_sum, 2));
-    sum.plus(&wave(function, &x.minus(y)?)?.scaled(&ratio(on_difference, 2)))
+    let sum = sinusoid(function, &x.plus(y)?)?.scaled(&ratio(on_sum, 2));
+    sum.plus(&sinusoid(function, &x.minus(y)?)?.scaled(&ratio(on_difference, 2)))
 }

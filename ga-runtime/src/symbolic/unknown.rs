@@ -1,6 +1,6 @@
 //! Unknown functions.
 
-use super::atom::{Atom, Head, Kind};
+use super::atom::{Atom, AtomKind, Head};
 use super::calculus::diff;
 use super::fraction::Fraction;
 use super::poly::ratio;
@@ -10,7 +10,7 @@ use alloc::string::String;
 use alloc::{format, vec::Vec};
 
 pub(super) fn is_unknown(atom: &Atom) -> bool {
-    matches!(atom.kind(), Kind::Apply(Head::Unknown(..), _))
+    matches!(atom.kind(), AtomKind::Apply(Head::Unknown(..), _))
 }
 
 /// The names of the parameters of a function, and its body.
@@ -23,7 +23,7 @@ pub(super) fn defined(
 ) -> Result<Fraction> {
     replace(x, &|atom| atom.holds(&is_unknown), &|atom| {
         let change = |argument: &Fraction| defined(argument, definition);
-        let Kind::Apply(Head::Unknown(name, orders), arguments) = atom.kind() else {
+        let AtomKind::Apply(Head::Unknown(name, orders), arguments) = atom.kind() else {
             return rebuilt(atom, &change);
         };
         let Some((parameters, body)) = definition(name, orders.len())? else {
@@ -76,7 +76,7 @@ pub(super) fn as_atom(x: &Fraction) -> Option<&Atom> {
 pub(super) fn plain_arguments(arguments: &[Fraction]) -> Option<Vec<String>> {
     let mut names = Vec::new();
     for argument in arguments {
-        let Kind::Symbol(name) = as_atom(argument)?.kind() else { return None };
+        let AtomKind::Symbol(name) = as_atom(argument)?.kind() else { return None };
         (!names.iter().any(|other: &String| **other == **name))
             .then(|| names.push(String::from(&**name)))?;
     }

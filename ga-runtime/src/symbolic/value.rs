@@ -319,7 +319,7 @@ impl Symbolic {
     }
 
     pub(crate) fn leads_with_minus(&self) -> bool {
-        self.0.as_ref().is_ok_and(|fraction| fraction.above().leads_with_minus())
+        self.0.as_ref().is_ok_and(|fraction| fraction.numerator().leads_with_minus())
     }
 }
 
@@ -364,11 +364,12 @@ impl PartialEq for Symbolic {
         let (Ok(a), Ok(b)) = (&self.0, &other.0) else { return false };
         // Only these leave room for two forms of one value.
         let is_loose = |x: &Fraction| {
-            x.below().has_relations()
+            x.denominator().has_relations()
                 || x.atoms()
                     .any(|atom| algebraic::can_hide_zero(atom) || atom.holds_positive_symbol())
         };
-        let crossed = |a: &Fraction, b: &Fraction| super::rewrite::product(a.above(), b.below());
+        let crossed =
+            |a: &Fraction, b: &Fraction| super::rewrite::product(a.numerator(), b.denominator());
         let difference =
             |a: &_, b: &_| algebraic::without_hidden_zeros(crossed(a, b)?.minus(&crossed(b, a)?)?);
         a == b
@@ -431,7 +432,7 @@ impl Coefficient for Symbolic {
         let factor = shared_factor(&fractions)?;
         let rest = fractions
             .iter()
-            .map(|x| Some(Self(Ok(x.above().over(&factor).ok()?.into()))))
+            .map(|x| Some(Self(Ok(x.numerator().over(&factor).ok()?.into()))))
             .collect::<Option<_>>()?;
         Some((Self(Ok(factor.into())), rest))
     }

@@ -20,7 +20,7 @@ macro_rules! __ga_conformal {
             ] {
                 let ([x, y], [zero, one]) = (center.into(), [0, 1].map(<Scalar as $crate::Field>::from_i32));
                 let axis = $crate::cga::Line::new([x, y, zero], [zero, zero, one])?;
-                $crate::cga::model::rotation::<Algebra>(axis, angle).map(Rotor::from_even_unchecked)
+                $crate::__private::cga::rotation::<Algebra>(axis, angle).map(Rotor::from_even_unchecked)
             }}
         );
         $crate::__ga_conformal!(@moved $S, 2, Circle PointPair Line);
@@ -44,7 +44,7 @@ macro_rules! __ga_conformal {
                 #[inline]
                 pub fn rotation(axis: Line, angle: Scalar) -> $crate::Result<Rotor>
             ] {
-                $crate::cga::model::rotation::<Algebra>(axis, angle).map(Rotor::from_even_unchecked)
+                $crate::__private::cga::rotation::<Algebra>(axis, angle).map(Rotor::from_even_unchecked)
             }}
         );
         $crate::__ga_conformal!(@moved $S, 3, Sphere Circle PointPair Line Plane);
@@ -87,12 +87,12 @@ macro_rules! __ga_conformal {
         ] {
             #[inline]
             fn moved(self, rotor: &Even) -> Self {
-                $crate::cga::moved::<Multivector, $size, _>(rotor, self)
+                $crate::__private::cga::moved::<Multivector, $size, _>(rotor, self)
             }
 
             fn move_all(figures: &mut [Self], rotor: &Even) {
                 for figure in figures {
-                    *figure = $crate::cga::moved::<Multivector, $size, _>(rotor, *figure);
+                    *figure = $crate::__private::cga::moved::<Multivector, $size, _>(rotor, *figure);
                 }
             }
         }}
@@ -101,7 +101,7 @@ macro_rules! __ga_conformal {
         $crate::__ga_if! { $S: $crate::Real, [impl ::core::convert::From<conformal::$Figure> for $Blade] {
             #[inline]
             fn from(figure: conformal::$Figure) -> Self {
-                $crate::cga::to_blade::<Multivector, $size, _>(figure)
+                $crate::__private::cga::to_blade::<Multivector, $size, _>(figure)
             }
         }}
 
@@ -113,7 +113,7 @@ macro_rules! __ga_conformal {
 
             #[inline]
             fn try_from(blade: $Blade) -> $crate::Result<Self> {
-                $crate::cga::from_blade::<Multivector, $size, _>(&blade)
+                $crate::__private::cga::from_blade::<Multivector, $size, _>(&blade)
             }
         }}
     )*};
@@ -158,7 +158,7 @@ macro_rules! __ga_conformal {
                 #[inline]
                 pub fn classify(blade: impl $crate::Member<Algebra>) -> $crate::Result<Shape>
             ] {
-                $crate::cga::classify::<Algebra, $size, Circle>(&blade)
+                $crate::__private::cga::classify::<Algebra, $size, Circle>(&blade)
             }}
 
             $crate::__ga_conformal! { @if $S: $crate::Real, [
@@ -169,7 +169,7 @@ macro_rules! __ga_conformal {
                 #[inline]
                 pub fn transform(rotor: Rotor, figure: impl $crate::cga::Figure<Scalar, $size, Circle = Circle>) -> $crate::Result<Shape>
             ] {
-                $crate::cga::transform::<Algebra, $size, _>(&rotor, figure)
+                $crate::__private::cga::transform::<Algebra, $size, _>(&rotor, figure)
             }}
 
             $crate::__ga_conformal! { @if $S: $crate::Real, [
@@ -191,7 +191,7 @@ macro_rules! __ga_conformal {
             /// The point at infinity, e₋ + e₊.
             #[inline]
             pub fn infinity() -> Vector {
-                $crate::cga::model::infinity::<Algebra>()
+                $crate::__private::cga::infinity::<Algebra>()
             }
 
             $crate::__ga_conformal! { @if $S: $crate::Real, [
@@ -199,7 +199,7 @@ macro_rules! __ga_conformal {
                 #[inline]
                 pub fn up(point: impl ::core::convert::Into<[Scalar; $size]>) -> Vector
             ] {
-                $crate::cga::model::up::<Algebra, $size>(point.into())
+                $crate::__private::cga::up::<Algebra, $size>(point.into())
             }}
 
             $crate::__ga_conformal! { @if $S: $crate::Real, [
@@ -210,7 +210,7 @@ macro_rules! __ga_conformal {
                 #[inline]
                 pub fn down(vector: Vector) -> $crate::Result<[Scalar; $size]>
             ] {
-                $crate::cga::model::down::<Algebra, $size>(&vector)
+                $crate::__private::cga::down::<Algebra, $size>(&vector)
             }}
 
             $crate::__ga_conformal! { @if $S: $crate::Real, [
@@ -218,7 +218,7 @@ macro_rules! __ga_conformal {
                 #[inline]
                 pub fn translation(offset: impl ::core::convert::Into<[Scalar; $size]>) -> Rotor
             ] {
-                Rotor::from_even_unchecked($crate::cga::model::translation::<Algebra, $size>(offset.into()))
+                Rotor::from_even_unchecked($crate::__private::cga::translation::<Algebra, $size>(offset.into()))
             }}
 
             $crate::__ga_conformal! { @if $S: $crate::Real, [
@@ -229,7 +229,7 @@ macro_rules! __ga_conformal {
                 #[inline]
                 pub fn dilation(factor: Scalar) -> $crate::Result<Rotor>
             ] {
-                $crate::cga::model::dilation::<Algebra>(factor).map(Rotor::from_even_unchecked)
+                $crate::__private::cga::dilation::<Algebra>(factor).map(Rotor::from_even_unchecked)
             }}
         }
     };

@@ -10,7 +10,7 @@ macro_rules! __ga_products {
             Sandwich Sandwich sandwich try_sandwich sandwich_of NonZeroSandwich "";
         });
     };
-    ($T:ident: $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $twin:ident $hook:ident $Check:ident $message:literal;)*) => {
+    ($T:ident: $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
         impl $T {$(
             #[$doc]
             #[inline]

@@ -17,7 +17,7 @@ macro_rules! __ga_operators {
         // For each type: one blanket impl would make rustc recurse on every foreign receiver.
         $crate::__ga_mistake! {
             [Value, Cause] $T, ::core::result::Result<Value, Cause>, meant Value,
-            $T: $crate::ops::Pair<Value>,
+            $T: $crate::__private::Pair<Value>,
             ::core::result::Result<Value, Cause>: $crate::__private::Unwrapped<Value>
         }
         $crate::__ga_operators!(@scalar $T, $S: Add add Addition plus);
@@ -55,7 +55,7 @@ macro_rules! __ga_operators {
         }
 
         $crate::__ga_if! { $S: ::core::ops::Div<Output = $S>, [impl $crate::ops::Divisor<$T> for $S] {
-            type Quotient = <$T as $crate::ops::Pair<$S>>::Geometric;
+            type Quotient = <$T as $crate::__private::Pair<$S>>::Geometric;
 
             #[inline]
             fn divide(self, dividend: $T) -> Self::Quotient {
@@ -74,7 +74,7 @@ macro_rules! __ga_operators {
         }}
 
         $crate::__ga_if! { $S: $crate::Field, [impl ::core::ops::Div<$T> for $S] {
-            type Output = $crate::Result<<$S as $crate::ops::Pair<$Inverse>>::Geometric>;
+            type Output = $crate::Result<<$S as $crate::__private::Pair<$Inverse>>::Geometric>;
 
             #[inline]
             fn div(self, rhs: $T) -> Self::Output {
@@ -87,17 +87,17 @@ macro_rules! __ga_operators {
         $crate::__private::convert::<Multivector, _, _>(&$dividend.map(|c| c / $divisor))
     };
     (@divide $T:ident, $dividend:ident, $divisor:ident) => { $dividend.map(|c| c / $divisor) };
-    (@reference $T:ident $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $twin:ident $hook:ident $Check:ident $message:literal;)*) => {
+    (@reference $T:ident $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
         #[diagnostic::do_not_recommend]
-        impl<Rhs> $crate::ops::Pair<&Rhs> for $T
+        impl<Rhs> $crate::__private::Pair<&Rhs> for $T
         where
-            Self: $crate::ops::Pair<Rhs>,
+            Self: $crate::__private::Pair<Rhs>,
         {
             type Algebra = Multivector;
-            type Right = <Self as $crate::ops::Pair<Rhs>>::Right;
-            type Sum = <Self as $crate::ops::Pair<Rhs>>::Sum;
-            type Sandwich = <Self as $crate::ops::Pair<Rhs>>::Sandwich;
-            $(type $kind = <Self as $crate::ops::Pair<Rhs>>::$kind;)*
+            type Right = <Self as $crate::__private::Pair<Rhs>>::Right;
+            type Sum = <Self as $crate::__private::Pair<Rhs>>::Sum;
+            type Sandwich = <Self as $crate::__private::Pair<Rhs>>::Sandwich;
+            $(type $kind = <Self as $crate::__private::Pair<Rhs>>::$kind;)*
         }
     };
     (@binary $T:ident: $($Op:ident $op:ident $Assign:ident $assign:ident $Trait:ident $method:ident,)*) => {$(

@@ -30,14 +30,14 @@ macro_rules! __ga_projective {
             /// The two coincide, or a value is not finite.
             #[inline]
             pub fn look_at(eye: Point, target: Point) -> $crate::Result<Self> {
-                $crate::pga2::motor::look_at(eye.to_array(), target.to_array()).map(Self::from_ordered)
+                $crate::__private::pga2::look_at(eye.to_array(), target.to_array()).map(Self::from_ordered)
             }
 
             /// The angle of the turn, from -π to π.
             #[inline]
             #[must_use]
             pub fn angle(self) -> $S {
-                $crate::pga2::motor::angle(self.to_array())
+                $crate::__private::pga2::angle(self.to_array())
             }
         }}
     };
@@ -65,7 +65,7 @@ macro_rules! __ga_projective {
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
             #[inline]
             fn from_unit_quaternion(xyzw: [$S; 4]) -> Self {
-                Self::from_ordered($crate::pga3::motor::from_quaternion(xyzw))
+                Self::from_ordered($crate::__private::pga3::from_quaternion(xyzw))
             }
 
             /// The turn about the origin of the quaternion `[x, y, z, w]`, scaled to unit length.
@@ -81,7 +81,7 @@ macro_rules! __ga_projective {
             #[inline]
             #[must_use]
             pub fn to_quaternion(self) -> [$S; 4] {
-                $crate::pga3::motor::to_quaternion(self.to_array())
+                $crate::__private::pga3::to_quaternion(self.to_array())
             }
 
             /// The right-handed turn by `angle` radians about `axis`, through the origin.
@@ -102,7 +102,7 @@ macro_rules! __ga_projective {
             /// The points coincide, `up` is zero or lies along the view, or a value is not finite.
             #[inline]
             pub fn look_at(eye: Point, target: Point, up: impl ::core::convert::Into<[$S; 3]>) -> $crate::Result<Self> {
-                $crate::pga3::motor::look_at(eye.to_array(), target.to_array(), up.into()).map(Self::from_ordered)
+                $crate::__private::pga3::look_at(eye.to_array(), target.to_array(), up.into()).map(Self::from_ordered)
             }
 
             /// The right-handed turn by `angle` radians about `axis`, with a slide along it.
@@ -132,20 +132,20 @@ macro_rules! __ga_projective {
             /// The shift by `offset`.
             #[inline]
             pub fn from_translation(offset: impl ::core::convert::Into<[$S; $size]>) -> Self {
-                Self::from_ordered($crate::$model::motor::from_translation(offset.into()))
+                Self::from_ordered($crate::__private::$model::from_translation(offset.into()))
             }
 
             /// Where the origin goes.
             #[inline]
             #[must_use]
             pub fn translation(self) -> [$S; $size] {
-                $crate::$model::motor::translation(self.to_array())
+                $crate::__private::$model::translation(self.to_array())
             }
 
             /// The turn about the origin, which comes before [`translation_part`](Self::translation_part).
             #[inline]
             pub fn rotation_part(self) -> Self {
-                Self::from_ordered($crate::$model::motor::rotation(self.to_array()))
+                Self::from_ordered($crate::__private::$model::rotation(self.to_array()))
             }
 
             /// The shift that follows [`rotation_part`](Self::rotation_part).
@@ -170,14 +170,14 @@ macro_rules! __ga_projective {
             /// The lengths differ, the points fix no turn, or a value is not finite.
             #[inline]
             pub fn fit(from: &[Point], to: &[Point]) -> $crate::Result<Self> {
-                $crate::$model::motor::fit(from, to).map(Self::from_ordered)
+                $crate::__private::$model::fit(from, to).map(Self::from_ordered)
             }
 
             /// The matrix that acts on a point's coordinates followed by 1, indexed `[row][column]`.
             #[inline]
             #[must_use]
             pub fn to_homogeneous(self) -> [[$S; $homogeneous]; $homogeneous] {
-                $crate::__private::to_homogeneous($crate::$model::motor::to_matrix(self.to_array()), self.translation())
+                $crate::__private::to_homogeneous($crate::__private::$model::to_matrix(self.to_array()), self.translation())
             }
 
             /// The motor of a homogeneous matrix, indexed `[row][column]`.
@@ -187,7 +187,7 @@ macro_rules! __ga_projective {
             #[inline]
             pub fn from_homogeneous(rows: [[$S; $homogeneous]; $homogeneous]) -> $crate::Result<Self> {
                 let (linear, offset) = $crate::__private::from_homogeneous::<$S, $size, $homogeneous>(rows)?;
-                $crate::$model::motor::from_matrix(linear, offset).map(Self::from_ordered)
+                $crate::__private::$model::from_matrix(linear, offset).map(Self::from_ordered)
             }
         }}
     };
@@ -214,13 +214,13 @@ macro_rules! __ga_projective {
         impl<A: $crate::__private::Tag> $crate::Movable<Multivector> for $crate::$model::tied::Point<$S, A> {
             #[inline(always)]
             fn moved(self, motor: &Even) -> Self {
-                Self::from_array($crate::$model::motor::move_point(motor.to_array(), self.to_array()))
+                Self::from_array($crate::__private::$model::move_point(motor.to_array(), self.to_array()))
             }
 
             #[inline]
             fn move_all(points: &mut [Self], motor: &Even) {
-                let turn = |point: &Self| Self::from_array($crate::$model::motor::turn(motor.to_array(), point.to_array()));
-                let shift = Self::from_array($crate::$model::motor::translation(motor.to_array()));
+                let turn = |point: &Self| Self::from_array($crate::__private::$model::turn(motor.to_array(), point.to_array()));
+                let shift = Self::from_array($crate::__private::$model::translation(motor.to_array()));
                 $crate::__private::transform_all::<_, true>(points, turn, shift);
             }
         }
@@ -228,7 +228,7 @@ macro_rules! __ga_projective {
         impl<A: $crate::__private::Tag> $crate::Movable<Multivector> for $crate::$model::tied::Direction<$S, A> {
             #[inline(always)]
             fn moved(self, motor: &Even) -> Self {
-                Self::from_array($crate::$model::motor::turn(motor.to_array(), self.to_array()))
+                Self::from_array($crate::__private::$model::turn(motor.to_array(), self.to_array()))
             }
 
             #[inline]
@@ -261,14 +261,14 @@ macro_rules! __ga_projective {
             }
         }
 
-        impl $crate::ops::Operand<$Blade> for $crate::$model::tied::$Flat<$S, Multivector> {
+        impl $crate::__private::RightOperand<$Blade> for $crate::$model::tied::$Flat<$S, Multivector> {
             #[inline(always)]
             fn plain(self) -> $Blade {
                 $Blade::from(self)
             }
         }
 
-        impl $crate::ops::Operand<$Blade> for &$crate::$model::tied::$Flat<$S, Multivector> {
+        impl $crate::__private::RightOperand<$Blade> for &$crate::$model::tied::$Flat<$S, Multivector> {
             #[inline(always)]
             fn plain(self) -> $Blade {
                 $Blade::from(*self)

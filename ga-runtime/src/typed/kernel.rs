@@ -2,7 +2,7 @@
 
 use super::element::{Element, Layout, Member, Packed};
 use crate::base::coefficient::negated_if;
-use crate::{Coefficient, ConstCoefficient, Duality, Error, Involution, Result};
+use crate::{Coefficient, ConstCoefficient, Duality, Error, Field, Involution, Result};
 
 /// `a + b`, or `a - b`.
 #[inline(always)]
@@ -44,6 +44,36 @@ pub fn map<A: Packed>(a: &A, mut change: impl FnMut(A::Scalar) -> A::Scalar) -> 
     )
 }
 
+/// The product with a scalar.
+#[inline(always)]
+pub fn scaled<A: Packed>(a: &A, factor: A::Scalar) -> A {
+    map(
+        a,
+        #[inline(always)]
+        |c| c * factor,
+    )
+}
+
+/// `a + a`.
+#[inline(always)]
+pub fn doubled<A: Packed>(a: &A) -> A {
+    map(
+        a,
+        #[inline(always)]
+        |c| c + c,
+    )
+}
+
+/// The quotient by a scalar. A range test must rule out zero.
+#[inline(always)]
+pub fn divided<A: Packed<Scalar: Field>>(a: &A, divisor: A::Scalar) -> A {
+    map(
+        a,
+        #[inline(always)]
+        |c| Field::unchecked_quotient(c, divisor),
+    )
+}
+
 /// One of the three involutions.
 #[inline(always)]
 pub fn involution<L: Layout, A: Member<L>>(involution: Involution, a: &A) -> A {
@@ -68,7 +98,7 @@ pub fn duality<L: Layout, A: Member<L>, O: Member<L>>(duality: Duality, a: &A) -
 
 /// The algebra's scalar, as an element.
 #[repr(transparent)]
-pub(crate) struct Single<L: Layout>(pub L::Scalar);
+pub struct Single<L: Layout>(pub L::Scalar);
 
 impl<L: Layout> Clone for Single<L> {
     fn clone(&self) -> Self {

@@ -9,7 +9,7 @@
 //! ```
 
 use super::element::{EVEN_GRADES, Layout, Member};
-use super::product::Kind;
+use super::product::ProductKind;
 use crate::dense::direct;
 use crate::{Coefficient, ConstCoefficient};
 
@@ -33,8 +33,8 @@ const fn is_dense<L: Layout, E: Member<L>>() -> bool {
         && E::LEN >= L::LEN / 2
 }
 
-pub(crate) const fn choose<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>() -> Choice
-{
+pub(crate) const fn choose<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>()
+-> Choice {
     if L::Scalar::IS_FLOAT.is_none() || O::LEN == 1 || !O::IN_REGISTERS {
         Choice::Scalars
     } else if A::LEN * B::LEN > UNROLLED_TERMS && direct::supports(K::PRODUCT) {
@@ -53,7 +53,7 @@ pub(crate) const fn choose<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Me
 /// Whether SIMD registers beat a formula on single coefficients. With no optimiser they never do.
 pub(crate) const fn prefers_registers<
     L: Layout,
-    K: Kind,
+    K: ProductKind,
     A: Member<L>,
     B: Member<L>,
     O: Member<L>,
@@ -63,7 +63,7 @@ pub(crate) const fn prefers_registers<
 
 /// The product of floats, by blocks or in registers.
 #[inline(always)]
-pub(crate) fn product<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(
+pub(crate) fn product<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(
     a: &A,
     b: &B,
 ) -> O {
@@ -78,7 +78,10 @@ pub(crate) fn product<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<
     by_blocks::<L, K, A, B, O>(a, b)
 }
 
-fn by_blocks<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(a: &A, b: &B) -> O {
+fn by_blocks<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(
+    a: &A,
+    b: &B,
+) -> O {
     let [mut left, mut right, mut out] = [[L::Scalar::ZERO; MOST_BLADES]; 3];
     A::each_slot(|slot| left[A::blade(slot) as usize] = a.slots()[slot]);
     B::each_slot(|slot| right[B::blade(slot) as usize] = b.slots()[slot]);
@@ -94,7 +97,7 @@ fn by_blocks<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(a: &A
 
 #[cfg(feature = "simd")]
 mod registers {
-    use super::{Choice, Kind, Layout, Member, choose};
+    use super::{Choice, Layout, Member, ProductKind, choose};
     use crate::base::floats::{cast, cast_mut, is_same_float};
     use crate::simd::lanes::Lanes;
     use crate::typed::plan::{Plan, Term};
@@ -133,7 +136,13 @@ mod registers {
     macro_rules! kernel {
         ($name:ident, $narrow:ident, $wide:ident, $detected:ident) => {
             #[inline(always)]
-            pub(super) fn $name<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(
+            pub(super) fn $name<
+                L: Layout,
+                K: ProductKind,
+                A: Member<L>,
+                B: Member<L>,
+                O: Member<L>,
+            >(
                 a: &A,
                 b: &B,
             ) -> O {
@@ -177,7 +186,7 @@ mod registers {
         work(a, b)
     }
 
-    impl<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>, V: Lanes> Arithmetic
+    impl<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>, V: Lanes> Arithmetic
         for Operands<'_, L, K, A, B, O, V>
     {
         const PLAN: Plan = {

@@ -1,7 +1,7 @@
 //! Common mistakes with operators. Each pair of types leads the compiler to a trait that nothing
 //! implements, whose message names the remedy.
 
-use super::ops::Operand;
+use super::pairs::RightOperand;
 
 /// Never holds.
 #[diagnostic::on_unimplemented(
@@ -39,18 +39,18 @@ macro_rules! __ga_mistake {
         $crate::__ga_each_product!($crate::__ga_mistake! { @impl [$($generics)*] $A, $B, $Meant, [$($bound)*] });
     };
     (@impl [$($generics:tt)*] $A:ty, $B:ty, $Meant:ty, [$($bound:tt)*]
-        $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $twin:ident $hook:ident $Check:ident $message:literal;)*) => {
-        impl<$($generics)*> $crate::ops::Pair<$B> for $A where $($bound)* {
-            type Algebra = <$A as $crate::ops::Pair<$Meant>>::Algebra;
+        $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
+        impl<$($generics)*> $crate::__private::Pair<$B> for $A where $($bound)* {
+            type Algebra = <$A as $crate::__private::Pair<$Meant>>::Algebra;
             type Right = $Meant;
-            type Sum = <$A as $crate::ops::Pair<$Meant>>::Sum;
-            type Sandwich = <$A as $crate::ops::Pair<$Meant>>::Sandwich;
-            $(type $kind = <$A as $crate::ops::Pair<$Meant>>::$kind;)*
+            type Sum = <$A as $crate::__private::Pair<$Meant>>::Sum;
+            type Sandwich = <$A as $crate::__private::Pair<$Meant>>::Sandwich;
+            $(type $kind = <$A as $crate::__private::Pair<$Meant>>::$kind;)*
         }
     };
 }
 
-impl<T, E> Operand<T> for Result<T, E>
+impl<T, E> RightOperand<T> for Result<T, E>
 where
     Self: Unwrapped<T>,
 {
@@ -61,7 +61,7 @@ where
 
 macro_rules! integer_for_float {
     ($($float:ty)*) => {$(
-        impl Operand<$float> for i32 {
+        impl RightOperand<$float> for i32 {
             fn plain(self) -> $float {
                 self as $float
             }

@@ -4,23 +4,16 @@
 //! describes each type's blades and memory order, and the generic functions here work out a plan
 //! from that at compile time. So a large product costs build time only where a program uses it.
 
-pub(crate) mod action;
-mod closed;
-pub(crate) mod each;
 pub(crate) mod element;
-pub(crate) mod functions;
 pub(crate) mod fused;
-
 pub(crate) mod kernel;
 mod lane_product;
 pub(crate) mod mistakes;
 pub mod ops;
+pub(crate) mod pairs;
 pub(crate) mod part;
 mod plan;
 pub(crate) mod product;
-pub(crate) mod quick;
-pub(crate) mod rotor;
-pub(crate) mod slices;
 pub(crate) mod text;
 pub(crate) mod unroll;
 pub(crate) mod view;

@@ -10,16 +10,17 @@ use crate::{ConstCoefficient, Involution, Product};
 use core::marker::PhantomData;
 
 /// A [`Product`] as a type, so that its formula can be worked out at compile time.
-pub trait Kind: Copy + Send + Sync {
+pub trait ProductKind: Copy + Send + Sync {
+    /// The product that this type stands for.
     const PRODUCT: Product;
 }
 
 macro_rules! kinds {
-    ($(#[$doc:meta] $kind:ident $Trait:ident $method:ident $twin:ident $hook:ident $Check:ident $message:literal;)*) => {$(
+    ($(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {$(
         #[derive(Clone, Copy)]
         pub enum $kind {}
 
-        impl Kind for $kind {
+        impl ProductKind for $kind {
             const PRODUCT: Product = Product::$kind;
         }
     )*};
@@ -29,7 +30,7 @@ crate::__ga_each_product!(kinds! {});
 
 /// The part of a product that `O` holds.
 #[inline(always)]
-pub(crate) fn product<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(
+pub(crate) fn product<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(
     a: &A,
     b: &B,
 ) -> O {
@@ -42,12 +43,15 @@ pub(crate) fn product<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<
 }
 
 #[inline]
-fn apart<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(a: &A, b: &B) -> O {
+fn apart<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(a: &A, b: &B) -> O {
     by_kernel::<L, K, A, B, O>(a, b)
 }
 
 #[inline(always)]
-fn by_kernel<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>>(a: &A, b: &B) -> O {
+fn by_kernel<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(
+    a: &A,
+    b: &B,
+) -> O {
     if const { matches!(choose::<L, K, A, B, O>(), Choice::Scalars) } {
         Operands::<L, K, A, B, O, Plain>::run(a, b)
     } else {
@@ -78,7 +82,7 @@ where
 /// Registers of one scalar.
 pub(crate) enum Plain {}
 
-impl<L: Layout, K: Kind, A: Member<L>, B: Member<L>, O: Member<L>> Arithmetic
+impl<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>> Arithmetic
     for Operands<'_, L, K, A, B, O, Plain>
 {
     const PLAN: Plan = Plan::new::<L, A, B, O>(K::PRODUCT, 1)
@@ -115,7 +119,7 @@ pub(crate) fn norm_squared<L: Layout, A: Member<L>>(a: &A) -> L::Scalar {
 #[repr(transparent)]
 pub(crate) struct Step<L, K, A, B>(L, PhantomData<(K, A, B)>);
 
-impl<L: Layout, K: Kind, A: Member<L>, B: Member<L>> Step<L, K, A, B> {
+impl<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>> Step<L, K, A, B> {
     #[inline(always)]
     pub fn of(a: &A, b: &B) -> Self {
         product::<L, K, A, B, Self>(a, b)
@@ -123,14 +127,14 @@ impl<L: Layout, K: Kind, A: Member<L>, B: Member<L>> Step<L, K, A, B> {
 }
 
 // SAFETY: the type is a transparent wrapper of `L`, which is `Packed` with the same slots.
-unsafe impl<L: Layout, K: Kind, A: Member<L>, B: Member<L>> Packed for Step<L, K, A, B> {
+unsafe impl<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>> Packed for Step<L, K, A, B> {
     type Scalar = L::Scalar;
     type Slots = L::Slots;
     const LEN: usize = L::LEN;
     const BLANK: Self = Self(L::BLANK, PhantomData);
 }
 
-impl<L: Layout, K: Kind, A: Member<L>, B: Member<L>> Element<L> for Step<L, K, A, B> {
+impl<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>> Element<L> for Step<L, K, A, B> {
     const GRADES: u32 = L::METRIC.grades(K::PRODUCT, A::GRADES, B::GRADES);
     const BLADES: &'static [u8] = L::BLADES;
     const SLOTS: &'static [u8] = L::SLOTS;

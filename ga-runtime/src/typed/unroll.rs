@@ -65,10 +65,10 @@ impl Unroll for Slots<128> {}
 impl Unroll for Slots<256> {}
 
 #[cfg(not(unoptimized))]
-struct Rows<F, const FIRST: usize>(core::marker::PhantomData<F>);
+struct RowTerms<F, const FIRST: usize>(core::marker::PhantomData<F>);
 
 #[cfg(not(unoptimized))]
-impl<F: Arithmetic, const FIRST: usize> Rows<F, FIRST> {
+impl<F: Arithmetic, const FIRST: usize> RowTerms<F, FIRST> {
     const TERMS: [([Term; super::plan::MOST_TERMS], usize); 4] = [
         F::PLAN.row(FIRST),
         F::PLAN.row(FIRST + 1),
@@ -111,13 +111,13 @@ macro_rules! unroll {
         }
     };
     (@step $product:ident $index:literal: $($sums:ident $row:literal)*) => {$(
-        if const { Rows::<F, FIRST>::TERMS[$row].0[$index].exists() } {
-            $sums = $product.add_term($sums, const { Rows::<F, FIRST>::TERMS[$row].0[$index] });
+        if const { RowTerms::<F, FIRST>::TERMS[$row].0[$index].exists() } {
+            $sums = $product.add_term($sums, const { RowTerms::<F, FIRST>::TERMS[$row].0[$index] });
         }
     )*};
     (@store $product:ident: $($sums:ident $row:literal)*) => {$(
         if const { FIRST + $row < F::PLAN.rows() } {
-            $product.store(FIRST + $row, $sums, const { Rows::<F, FIRST>::TERMS[$row].1 });
+            $product.store(FIRST + $row, $sums, const { RowTerms::<F, FIRST>::TERMS[$row].1 });
         }
     )*};
 }

@@ -2,8 +2,8 @@
 
 use super::element::{Layout, Member};
 use super::kernel::{self, Single};
-use crate::numeric::operand::{Operand, Shape, Terms};
-use crate::numeric::{real, turn::Turning};
+use crate::careful::operand::{BladeClass, Operand, Terms};
+use crate::careful::{real, turn::Turning};
 use crate::typed::product::{self as kinds, product};
 use crate::{ConstCoefficient, Field, Function, Real, Result};
 use core::marker::PhantomData;
@@ -31,8 +31,8 @@ impl<L: Layout, E: Member<L>> View<L, E> {
     }
 
     #[inline(always)]
-    fn shape(slot: usize) -> Shape {
-        Shape { grade: E::blade(slot).count_ones(), weight: L::METRIC.weight(E::blade(slot)) }
+    fn class(slot: usize) -> BladeClass {
+        BladeClass { grade: E::blade(slot).count_ones(), weight: L::METRIC.weight(E::blade(slot)) }
     }
 }
 
@@ -40,22 +40,22 @@ impl<L: Layout<Scalar: Field>, E: Member<L>> Terms for View<L, E> {
     type Scalar = L::Scalar;
 
     #[inline(always)]
-    fn each(&self, mut visit: impl FnMut(Shape, &L::Scalar)) {
+    fn each(&self, mut visit: impl FnMut(BladeClass, &L::Scalar)) {
         E::each_slot(
             #[inline(always)]
             |slot| {
                 if E::holds(E::blade(slot)) {
-                    visit(Self::shape(slot), &self.0.slots()[slot]);
+                    visit(Self::class(slot), &self.0.slots()[slot]);
                 }
             },
         );
     }
 
     #[inline(always)]
-    fn map_terms(&self, mut change: impl FnMut(Shape, &L::Scalar) -> L::Scalar) -> Self {
+    fn map_terms(&self, mut change: impl FnMut(BladeClass, &L::Scalar) -> L::Scalar) -> Self {
         Self::new(E::from_slots(
             #[inline(always)]
-            |slot| change(Self::shape(slot), &self.0.slots()[slot]),
+            |slot| change(Self::class(slot), &self.0.slots()[slot]),
         ))
     }
 }

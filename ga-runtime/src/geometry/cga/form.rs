@@ -6,10 +6,10 @@
 use super::null_basis::{Euclidean, NullBasis, times, vector_quotient};
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
+use crate::careful::size::unit_factor;
+use crate::careful::versor::NOT_A_BLADE;
 use crate::geometry::coordinates::{along, dot, finite, length, unit};
 use crate::geometry::quaternion;
-use crate::numeric::size::unit_factor;
-use crate::numeric::versor::NOT_A_BLADE;
 use crate::{ConstCoefficient, Real, Result};
 use core::array::from_fn;
 

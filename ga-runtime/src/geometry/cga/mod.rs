@@ -4,17 +4,13 @@
 mod flats;
 pub(crate) mod form;
 mod meet;
-#[doc(hidden)]
-pub mod model;
+pub(crate) mod model;
 mod null_basis;
 mod rounds;
-mod shape;
+pub(crate) mod shape;
 
 pub use super::flats::Meet;
 pub use flats::{Line, Plane, PointPair};
 pub use null_basis::NullBasis;
 pub use rounds::{Circle, Sphere};
 pub use shape::{Figure, Imaginary, Shape};
-
-#[doc(hidden)]
-pub use shape::{classify, from_blade, moved, to_blade, transform};

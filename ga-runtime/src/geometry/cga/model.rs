@@ -1,8 +1,8 @@
 //! Points and conformal rotors, in an algebra whose last two vectors are e₊ and e₋.
 
 use crate::base::error::require;
+use crate::careful::size::NOISE;
 use crate::geometry::coordinates::{dot, finite};
-use crate::numeric::size::NOISE;
 use crate::typed::element::{Element, Layout, Packed};
 use crate::typed::kernel;
 use crate::typed::product::{self as kinds, product};
@@ -16,11 +16,13 @@ fn vector<L: Layout>(point: &[L::Scalar], plus: L::Scalar, minus: L::Scalar) -> 
     })
 }
 
+/// The point at infinity.
 #[inline]
 pub fn infinity<L: Layout>() -> L::Vector {
     vector::<L>(&[], L::Scalar::ONE, L::Scalar::ONE)
 }
 
+/// The null vector of a point.
 #[inline]
 pub fn up<L: Layout<Scalar: Real>, const N: usize>(point: [L::Scalar; N]) -> L::Vector {
     let (square, one) = (dot(point, point), L::Scalar::ONE);
@@ -39,6 +41,7 @@ pub(super) fn unweighted<L: Layout<Scalar: Real>, const N: usize>(
     Ok((point, (minus + plus) / weight))
 }
 
+/// The point of a null vector.
 #[inline]
 pub fn down<L: Layout<Scalar: Real>, const N: usize>(vector: &L::Vector) -> Result<[L::Scalar; N]> {
     Ok(unweighted::<L, N>(vector)?.0)

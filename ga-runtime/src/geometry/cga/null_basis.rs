@@ -101,9 +101,9 @@ impl<T: Real + ConstCoefficient> NullBasis<T> {
 }
 
 /// A blade in the order `no`, the Euclidean vectors, `ni`, as bits from the lowest up.
-struct Name(u64, usize);
+struct NullBladeName(u64, usize);
 
-impl fmt::Display for Name {
+impl fmt::Display for NullBladeName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let middle = BladeName {
             indices: positions(self.0 >> 1 & 7).map(|position| position + self.1),
@@ -127,7 +127,7 @@ impl<T: Real + ConstCoefficient + fmt::Display> fmt::Display for NullBasis<T> {
         terms.sort_unstable_by(|a, b| blade_order(a.0, b.0));
         let named = || {
             terms.iter().map(|(blade, value)| {
-                ((*blade != 0).then_some(Name(*blade, self.first_index)), value)
+                ((*blade != 0).then_some(NullBladeName(*blade, self.first_index)), value)
             })
         };
         display_sum(f, |out, pen| pen.write_sum(out, named()))

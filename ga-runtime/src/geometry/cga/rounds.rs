@@ -5,10 +5,10 @@
 
 use super::model;
 use crate::base::error::require;
+use crate::careful::size::loose_tolerance;
 use crate::geometry::coordinates::{
     along, clear_length, cross, difference, dot, finite, flatness_scale, length, unit,
 };
-use crate::numeric::size::loose_tolerance;
 use crate::typed::element::{Layout, Member};
 use crate::typed::kernel;
 use crate::typed::product::{self as kinds, product};
@@ -202,7 +202,7 @@ impl<T: Real + ConstCoefficient> Circle<T> {
         clear_length(normal, T::from_f64(size), "the blade is a line, not a circle")?;
         let is_blade =
             wedge.slots().iter().all(|c| c.modulus() <= loose_tolerance::<T>() * size * size);
-        require(is_blade, crate::numeric::versor::NOT_A_BLADE)?;
+        require(is_blade, crate::careful::versor::NOT_A_BLADE)?;
         // Taking the circle's plane out of the dual leaves the sphere that has it as an equator.
         let sphere: L::Vector = product::<L, kinds::LeftContraction, _, _, _>(&plane, &dual);
         Ok(Self { sphere: Sphere::from_blade::<L, _>(&sphere)?, normal: unit(normal)? })

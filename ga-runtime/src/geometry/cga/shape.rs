@@ -171,7 +171,7 @@ fn image<L: Layout<Scalar: Real>>(
     if let Some(image) = form.moved_similarly(NullBasis::of::<L, _>(rotor)) {
         return Ok(Some(image));
     }
-    let image = crate::typed::action::rotate::<L, L>(rotor, &form.blade().to::<L, L>());
+    let image = crate::tiers::action::rotate::<L, L>(rotor, &form.blade().to::<L, L>());
     Form::of(NullBasis::of::<L, L>(&image), L::SQUARES.len() as u32 - 2)
 }
 

@@ -1,8 +1,7 @@
 //! The projective model of the plane, Cl(2,0,1). A generated algebra of that signature has these
 //! types too, tied to its own blades, and its `Motor` moves both kinds.
 
-#[doc(hidden)]
-pub mod motor;
+pub(crate) mod motor;
 pub mod tied;
 
 pub use super::flats::{Angle, Between, Distance, Join, Meet, Mirror, Project, Reflect};

@@ -8,6 +8,7 @@ use crate::geometry::flats::{Between, Tag};
 use crate::geometry::pga3::motor::hinge_shift;
 use crate::{ConstCoefficient, Real, Result};
 
+/// The image of a point.
 #[inline(always)]
 pub fn move_point<T: ConstCoefficient>([s, e01, e02, e12]: [T; 4], [x, y]: [T; 2]) -> [T; 2] {
     let (u, v) = (e12 * y - e01, -(e12 * x) - e02);
@@ -15,6 +16,7 @@ pub fn move_point<T: ConstCoefficient>([s, e01, e02, e12]: [T; 4], [x, y]: [T; 2
     [x + (a + a), y + (b + b)]
 }
 
+/// The image of a direction.
 #[inline(always)]
 pub fn turn<T: ConstCoefficient>(motor: [T; 4], v: [T; 2]) -> [T; 2] {
     to_matrix(motor).map(|row| dot(row, v))
@@ -33,6 +35,7 @@ pub fn to_matrix<T: ConstCoefficient>([s, _, _, e12]: [T; 4]) -> [[T; 2]; 2] {
     [[cos, -sin], [sin, cos]]
 }
 
+/// The motor of a shift.
 #[inline]
 pub fn from_translation<T: Real>(offset: [T; 2]) -> [T; 4] {
     let [x, y] = offset.map(|c| c * T::from_f64(-0.5));
@@ -45,6 +48,7 @@ pub fn rotation<T: ConstCoefficient>([s, _, _, e12]: [T; 4]) -> [T; 4] {
     [s, T::ZERO, T::ZERO, e12]
 }
 
+/// The angle of the turn.
 #[inline]
 pub fn angle<T: Real>([s, _, _, e12]: [T; 4]) -> T {
     (s * e12).scaled(-2.0).atan2((s - e12) * (s + e12))
@@ -69,12 +73,14 @@ fn arc<T: ConstCoefficient>(a: [T; 2], b: [T; 2]) -> [T; 2] {
     [dot(a, b), a[0] * b[1] - a[1] * b[0]]
 }
 
+/// The turn of a matrix, by rows, and then a shift.
 #[inline]
 pub fn from_matrix<T: Real + ConstCoefficient>(m: [[T; 2]; 2], shift: [T; 2]) -> Result<[T; 4]> {
     require_rotation(m, m[0][0] * m[1][1] - m[0][1] * m[1][0])?;
     Ok(rigid(unit([m[0][0] + m[1][1], m[1][0] - m[0][1]])?, shift))
 }
 
+/// The pose at `eye` that faces `target`.
 #[inline]
 pub fn look_at<T: Real + ConstCoefficient>(eye: [T; 2], target: [T; 2]) -> Result<[T; 4]> {
     let forward = difference(target, eye);
@@ -82,6 +88,7 @@ pub fn look_at<T: Real + ConstCoefficient>(eye: [T; 2], target: [T; 2]) -> Resul
     Ok(rigid(forward.map(|c| c / distance), eye))
 }
 
+/// The motion that takes `from` nearest to `to`.
 pub fn fit<T: Real + ConstCoefficient, A: Tag>(
     from: &[Point<T, A>],
     to: &[Point<T, A>],

@@ -4,8 +4,7 @@
 //! Joins and meets give the same flats as `&` and `^` on the blades. They are computed from
 //! differences of coordinates, which keeps their digits far from the origin.
 
-#[doc(hidden)]
-pub mod motor;
+pub(crate) mod motor;
 pub mod tied;
 
 pub use super::flats::{Angle, Between, Distance, Join, Meet, Mirror, Project, Reflect};

@@ -24,6 +24,7 @@ pub fn move_point<T: ConstCoefficient>(motor: [T; 8], p: [T; 3]) -> [T; 3] {
     [p[0] + (x + x), p[1] + (y + y), p[2] + (z + z)]
 }
 
+/// The image of a direction.
 #[inline(always)]
 pub fn turn<T: ConstCoefficient>(motor: [T; 8], v: [T; 3]) -> [T; 3] {
     quaternion::rotate(to_quaternion(motor), v)
@@ -44,17 +45,20 @@ pub fn to_matrix<T: ConstCoefficient>(motor: [T; 8]) -> [[T; 3]; 3] {
     quaternion::to_matrix(to_quaternion(motor))
 }
 
+/// The motor of a shift.
 #[inline]
 pub fn from_translation<T: Real>(offset: [T; 3]) -> [T; 8] {
     let ([x, y, z], zero) = (offset.map(|c| c * T::from_f64(-0.5)), T::zero());
     [T::one(), x, y, z, zero, zero, zero, zero]
 }
 
+/// The motor of a unit quaternion.
 #[inline]
 pub fn from_quaternion<T: ConstCoefficient>([x, y, z, w]: [T; 4]) -> [T; 8] {
     [w, T::ZERO, T::ZERO, T::ZERO, -z, y, -x, T::ZERO]
 }
 
+/// The quaternion of the turn.
 #[inline(always)]
 pub fn to_quaternion<T: ConstCoefficient>([s, _, _, _, e12, e13, e23, _]: [T; 8]) -> [T; 4] {
     [-e23, e13, -e12, s]
@@ -74,11 +78,13 @@ pub fn rigid<T: Real + ConstCoefficient>([x, y, z, s]: [T; 4], shift: [T; 3]) ->
     [s, e01, e02, e03, -z, y, -x, dot([x, y, z], half)]
 }
 
+/// The turn of a matrix, by rows, and then a shift.
 #[inline]
 pub fn from_matrix<T: Real + ConstCoefficient>(rows: [[T; 3]; 3], shift: [T; 3]) -> Result<[T; 8]> {
     Ok(rigid(quaternion::from_matrix(rows)?, shift))
 }
 
+/// The pose at `eye` that faces `target`.
 #[inline]
 pub fn look_at<T: Real + ConstCoefficient>(
     eye: [T; 3],
@@ -88,6 +94,7 @@ pub fn look_at<T: Real + ConstCoefficient>(
     Ok(rigid(quaternion::look_along(difference(target, eye), up)?, eye))
 }
 
+/// The motion that takes `from` nearest to `to`.
 pub fn fit<T: Real + ConstCoefficient, A: Tag>(
     from: &[Point<T, A>],
     to: &[Point<T, A>],

@@ -2,6 +2,8 @@
 //! their blades.
 
 use crate::base::error::require;
+use crate::careful::size::{NOISE, loose_tolerance};
+use crate::careful::versor::is_moderate;
 use crate::geometry::coordinates::{
     along, angle, clean_cross, clear_length, cross, difference, dot, finite, flatness_scale,
     length, position_noise, unit,
@@ -10,9 +12,7 @@ use crate::geometry::flats::{
     Angle, Coordinate, Distance, Join, Meet, Mirror, Project, Reflect, Tag, flat, relate,
 };
 use crate::geometry::points::points;
-use crate::numeric::size::{NOISE, loose_tolerance};
-use crate::numeric::versor::is_moderate;
-use crate::typed::quick::or_else;
+use crate::tiers::choose;
 use crate::{ConstCoefficient, Field, Real, Result};
 
 points!(3, U3: x X 0 y Y 1 z Z 2);
@@ -216,9 +216,9 @@ impl<T: Real + ConstCoefficient, A: Tag> Plane<T, A> {
         let noise = extent
             * (extent + dot(a.to_array(), a.to_array()))
             * T::from_f64(64.0 * T::EPSILON * T::EPSILON);
-        let quick = (square > noise && is_moderate(&square))
+        let fast = (square > noise && is_moderate(&square))
             .then(|| Self::at(a, normal.map(|c| c / square.sqrt())));
-        or_else(quick, (a, base, side), |(a, base, side)| Self::carefully_through(a, base, side))
+        choose(fast, (a, base, side), |(a, base, side)| Self::carefully_through(a, base, side))
     }
 
     fn carefully_through(a: Point<T, A>, base: [T; 3], side: [T; 3]) -> Result<Self> {
@@ -265,7 +265,7 @@ relate!(Meet::meet -> Result<Self::Output> {
         let slope = dot(line.direction, plane.normal);
         let point = along(cross(plane.normal, line.moment), -plane.offset, line.direction).map(|c| c / slope);
         let is_clear = slope.abs() > T::from_f64(NOISE * T::EPSILON) && (point[0] + point[1] + point[2]).modulus().is_finite();
-        or_else(is_clear.then_some(point), (slope, point), |(slope, point)| {
+        choose(is_clear.then_some(point), (slope, point), |(slope, point)| {
             clear_length([slope], T::ONE, "the line is parallel to the plane").and_then(|_| finite(point))
         })
         .map(Point::from_array)

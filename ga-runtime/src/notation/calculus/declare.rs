@@ -2,7 +2,7 @@
 
 use super::exact::cast;
 use super::{Call, Notation, Result, Value};
-use crate::notation::session::Declaration;
+use crate::notation::session::Declared;
 use crate::notation::table;
 use crate::notation::value::Answer;
 use crate::{Algebra, Error, Symbolic};
@@ -14,7 +14,7 @@ impl<T: Notation> Call<'_, '_, T> {
     fn declare(
         &mut self,
         symbol: fn(&str) -> Symbolic,
-        declaration: fn(Value<T>) -> Declaration<T>,
+        declaration: fn(Value<T>) -> Declared<T>,
     ) -> Result<Value<T>> {
         let mut symbols = Vec::new();
         for index in 0..self.arguments.len() {
@@ -29,7 +29,7 @@ impl<T: Notation> Call<'_, '_, T> {
 
     pub(super) fn declare_positive(&mut self) -> Result<Value<T>> {
         self.declare(Symbolic::positive, |value| {
-            Declaration::Variable(Answer { value, style: Default::default() })
+            Declared::Variable(Answer { value, style: Default::default() })
         })
     }
 
@@ -44,7 +44,7 @@ impl<T: Notation> Call<'_, '_, T> {
                 );
             }
         }
-        self.declare(Symbolic::symbol, |_| Declaration::UnknownFunction)
+        self.declare(Symbolic::symbol, |_| Declared::UnknownFunction)
     }
 
     pub fn unknown_function(&self, name: &str) -> Result<Value<T>> {

@@ -1,6 +1,8 @@
 //! Calculus and equations on exact values.
 
-use super::{Call, DynMultivector, NEEDS_SYMBOLS, Notation, Operation, Quaternion, Result, Value};
+use super::{
+    CalculusOperation, Call, DynMultivector, NEEDS_SYMBOLS, Notation, Quaternion, Result, Value,
+};
 use crate::notation::rules;
 use crate::{Algebra, Coefficient, Error, Language, Symbolic};
 use alloc::string::String;
@@ -135,37 +137,37 @@ impl<T: Notation> Call<'_, '_, T> {
         crate::symbolic::code::function(&values, Some(&labels), language, name).map(Value::Code)
     }
 
-    pub fn symbolic(&mut self, operation: Operation) -> Result<Value<T>> {
+    pub fn symbolic(&mut self, operation: CalculusOperation) -> Result<Value<T>> {
         let nabla = |derivative: fn(&Exact, &[String]) -> Result<Exact>| {
             let names = self.symbol_names(1)?;
             self.on_first(|x| derivative(x, &names))
         };
         match operation {
-            Operation::Diff => self.derivative(),
-            Operation::VectorDerivative => nabla(|x, names| x.vector_derivative(names)),
-            Operation::Div => nabla(|x, names| x.div(names)),
-            Operation::Curl => nabla(|x, names| x.curl(names)),
-            Operation::Laplacian => nabla(|x, names| x.laplacian(names)),
-            Operation::Curvature => {
+            CalculusOperation::Diff => self.derivative(),
+            CalculusOperation::VectorDerivative => nabla(|x, names| x.vector_derivative(names)),
+            CalculusOperation::Div => nabla(|x, names| x.div(names)),
+            CalculusOperation::Curl => nabla(|x, names| x.curl(names)),
+            CalculusOperation::Laplacian => nabla(|x, names| x.laplacian(names)),
+            CalculusOperation::Curvature => {
                 self.exact_scalar(self.algebra().scalar_curvature(&self.symbol_names(0)?)?)
             }
-            Operation::Subs => self.substitute(),
-            Operation::Solve => self.solve(),
-            Operation::Code => self.code(),
-            Operation::Symbol => {
+            CalculusOperation::Subs => self.substitute(),
+            CalculusOperation::Solve => self.solve(),
+            CalculusOperation::Code => self.code(),
+            CalculusOperation::Symbol => {
                 self.exact_scalar(Symbolic::symbol(self.text(0, "a name in quotes")?))
             }
-            Operation::Positive => self.declare_positive(),
-            Operation::Function => self.declare_functions(),
-            Operation::Partial => self.partial(),
-            Operation::General => {
+            CalculusOperation::Positive => self.declare_positive(),
+            CalculusOperation::Function => self.declare_functions(),
+            CalculusOperation::Partial => self.partial(),
+            CalculusOperation::General => {
                 let grade = self.has(1).then(|| self.count(1)).transpose()?;
                 cast(&self.algebra().multivector(self.text(0, "a name in quotes")?, grade)?)
                     .map(Value::Multivector)
             }
-            Operation::Metric => self.metric().map(Value::Algebra),
-            Operation::Conformal => Algebra::conformal(self.count(0)?).map(Value::Algebra),
-            Operation::Embedding => cast::<_, Exact>(&self.vector(0)?)?
+            CalculusOperation::Metric => self.metric().map(Value::Algebra),
+            CalculusOperation::Conformal => Algebra::conformal(self.count(0)?).map(Value::Algebra),
+            CalculusOperation::Embedding => cast::<_, Exact>(&self.vector(0)?)?
                 .induced_algebra(&self.symbol_names(1)?)
                 .map(Value::Algebra),
         }

@@ -14,7 +14,7 @@ const NEEDS_SYMBOLS: Error =
     Error::Domain("this function needs symbolic coefficients, and these are numbers");
 
 #[derive(Clone, Copy)]
-pub(super) enum Operation {
+pub(super) enum CalculusOperation {
     Diff,
     Subs,
     VectorDerivative,
@@ -36,7 +36,7 @@ pub(super) enum Operation {
 
 #[cfg(not(feature = "symbolic"))]
 impl<T: Notation> Call<'_, '_, T> {
-    pub fn symbolic(&mut self, _: Operation) -> Result<Value<T>> {
+    pub fn symbolic(&mut self, _: CalculusOperation) -> Result<Value<T>> {
         Err(NEEDS_SYMBOLS)
     }
 

@@ -4,7 +4,7 @@ use super::{Level, NO_RULES, Parsed, Script, node, pair};
 use crate::Error;
 use crate::notation::error_at;
 use crate::notation::lexer::Token;
-use crate::notation::syntax::{Gather, Kind, Node};
+use crate::notation::syntax::{Gather, Node, Syntax};
 use alloc::string::String;
 use alloc::{boxed::Box, vec, vec::Vec};
 
@@ -32,7 +32,7 @@ impl Script<'_> {
                 "/." => self
                     .descend()
                     .and_then(|()| self.relation())
-                    .map(|rules| pair(left, rules, Kind::Replace)),
+                    .map(|rules| pair(left, rules, Syntax::Replace)),
                 _ if self.starts_where() => self.bindings(left),
                 _ => break,
             }?;
@@ -47,7 +47,7 @@ impl Script<'_> {
             return Err(self.unexpected("the name of a function").into());
         };
         let span = self.advance()?.1;
-        Ok(node(argument.span.start, span.end, Kind::Call(name, span, vec![*argument], false)))
+        Ok(node(argument.span.start, span.end, Syntax::Call(name, span, vec![*argument], false)))
     }
 
     fn bindings(&mut self, body: Box<Node>) -> Parsed {
@@ -64,12 +64,12 @@ impl Script<'_> {
         }
         let start = body.span.start;
         values.push(*body);
-        Ok(node(start, self.previous.0, Kind::Where(names, values)))
+        Ok(node(start, self.previous.0, Syntax::Where(names, values)))
     }
 
     /// A call of `Sum` or `Table` as one loop for each range, the first outermost.
     pub(super) fn as_loop(&self, mut call: Box<Node>) -> Parsed {
-        let Kind::Call(name, span, arguments, _) = &mut call.kind else { return Ok(call) };
+        let Syntax::Call(name, span, arguments, _) = &mut call.kind else { return Ok(call) };
         let gather = match name.as_str() {
             "Sum" if arguments.len() > 1 => Gather::Sum,
             "Table" if arguments.len() > 1 => Gather::Table,
@@ -85,21 +85,21 @@ impl Script<'_> {
         }
         let mut body = arguments.remove(0);
         while let Some(range) = arguments.pop() {
-            let mut bounds = if let Kind::List(bounds) = range.kind {
+            let mut bounds = if let Syntax::List(bounds) = range.kind {
                 bounds
             } else {
                 vec![Node { span: range.span.clone(), kind: range.kind }]
             };
             let counter = match &bounds[..] {
                 [_] => String::new(),
-                [Node { kind: Kind::Name(name), .. }, _, ..] if bounds.len() <= 4 => name.clone(),
+                [Node { kind: Syntax::Name(name), .. }, _, ..] if bounds.len() <= 4 => name.clone(),
                 _ => return Err(error_at(&range.span, BOUNDS).into()),
             };
             bounds.drain(..usize::from(!counter.is_empty()));
             bounds.push(body);
             body = Node {
                 span: span.start..self.previous.0,
-                kind: Kind::Loop(gather, counter, bounds),
+                kind: Syntax::Loop(gather, counter, bounds),
             };
         }
         Ok(body.into())

@@ -7,7 +7,7 @@ mod primary;
 mod statement;
 
 use super::lexer::{Lexer, Token};
-use super::syntax::{Kind, Link, Node};
+use super::syntax::{Link, Node, Syntax};
 use super::{Span, error_at, locate};
 use crate::{Error, Result};
 use alloc::string::String;
@@ -49,16 +49,16 @@ impl core::fmt::Debug for Script<'_> {
 /// Two words, which keeps the frames of the recursion small even in a debug build.
 type Parsed = Result<Box<Node>, Box<Error>>;
 
-fn node(start: usize, end: usize, kind: Kind) -> Box<Node> {
+fn node(start: usize, end: usize, kind: Syntax) -> Box<Node> {
     Box::new(Node { span: start..end, kind })
 }
 
-fn pair(left: Box<Node>, right: Box<Node>, kind: fn(Box<[Node; 2]>) -> Kind) -> Box<Node> {
+fn pair(left: Box<Node>, right: Box<Node>, kind: fn(Box<[Node; 2]>) -> Syntax) -> Box<Node> {
     node(left.span.start, right.span.end, kind(Box::new([*left, *right])))
 }
 
 fn negative(start: usize, operand: Box<Node>) -> Box<Node> {
-    node(start, operand.span.end, Kind::Negative(operand))
+    node(start, operand.span.end, Syntax::Negative(operand))
 }
 
 /// The levels of operators that are read from left to right, the loosest first.
@@ -88,7 +88,7 @@ impl Chain {
     fn finish(&mut self, level: Level) -> Parsed {
         let first = self.first.take().ok_or(Error::Domain("expected a value"))?;
         let Some(end) = self.links.last().map(|last| last.2.span.end) else { return Ok(first) };
-        let kind = if level == Level::Sum { Kind::Sum } else { Kind::Chain };
+        let kind = if level == Level::Sum { Syntax::Sum } else { Syntax::Chain };
         Ok(node(first.span.start, end, kind(first, core::mem::take(&mut self.links))))
     }
 }
@@ -241,8 +241,8 @@ impl<'a> Script<'a> {
     fn relation(&mut self) -> Parsed {
         let left = self.chain(Level::Sum)?;
         let kind = match self.mark() {
-            "==" => Kind::Equal,
-            "->" | ":>" => Kind::Rule,
+            "==" => Syntax::Equal,
+            "->" | ":>" => Syntax::Rule,
             _ => return Ok(left),
         };
         self.pass()?;
@@ -339,7 +339,11 @@ impl<'a> Script<'a> {
         let (start, is_negative) = (self.span.start, self.signs()?);
         let exponent = self.power()?;
         self.depth -= 1;
-        Ok(pair(base, if is_negative { negative(start, exponent) } else { exponent }, Kind::Power))
+        Ok(pair(
+            base,
+            if is_negative { negative(start, exponent) } else { exponent },
+            Syntax::Power,
+        ))
     }
 
     fn superscript(&mut self, base: Box<Node>) -> Parsed {
@@ -350,8 +354,8 @@ impl<'a> Script<'a> {
             return Err(error_at(&self.span, "a superscript must be a whole number").into());
         }
         let Span { start, end } = self.span;
-        let size = node(start, end, Kind::Number(digits.into()));
+        let size = node(start, end, Syntax::Number(digits.into()));
         self.pass()?;
-        Ok(pair(base, if is_negative { negative(start, size) } else { size }, Kind::Power))
+        Ok(pair(base, if is_negative { negative(start, size) } else { size }, Syntax::Power))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Parsed, Script, node};
 use crate::notation::lexer::Token;
-use crate::notation::syntax::{Kind, Node};
+use crate::notation::syntax::{Node, Syntax};
 use crate::notation::{Span, error_at, table};
 use crate::{Error, Result};
 use alloc::{boxed::Box, format, vec, vec::Vec};
@@ -52,7 +52,7 @@ impl Script<'_> {
         let start = self.span.start;
         let mut primary = match self.token {
             Token::Mark("(") => self.bracketed(false).map(|mut inner| inner.remove(0)),
-            Token::Mark("{") => self.items().map(|items| node(0, 0, Kind::List(items))),
+            Token::Mark("{") => self.items().map(|items| node(0, 0, Syntax::List(items))),
             Token::Mark("√") => self.radical(),
             _ => self.leaf_or_call(),
         }?;
@@ -77,7 +77,7 @@ impl Script<'_> {
         Ok(if nodes.len() == 1 {
             nodes.remove(0).into()
         } else {
-            node(start, self.previous.0, Kind::Part(nodes))
+            node(start, self.previous.0, Syntax::Part(nodes))
         })
     }
 
@@ -86,12 +86,13 @@ impl Script<'_> {
         self.descend()?;
         let radicand = self.power();
         self.depth -= 1;
-        radicand.map(|radicand| node(0, 0, Kind::Call("sqrt".into(), span, vec![*radicand], false)))
+        radicand
+            .map(|radicand| node(0, 0, Syntax::Call("sqrt".into(), span, vec![*radicand], false)))
     }
 
     fn leaf_or_call(&mut self) -> Parsed {
         let mut leaf = self.leaf()?;
-        if let Kind::Call(_, _, arguments, _) = &mut leaf.kind {
+        if let Syntax::Call(_, _, arguments, _) = &mut leaf.kind {
             *arguments = self.items()?;
             return self.as_loop(leaf);
         }
@@ -108,11 +109,15 @@ impl Script<'_> {
         Ok(node(
             0,
             0,
-            if is_call { Kind::Call(name, span, Vec::new(), is_round) } else { Kind::Name(name) },
+            if is_call {
+                Syntax::Call(name, span, Vec::new(), is_round)
+            } else {
+                Syntax::Name(name)
+            },
         ))
     }
 
-    fn literal(&mut self) -> Result<Kind> {
+    fn literal(&mut self) -> Result<Syntax> {
         if !matches!(
             self.token,
             Token::Number(_) | Token::Text(_) | Token::Blade { .. } | Token::Mark("%" | "°")
@@ -120,8 +125,8 @@ impl Script<'_> {
             return Err(self.unexpected("a value"));
         }
         Ok(match self.advance()?.0 {
-            Token::Number(digits) => Kind::Number(digits),
-            Token::Text(text) => Kind::Text(text),
+            Token::Number(digits) => Syntax::Number(digits),
+            Token::Text(text) => Syntax::Text(text),
             Token::Blade { indices, compact } => {
                 let mut blades = vec![(indices, compact)];
                 while let (true, Token::Blade { indices, compact }) = (self.touches(), &self.token)
@@ -129,16 +134,16 @@ impl Script<'_> {
                     blades.push((indices.clone(), *compact));
                     self.advance()?;
                 }
-                Kind::Blades(blades)
+                Syntax::Blades(blades)
             }
-            Token::Mark("°") => Kind::Name("Degree".into()),
+            Token::Mark("°") => Syntax::Name("Degree".into()),
             _ if self.touches() && matches!(self.token, Token::Number(_) | Token::Mark("%")) => {
                 return Err(error_at(
                     &self.span,
                     "only the last result is kept, as `%`: assign older ones to names",
                 ));
             }
-            _ => Kind::Previous,
+            _ => Syntax::Previous,
         })
     }
 }

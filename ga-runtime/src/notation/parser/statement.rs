@@ -3,7 +3,7 @@
 use super::{Script, node};
 use crate::notation::error_at;
 use crate::notation::lexer::Token;
-use crate::notation::syntax::{Kind, Node, Statement};
+use crate::notation::syntax::{Node, Statement, Syntax};
 use crate::{Error, Result};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -54,11 +54,13 @@ impl Script<'_> {
     /// An expression, an assignment or a definition.
     fn evaluation(&mut self) -> Result<Statement, Box<Error>> {
         let (mut value, mut target) = (*self.expression()?, None);
-        if let (Kind::Name(_) | Kind::Call(..), mark @ ("=" | ":=")) = (&value.kind, self.mark()) {
+        if let (Syntax::Name(_) | Syntax::Call(..), mark @ ("=" | ":=")) =
+            (&value.kind, self.mark())
+        {
             self.pass()?;
             let head = core::mem::replace(&mut value, *self.expression()?);
             match head.kind {
-                Kind::Name(name) if mark == "=" => target = Some((name, head.span)),
+                Syntax::Name(name) if mark == "=" => target = Some((name, head.span)),
                 _ => return Ok(Statement::Define { head, body: value, is_delayed: mark == ":=" }),
             }
         }
@@ -86,7 +88,7 @@ impl Script<'_> {
             {
                 self.advance()?;
                 let name = |item: Node| match item.kind {
-                    Kind::Name(name) => Ok((name, item.span)),
+                    Syntax::Name(name) => Ok((name, item.span)),
                     _ => Err(error_at(&item.span, "expected the name of a variable")),
                 };
                 Statement::Clear(
@@ -100,7 +102,7 @@ impl Script<'_> {
             (Token::Mark("<<"), _) => self.load()?,
             (Token::Mark("/." | "//"), _) => {
                 let value = *self
-                    .postfix(node(self.span.start, self.span.end, Kind::Previous))
+                    .postfix(node(self.span.start, self.span.end, Syntax::Previous))
                     .map_err(|error| *error)?;
                 Statement::Evaluate {
                     target: None,

@@ -1,9 +1,10 @@
 //! Moves many values by one rotor: builds its matrix once, then runs a vectorised loop.
 
-use super::element::{Layout, Packed};
-use super::{action::Movable, kernel};
+use super::action::Movable;
 use crate::ConstCoefficient;
 use crate::simd::dispatch::{Kernel, dispatch, multiply_add};
+use crate::typed::element::{Layout, Packed};
+use crate::typed::kernel;
 
 /// Types with more slots are moved one by one, as their matrices are mostly zeros.
 const MOST_COLUMNS: usize = 10;
@@ -33,7 +34,7 @@ pub fn transform_all<X: Packed, const SHIFTED: bool>(
     in_chunks(values, |values| {
         let done = transform_triples(values, [columns[0], columns[1], columns[2], shift]);
         let values = &mut values[done..];
-        dispatch(Transform::<X, SHIFTED> { values, columns, shift });
+        dispatch(AffineMap::<X, SHIFTED> { values, columns, shift });
     });
 }
 
@@ -53,13 +54,13 @@ fn transform_triples<X: Packed>(_values: &mut [X], _columns: [X; 4]) -> usize {
     0
 }
 
-struct Transform<'a, X, const SHIFTED: bool> {
+struct AffineMap<'a, X, const SHIFTED: bool> {
     values: &'a mut [X],
     columns: [X; MOST_COLUMNS],
     shift: X,
 }
 
-impl<X: Packed, const SHIFTED: bool> Kernel for Transform<'_, X, SHIFTED> {
+impl<X: Packed, const SHIFTED: bool> Kernel for AffineMap<'_, X, SHIFTED> {
     #[inline(always)]
     fn run<const FUSED: bool>(self) {
         let Self { values, columns, shift } = self;

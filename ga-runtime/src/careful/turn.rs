@@ -3,7 +3,7 @@
 //! The sign of a symbolic value may not be known. Every branch on one then gives a form that is
 //! right for both signs, or an error that names the value.
 
-use super::operand::{Operand, Shape, Terms, UNKNOWN_WEIGHT};
+use super::operand::{BladeClass, Operand, Terms, UNKNOWN_WEIGHT};
 use super::size::{
     NOISE, Size, body_energy, finite_input, finite_result, is_exact, is_null, rescaled,
 };
@@ -46,7 +46,7 @@ pub(crate) fn has_negative_norm<M: Turning>(
     square: &M::Scalar,
 ) -> Option<bool> {
     let has_only =
-        |sign: i8| x.only(|shape| shape.weight != UNKNOWN_WEIGHT && shape.weight * sign >= 0);
+        |sign: i8| x.only(|class| class.weight != UNKNOWN_WEIGHT && class.weight * sign >= 0);
     M::is_negative(square)
         .or_else(|| has_only(1).then_some(false))
         .or_else(|| has_only(-1).then_some(true))
@@ -98,9 +98,9 @@ impl<M: Turning> UnitPlane<M> {
         Ok(Self { unit, sign: norm_sign::<M>(&plane, &square)? })
     }
 
-    /// The cosine and sine of `angle`, or in a hyperbolic plane their twins.
-    pub fn waves(&self, angle: &M::Scalar) -> Result<[M::Scalar; 2]> {
-        let wave = |circular, hyperbolic| match M::is_negative(&self.sign) {
+    /// The cosine and sine of `angle`, or in a hyperbolic plane their hyperbolic forms.
+    pub fn cos_sin(&self, angle: &M::Scalar) -> Result<[M::Scalar; 2]> {
+        let either = |circular, hyperbolic| match M::is_negative(&self.sign) {
             Some(false) => M::function(circular, angle),
             Some(true) => M::function(hyperbolic, angle),
             None => {
@@ -109,12 +109,12 @@ impl<M: Turning> UnitPlane<M> {
                     .try_div(&M::Scalar::from_i32(2))
             }
         };
-        Ok([wave(Function::Cos, Function::Cosh)?, wave(Function::Sin, Function::Sinh)?])
+        Ok([either(Function::Cos, Function::Cosh)?, either(Function::Sin, Function::Sinh)?])
     }
 
     /// `exp(-angle/2 unit)`.
     pub fn rotor(&self, angle: &M::Scalar) -> Result<M> {
-        let [even, odd] = self.waves(&angle.try_div(&M::Scalar::from_i32(-2))?)?;
+        let [even, odd] = self.cos_sin(&angle.try_div(&M::Scalar::from_i32(-2))?)?;
         finite_result(self.unit.times_scalar(&odd).plus_scalar(even)?)
     }
 }
@@ -139,16 +139,16 @@ impl<T, A: AsRef<[T]> + AsMut<[T]> + Clone> Row<T> for A {}
 impl<T: Field, A: Row<T>> Terms for Coordinates<'_, T, A> {
     type Scalar = T;
 
-    fn each(&self, mut visit: impl FnMut(Shape, &T)) {
+    fn each(&self, mut visit: impl FnMut(BladeClass, &T)) {
         for (value, &weight) in self.values.as_ref().iter().zip(self.squares) {
-            visit(Shape { grade: 1, weight }, value);
+            visit(BladeClass { grade: 1, weight }, value);
         }
     }
 
-    fn map_terms(&self, mut change: impl FnMut(Shape, &T) -> T) -> Self {
+    fn map_terms(&self, mut change: impl FnMut(BladeClass, &T) -> T) -> Self {
         let mut changed = self.clone();
         for (value, &weight) in changed.values.as_mut().iter_mut().zip(self.squares) {
-            *value = change(Shape { grade: 1, weight }, value);
+            *value = change(BladeClass { grade: 1, weight }, value);
         }
         changed
     }
@@ -205,7 +205,7 @@ pub(crate) enum Opposite {
 }
 
 /// Two vectors with the same square.
-struct Pair<'a, M: Turning, A> {
+struct VectorPair<'a, M: Turning, A> {
     one: &'a M,
     a: Coordinates<'a, M::Scalar, A>,
     b: Coordinates<'a, M::Scalar, A>,
@@ -215,7 +215,7 @@ struct Pair<'a, M: Turning, A> {
     cos: M::Scalar,
 }
 
-impl<'a, M: Turning, A: Row<M::Scalar>> Pair<'a, M, A> {
+impl<'a, M: Turning, A: Row<M::Scalar>> VectorPair<'a, M, A> {
     fn new(one: &'a M, from: A, to: A) -> Result<Self> {
         let (a, b) = (Coordinates::new(from, one.squares())?, Coordinates::new(to, one.squares())?);
         let (square, other) = (a.dot(&a, one)?, b.dot(&b, one)?);
@@ -328,7 +328,7 @@ pub(crate) fn between<M: Turning, A: Row<M::Scalar>>(
     to: A,
     opposite: Opposite,
 ) -> Result<(M, M::Scalar)> {
-    let pair = Pair::new(one, from, to)?;
+    let pair = VectorPair::new(one, from, to)?;
     let (plane, two) = (pair.plane_with(&pair.b)?, M::Scalar::from_i32(2));
     if pair.is_short(&plane, opposite)? {
         let gap = M::Scalar::one() + pair.cos;

@@ -6,12 +6,15 @@
 //! in geometric algebras of less than 6D", 2022). Those are computed here from roots and series
 //! alone. With no case for circular, null and hyperbolic planes, they are smooth, and vectorise.
 
+use super::range::{LARGEST_GAP, LEAST_GAP_PRODUCT, LEAST_GAP_SQUARE, SERIES_RADIUS};
+use super::space::Order;
+use crate::careful::bivector;
 use crate::{Field, Real};
 use core::ops::{Add, Mul, Sub};
 
 /// What the signature says of W. It is a constant wherever it is used, so the other cases fold away.
 #[derive(Clone, Copy)]
-pub(crate) enum Quadvector<T> {
+pub(crate) enum Unit<T> {
     Absent,
     Null,
     Square(T),
@@ -22,11 +25,8 @@ pub(crate) enum Quadvector<T> {
 pub(crate) struct Study<T> {
     pub scalar: T,
     pub multiple: T,
-    pub w: Quadvector<T>,
+    pub unit: Unit<T>,
 }
-
-/// The largest square for which [`Study::waves`] is accurate: a little over (π/2)².
-pub(crate) const SERIES_RADIUS: f64 = 2.5;
 
 const INVERSE_FACTORIALS: [f64; 26] = {
     let (mut table, mut factorial, mut n) = ([1.0; 26], 1.0, 1);
@@ -48,12 +48,7 @@ const ANGLE_SERIES: [f64; 22] = {
     table
 };
 
-/// Whether `low < x < high`, which NaN is not.
-#[inline(always)]
-pub(crate) fn is_between<T: Real>(low: f64, x: T, high: f64) -> bool {
-    (T::from_f64(low) < x) & (x < T::from_f64(high))
-}
-
+/// How many terms of a series give the digits of `f32`, or of `f64`.
 const fn terms<T: Field>(single: usize, double: usize) -> usize {
     if T::EPSILON > 1e-10 { single } else { double }
 }
@@ -78,8 +73,8 @@ impl<T: Real> Mul for Study<T> {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        let scalar = match self.w {
-            Quadvector::Square(square) => {
+        let scalar = match self.unit {
+            Unit::Square(square) => {
                 self.scalar * other.scalar + self.multiple * (other.multiple * square)
             }
             _ => self.scalar * other.scalar,
@@ -89,9 +84,15 @@ impl<T: Real> Mul for Study<T> {
 }
 
 impl<T: Real> Study<T> {
+    /// A number with no quadvector.
+    #[inline(always)]
+    pub fn scalar(scalar: T) -> Self {
+        Self { scalar, multiple: scalar, unit: Unit::Absent }
+    }
+
     #[inline(always)]
     pub fn with(self, scalar: T, multiple: T) -> Self {
-        Self { scalar, multiple, w: self.w }
+        Self { scalar, multiple, unit: self.unit }
     }
 
     #[inline(always)]
@@ -112,29 +113,32 @@ impl<T: Real> Study<T> {
     /// The square of the part that is no scalar.
     #[inline(always)]
     fn spread(self) -> Option<T> {
-        match self.w {
-            Quadvector::Square(square) => Some(self.multiple * self.multiple * square),
+        match self.unit {
+            Unit::Square(square) => Some(self.multiple * self.multiple * square),
             _ => None,
         }
     }
 
     /// Whether both eigenvalues are within `radius` of zero.
     #[inline(always)]
-    pub fn is_within(self, radius: f64) -> bool {
+    pub fn is_within<C: Order<Scalar = T>>(self, radius: f64) -> C::Truth {
         let room = T::from_f64(radius) - self.scalar.abs();
-        (room > T::zero()) & self.spread().is_none_or(|spread| spread.abs() < room * room)
+        match self.spread() {
+            Some(spread) => C::less(T::zero(), room) & C::less(spread.abs(), room * room),
+            None => C::less(T::zero(), room),
+        }
     }
 
-    /// Whether the root loses no digits: the eigenvalues are clear of the negative axis, and the
-    /// product of the two is over `least`.
+    /// Whether the root loses no digits: the eigenvalues are a twelfth of a turn clear of the
+    /// negative axis, and the product of the two is over `least`.
     #[inline(always)]
-    pub fn has_clear_root(self, least: T) -> bool {
-        let square = self.scalar * self.scalar;
+    pub fn has_clear_root<C: Order<Scalar = T>>(self, least: T) -> C::Truth {
+        let (square, is_positive) = (self.scalar * self.scalar, C::less(T::zero(), self.scalar));
         match self.spread() {
-            None => (self.scalar > T::zero()) & (square > least),
+            None => is_positive & C::less(least, square),
             Some(spread) => {
-                (square - spread > least)
-                    & ((self.scalar > T::zero()) | (-spread > square * T::from_f64(0.25)))
+                C::less(least, square - spread)
+                    & (is_positive | C::less(square * T::from_f64(0.25), -spread))
             }
         }
     }
@@ -181,7 +185,7 @@ impl<T: Real> Study<T> {
             return self.in_pairs(count, coefficient);
         }
         // A multiple of a null W acts as a differential.
-        let plain = Self { w: Quadvector::Absent, ..self };
+        let plain = Self { unit: Unit::Absent, ..self };
         let slope = plain.in_pairs(
             count,
             #[inline(always)]
@@ -204,7 +208,7 @@ impl<T: Real> Study<T> {
 
     /// `cosh(x)` and `sinh(x)/x`, where this is `x²`, within [`SERIES_RADIUS`].
     #[inline(always)]
-    pub fn waves(self) -> [Self; 2] {
+    pub fn series(self) -> [Self; 2] {
         let cosh = self.polynomial(
             const { terms::<T>(8, 12) },
             #[inline(always)]
@@ -215,25 +219,45 @@ impl<T: Real> Study<T> {
             #[inline(always)]
             |k| INVERSE_FACTORIALS[2 * k + 1],
         );
-        match self.w {
-            Quadvector::Square(_) => [cosh, sinhc],
+        match self.unit {
+            Unit::Square(_) => [cosh, sinhc],
             _ => [self.with(cosh.scalar, sinhc.scalar * (self.multiple * T::from_f64(0.5))), sinhc],
         }
     }
 
     /// The same within four times that radius, from the half angle.
     #[inline(always)]
-    pub fn doubled_waves(self) -> [Self; 2] {
+    pub fn doubled_series(self) -> [Self; 2] {
         let quarter = self.scaled(0.25);
-        let [cosh, sinhc] = quarter.waves();
+        let [cosh, sinhc] = quarter.series();
         [(quarter * sinhc * sinhc).scaled(2.0).plus(1.0), sinhc * cosh]
+    }
+
+    /// The same at any size: by series where they are short, and otherwise from the angles.
+    #[inline(always)]
+    pub fn cosh_sinhc<C: Order<Scalar = T>>(self) -> [Self; 2] {
+        let [a, b, c, d] = T::rejoined(
+            #[inline(always)]
+            || {
+                let [cosh, sinhc] = if C::holds(self.is_within::<C>(SERIES_RADIUS)) {
+                    self.series()
+                } else if C::holds(self.is_within::<C>(4.0 * SERIES_RADIUS)) {
+                    self.doubled_series()
+                } else {
+                    let [a, b, c, d] = by_angles(self.scalar, self.spread());
+                    [self.with(a, b * self.multiple), self.with(c, d * self.multiple)]
+                };
+                [cosh.scalar, cosh.multiple, sinhc.scalar, sinhc.multiple]
+            },
+        );
+        [self.with(a, b), self.with(c, d)]
     }
 
     /// Whether [`angle_over_sinh`](Self::angle_over_sinh) is accurate for this `1 + cosh(x)`.
     #[inline(always)]
-    pub fn has_clear_angle(self) -> bool {
-        let least = if matches!(self.w, Quadvector::Square(_)) { 0.02 } else { 1e-6 };
-        self.has_clear_root(T::from_f64(least)) & self.is_within(14.0)
+    pub fn has_clear_angle<C: Order<Scalar = T>>(self) -> C::Truth {
+        let least = if self.spread().is_some() { LEAST_GAP_PRODUCT } else { LEAST_GAP_SQUARE };
+        self.has_clear_root::<C>(T::from_f64(least)) & self.is_within::<C>(LARGEST_GAP)
     }
 
     /// `x / sinh(x)`, where this is `1 + cosh(x)`. Halves the angle until the series is short: less
@@ -257,4 +281,14 @@ impl<T: Real> Study<T> {
             |k| ANGLE_SERIES[k],
         ) * product.reciprocal()
     }
+}
+
+/// The scalars and multiples of `cosh(x)` and `sinh(x)/x`, where `x²` is `scalar + W` and is large.
+#[inline]
+fn by_angles<T: Real>(scalar: T, spread: Option<T>) -> [T; 4] {
+    if let Some(spread) = spread {
+        return bivector::weights_by_angles(scalar, spread);
+    }
+    let ([cosh, sinhc], half) = (bivector::cosh_sinhc_by_angle(scalar), T::from_f64(0.5));
+    [cosh, sinhc * half, sinhc, (cosh - sinhc) * half / scalar]
 }

@@ -1,41 +1,42 @@
 //! Inverses, norms and elementary functions of generated values.
-//!
-//! `C` is the smallest closed type, `Even` or `Multivector`, that holds the argument.
 
-use super::element::{Layout, Member, Packed};
-use super::part::squares;
-use super::quick::{self, or_else};
-use super::view::View;
-use super::{closed, kernel};
+use super::rotor::has_closed_forms;
+use super::{choose, in_range};
 use crate::base::floats::is_same_float;
-use crate::numeric::operand::{Terms, power};
-use crate::numeric::size::{finite_input, finite_result, is_exact, is_null, rescaled};
-use crate::numeric::{inverse as general, real, split as planes, versor};
+use crate::careful::operand::{Terms, power};
+use crate::careful::size::{finite_input, finite_result, is_exact, is_null, rescaled};
+use crate::careful::{inverse as general, real, split as planes, versor};
+use crate::fast::functions::{self as fast_functions, Shortcut};
+use crate::fast::space::{Products, Space, are_versors};
+use crate::fast::unrolled::{floats, reals};
+use crate::fast::{rotor as fast_rotor, versor as fast};
+use crate::typed::element::{Layout, Member, Packed};
+use crate::typed::kernel;
+use crate::typed::view::View;
 use crate::{Coefficient, Error, Field, Function, Involution, Real, Result};
-
-/// Whether every value of the type is a blade.
-pub(crate) const fn is_blade_type<L: Layout, A: Member<L>>() -> bool {
-    let grade = A::GRADES.trailing_zeros() as usize;
-    A::GRADES.is_power_of_two() && (grade <= 1 || grade + 1 >= L::SQUARES.len())
-}
-
-/// Whether every value of the type is a versor, or has zero norm.
-pub(crate) const fn is_versor_type<L: Layout, A: Member<L>>() -> bool {
-    is_blade_type::<L, A>() || (L::SQUARES.len() <= 3 && A::GRADES != L::GRADES)
-}
 
 /// The inverse.
 #[inline(always)]
 pub fn inverse<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>, O: Member<L>>(
     a: &A,
 ) -> Result<O> {
-    or_else(quick::inverse::<L, A, C, O>(a), *a, |a| careful_inverse::<L, A, C, O>(&a))
+    let space = floats::<L>();
+    let fast = if const { L::Scalar::IS_FLOAT.is_none() } {
+        None
+    } else if const { are_versors(A::GRADES, L::SQUARES.len()) } {
+        in_range(fast::versor_inverse(space, a)).map(|inverse| space.part(&inverse))
+    } else if const { has_closed_forms::<L>() } {
+        in_range(fast::inverse::<_, C, O>(space, a))
+    } else {
+        None
+    };
+    choose(fast, *a, |a| careful_inverse::<L, A, C, O>(&a))
 }
 
 fn careful_inverse<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>, O: Member<L>>(
     a: &A,
 ) -> Result<O> {
-    if const { is_versor_type::<L, A>() } {
+    if const { are_versors(A::GRADES, L::SQUARES.len()) } {
         let x = View::<L, A>::new(*a);
         finite_input(&x)?;
         let plain = is_exact::<L::Scalar>() || versor::is_moderate(&versor::norm_squared(&x));
@@ -57,17 +58,17 @@ pub fn powi<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>>(
     a: &A,
     exponent: i32,
 ) -> Result<C> {
-    let quick = (L::Scalar::IS_FLOAT.is_some() && exponent != 0).then(|| {
+    let fast = (L::Scalar::IS_FLOAT.is_some() && exponent != 0).then(|| {
         let base = if exponent < 0 {
             inverse::<L, A, C, C>(a).ok()?
         } else {
             kernel::convert::<L, A, C>(a)
         };
         let power = power(&View::<L, C>::new(base), exponent.unsigned_abs().into()).ok()?.0;
-        let sums = squares::<L, C>(&power);
-        (sums.body() + sums.null).modulus().is_finite().then_some(power)
+        let sums = floats::<L>().squares(&power);
+        (sums.body + sums.null).modulus().is_finite().then_some(power)
     });
-    or_else(quick.flatten(), *a, |a| Ok(general::powi(&View::<L, C>::of(&a), exponent)?.0))
+    choose(fast.flatten(), *a, |a| Ok(general::powi(&View::<L, C>::of(&a), exponent)?.0))
 }
 
 /// The norm.
@@ -78,9 +79,9 @@ pub fn norm<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> L::Scalar {
         let mut sum = -0.0;
         View::<L, A>::new(*a).each(
             #[inline(always)]
-            |shape, c| {
-                if shape.weight != 0 {
-                    sum += f64::from(shape.weight) * c.to_f64() * c.to_f64()
+            |class, c| {
+                if class.weight != 0 {
+                    sum += f64::from(class.weight) * c.to_f64() * c.to_f64()
                 }
             },
         );
@@ -92,7 +93,9 @@ pub fn norm<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> L::Scalar {
 /// The value over its norm.
 #[inline(always)]
 pub fn normalize<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> Result<A> {
-    or_else(quick::normalize::<L, A>(a), *a, |a| Ok(versor::normalize(&View::<L, A>::new(a))?.0))
+    choose(in_range(fast::normalize(reals::<L>(), a)), *a, |a| {
+        Ok(versor::normalize(&View::<L, A>::new(a))?.0)
+    })
 }
 
 /// A function that can be refused.
@@ -101,9 +104,17 @@ pub fn partial<L: Layout<Scalar: Real>, A: Member<L>, C: Member<L>>(
     function: Function,
     a: &A,
 ) -> Result<C> {
-    let quick = quick::function::<L, A, C>(function, a)
-        .or_else(|| closed::function::<L, A, C>(function, a));
-    or_else(quick, *a, |a| Ok(real::evaluate(function, &View::<L, C>::of(&a))?.0))
+    let space = reals::<L>();
+    let fast = match Shortcut::of(function, A::GRADES, L::SQUARES.len()) {
+        Some(Shortcut::Planar) if const { Shortcut::is_planar(A::GRADES, L::SQUARES.len()) } => {
+            in_range(fast_functions::planar(space, function, a))
+        }
+        Some(Shortcut::Even) if const { Shortcut::is_even(A::GRADES, L::SQUARES.len()) } => {
+            in_range(fast_functions::even(space, function, &space.part(a))).map(|x| space.part(&x))
+        }
+        _ => None,
+    };
+    choose(fast, *a, |a| Ok(real::evaluate(function, &View::<L, C>::of(&a))?.0))
 }
 
 /// A function that is defined everywhere. It fails only on values that are not finite, or by
@@ -121,11 +132,13 @@ pub(crate) fn not_a_number<L: Layout<Scalar: Real>, A: Member<L>>() -> A {
 #[inline(always)]
 pub fn split<L: Layout<Scalar: Real>, B: Member<L>, const N: usize>(b: &B) -> Result<[B; N]> {
     let parts = if const { N == 1 } {
-        quick::normalize::<L, B>(b).map(|_| [*b; 2])
+        in_range(fast::normalize(reals::<L>(), b)).map(|_| [*b; 2])
+    } else if const { has_closed_forms::<L>() } {
+        in_range(fast_rotor::split(reals::<L>(), b))
     } else {
-        closed::attempt::<L, _>(|| closed::split::<L, B>(b))
+        None
     };
-    or_else(parts.map(|parts| core::array::from_fn(|index| parts[index])), *b, |b| {
+    choose(parts.map(|parts| core::array::from_fn(|index| parts[index])), *b, |b| {
         careful_split::<L, B, N>(&b)
     })
 }
@@ -149,7 +162,7 @@ pub fn is_finite<A: Packed<Scalar: Field>>(a: &A) -> bool {
 /// The root of the sum of the squares of the terms that have a null vector.
 #[inline]
 pub fn ideal_norm<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> L::Scalar {
-    let square = squares::<L, A>(a).null;
+    let square = reals::<L>().squares(a).null;
     if versor::is_moderate(&square) {
         return square.sqrt();
     }

@@ -18,9 +18,9 @@ pub(crate) fn norm_squared<M: Terms>(x: &M) -> M::Scalar {
     let mut sum = None;
     x.each(
         #[inline(always)]
-        |shape, c| {
-            if shape.weight != 0 {
-                let square = negated_if(shape.weight < 0, c.clone() * c.clone());
+        |class, c| {
+            if class.weight != 0 {
+                let square = negated_if(class.weight < 0, c.clone() * c.clone());
                 sum = Some(match sum.take() {
                     Some(sum) => sum + square,
                     None => square,
@@ -69,8 +69,8 @@ pub fn normalize<T: Real, M: Terms<Scalar = T>>(x: &M) -> Result<M> {
 /// Whether `versor` is odd.
 #[inline]
 pub(crate) fn is_odd_versor<M: Terms>(versor: &M) -> Result<bool> {
-    let even = Size::of(&versor.filtered(|shape| shape.grade % 2 == 0)).total();
-    let odd = Size::of(&versor.filtered(|shape| shape.grade % 2 == 1)).total();
+    let even = Size::of(&versor.filtered(|class| class.grade % 2 == 0)).total();
+    let odd = Size::of(&versor.filtered(|class| class.grade % 2 == 1)).total();
     require(even.min(odd) <= loose_tolerance::<M::Scalar>() * even.max(odd), NOT_A_VERSOR)?;
     Ok(odd > even)
 }

@@ -17,8 +17,8 @@ impl Size {
     #[inline]
     pub fn of<M: Terms>(x: &M) -> Self {
         let mut size = Self::default();
-        x.each(|shape, c| {
-            *(if shape.weight == 0 { &mut size.rest } else { &mut size.body }) += c.modulus();
+        x.each(|class, c| {
+            *(if class.weight == 0 { &mut size.rest } else { &mut size.body }) += c.modulus();
         });
         size
     }
@@ -74,8 +74,8 @@ pub(crate) fn is_scalar<M: Terms>(product: &M, scale: Size) -> bool {
 #[inline]
 pub(crate) fn body_energy<M: Terms>(x: &M) -> f64 {
     let mut energy = 0.0;
-    x.each(|shape, c| {
-        if shape.weight != 0 {
+    x.each(|class, c| {
+        if class.weight != 0 {
             energy += c.modulus() * c.modulus();
         }
     });
@@ -117,8 +117,8 @@ pub(crate) fn unit_factor(size: f64) -> f64 {
 #[inline]
 pub(crate) fn rescaled<M: Terms>(x: &M) -> (M, f64) {
     let mut largest = 0.0_f64;
-    x.each(|shape, c| {
-        if shape.weight != 0 && c.modulus() > largest {
+    x.each(|class, c| {
+        if class.weight != 0 && c.modulus() > largest {
             largest = c.modulus();
         }
     });

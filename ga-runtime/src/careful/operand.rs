@@ -5,7 +5,7 @@ use crate::{Coefficient, Field, Involution, Result};
 
 /// What an algorithm may know of a term's blade.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct BladeClass {
     pub grade: u32,
     /// The sign of `reverse(blade) * blade`: 1, -1, 0 or [`UNKNOWN_WEIGHT`].
     pub weight: i8,
@@ -18,36 +18,36 @@ pub const UNKNOWN_WEIGHT: i8 = 2;
 pub trait Terms: Clone {
     type Scalar: Field;
 
-    fn each(&self, visit: impl FnMut(Shape, &Self::Scalar));
+    fn each(&self, visit: impl FnMut(BladeClass, &Self::Scalar));
 
     #[must_use]
-    fn map_terms(&self, change: impl FnMut(Shape, &Self::Scalar) -> Self::Scalar) -> Self;
+    fn map_terms(&self, change: impl FnMut(BladeClass, &Self::Scalar) -> Self::Scalar) -> Self;
 
     #[inline]
-    fn filtered(&self, keep: impl Fn(Shape) -> bool) -> Self {
-        self.map_terms(|shape, c| if keep(shape) { c.clone() } else { Self::Scalar::zero() })
+    fn filtered(&self, keep: impl Fn(BladeClass) -> bool) -> Self {
+        self.map_terms(|class, c| if keep(class) { c.clone() } else { Self::Scalar::zero() })
     }
 
     #[inline]
     fn part(&self, grade: u32) -> Self {
-        self.filtered(|shape| shape.grade == grade)
+        self.filtered(|class| class.grade == grade)
     }
 
     #[inline]
     fn non_scalar(&self) -> Self {
-        self.filtered(|shape| shape.grade != 0)
+        self.filtered(|class| class.grade != 0)
     }
 
     #[inline]
     fn body(&self) -> Self {
-        self.filtered(|shape| shape.weight != 0)
+        self.filtered(|class| class.weight != 0)
     }
 
     #[inline]
     fn scalar_term(&self) -> Self::Scalar {
         let mut scalar = Self::Scalar::zero();
-        self.each(|shape, c| {
-            if shape.grade == 0 {
+        self.each(|class, c| {
+            if class.grade == 0 {
                 scalar = c.clone();
             }
         });
@@ -56,15 +56,15 @@ pub trait Terms: Clone {
 
     /// Whether every term that is not zero passes the test.
     #[inline]
-    fn only(&self, test: impl Fn(Shape) -> bool) -> bool {
+    fn only(&self, test: impl Fn(BladeClass) -> bool) -> bool {
         let mut passes = true;
-        self.each(|shape, c| passes &= test(shape) || c.is_zero());
+        self.each(|class, c| passes &= test(class) || c.is_zero());
         passes
     }
 
     #[inline]
     fn flipped(&self, negates: impl Fn(u32) -> bool) -> Self {
-        self.map_terms(|shape, c| negated_if(negates(shape.grade), c.clone()))
+        self.map_terms(|class, c| negated_if(negates(class.grade), c.clone()))
     }
 
     #[inline]

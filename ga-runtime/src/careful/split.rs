@@ -41,7 +41,7 @@ pub(crate) fn try_split<T: Real, M: Operand<Scalar = T>>(
         }
         let part = leading_part(&rest)?;
         rest = rest.minus(&part)?;
-        let overlap = Size::of(&part.times(&rest)?.filtered(|shape| shape.grade <= 2)).total();
+        let overlap = Size::of(&part.times(&rest)?.filtered(|class| class.grade <= 2)).total();
         let commutes = overlap <= tolerance * whole.times(whole).total();
         if !commutes {
             return Ok(false);
@@ -52,11 +52,11 @@ pub(crate) fn try_split<T: Real, M: Operand<Scalar = T>>(
 }
 
 /// Row vectors and square matrices, stored by rows, under a diagonal metric.
-struct Space<'a> {
+struct Squares<'a> {
     squares: &'a [i8],
 }
 
-impl Space<'_> {
+impl Squares<'_> {
     fn multiply<T: Real>(&self, rows: &[T], matrix: &[T], out: &mut [T]) {
         let n = self.squares.len();
         for (row, out) in rows.chunks(n).zip(out.chunks_mut(n)) {
@@ -99,7 +99,7 @@ impl Space<'_> {
 
 /// The part whose square is largest in size, if `b` has a split.
 fn leading_part<T: Real, M: Operand<Scalar = T>>(b: &M) -> Result<M> {
-    let space = Space { squares: b.squares() };
+    let space = Squares { squares: b.squares() };
     let n = space.squares.len();
     let (b, factor) = rescaled(b);
     let entries = b.bivector_matrix()?;
@@ -125,7 +125,7 @@ fn leading_part<T: Real, M: Operand<Scalar = T>>(b: &M) -> Result<M> {
 }
 
 /// An eigenvector of the largest eigenvalue, in the first row; none if all are zero.
-fn leading_eigenvector<T: Real, A>(space: &Space<'_>, matrix: &A) -> Option<A>
+fn leading_eigenvector<T: Real, A>(space: &Squares<'_>, matrix: &A) -> Option<A>
 where
     A: AsRef<[T]> + AsMut<[T]> + Clone,
 {
@@ -160,7 +160,7 @@ where
 }
 
 /// Where no part has a square: the basis vector that F moves most and F² annuls, in the first row.
-fn translated_axis<T: Real, A>(space: &Space<'_>, map: &A, squared: &A) -> Option<A>
+fn translated_axis<T: Real, A>(space: &Squares<'_>, map: &A, squared: &A) -> Option<A>
 where
     A: AsRef<[T]> + AsMut<[T]> + Clone,
 {

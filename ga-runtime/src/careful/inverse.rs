@@ -14,7 +14,7 @@ const LARGEST_LOG_DEGREE: usize = 12;
 /// The inverse of `x`.
 pub fn inverse<M: Operand>(x: &M) -> Result<M> {
     finite_input(x)?;
-    if x.only(|shape| shape.weight == 0) {
+    if x.only(|class| class.weight == 0) {
         return Err(Error::NotInvertible);
     }
     let (x, factor) = rescaled(x);
@@ -35,7 +35,7 @@ pub fn powi<M: Operand>(x: &M, exponent: i32) -> Result<M> {
 
 /// Inverts a versor, and a scalar plus anything whose square is a scalar.
 fn shortcut<M: Operand>(x: &M) -> Result<Option<M>> {
-    if x.only(|shape| shape.grade == 0) {
+    if x.only(|class| class.grade == 0) {
         return x.identity().over_scalar(&x.scalar_term()).map(Some);
     }
     let scale = Size::of(x).times(Size::of(x));
@@ -83,7 +83,7 @@ fn recursive_adjugate<M: Operand>(x: &M) -> Result<M> {
     let mut adjugate = x.identity();
     for step in 1..degree {
         let product = x.times(&adjugate)?;
-        if product.only(|shape| shape.grade == 0) {
+        if product.only(|class| class.grade == 0) {
             break;
         }
         let trace = product.scalar_term().try_mul(&M::Scalar::from_i32(degree))?;
@@ -110,7 +110,7 @@ fn exact<M: Operand>(x: &M) -> Result<M> {
 }
 
 fn rounded<M: Operand>(x: &M) -> Result<M> {
-    if x.only(|shape| shape.weight != 0) {
+    if x.only(|class| class.weight != 0) {
         return invert_body(x);
     }
     let body = x.body();
@@ -137,8 +137,8 @@ fn invert_body<M: Operand>(x: &M) -> Result<M> {
     }
     // From a small multiple of the adjoint, Newton's iteration (Schulz) reaches every inverse. It
     // needs two steps for each bit of the condition number.
-    let adjoint = x.map_terms(|shape, c| {
-        negated_if(Involution::Reverse.negates(shape.grade) ^ (shape.weight < 0), c.conj())
+    let adjoint = x.map_terms(|class, c| {
+        negated_if(Involution::Reverse.negates(class.grade) ^ (class.weight < 0), c.conj())
     });
     let bound = Size::of(&x.times(&adjoint)?).body;
     let slow_steps = 2 * (-libm::ilogb(M::Scalar::EPSILON)).unsigned_abs() + 8;

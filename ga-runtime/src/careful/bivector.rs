@@ -6,20 +6,31 @@ use super::size::Size;
 use super::{series, split};
 use crate::{Field, Real, Result};
 
+/// Below this `x²`, four terms of a series give every digit of `cosh(x)` and `sinh(x)/x`.
+const SHORT_SERIES: f64 = 1e-4;
+
 /// `cosh(x)` and `sinh(x)/x` as functions of `square`, which is `x²` and may be negative.
 #[inline]
 pub(crate) fn cosh_sinhc<T: Real>(square: T) -> (T, T) {
-    if square.abs().to_f64() < 1e-4 {
-        let series = |[a, b, c]: [f64; 3]| {
-            T::one() + square * (T::from_f64(a) + square * (T::from_f64(b) + square.scaled(c)))
-        };
-        return (
-            series([1.0 / 2.0, 1.0 / 24.0, 1.0 / 720.0]),
-            series([1.0 / 6.0, 1.0 / 120.0, 1.0 / 5040.0]),
-        );
-    }
+    let series = |[a, b, c]: [f64; 3]| {
+        T::one() + square * (T::from_f64(a) + square * (T::from_f64(b) + square.scaled(c)))
+    };
+    let both = T::rejoined(|| {
+        if square.abs() < T::from_f64(SHORT_SERIES) {
+            [[1.0 / 2.0, 1.0 / 24.0, 1.0 / 720.0], [1.0 / 6.0, 1.0 / 120.0, 1.0 / 5040.0]]
+                .map(series)
+        } else {
+            cosh_sinhc_by_angle(square)
+        }
+    });
+    both.into()
+}
+
+/// The same, for a square that is not near zero.
+#[inline]
+pub(crate) fn cosh_sinhc_by_angle<T: Real>(square: T) -> [T; 2] {
     let x = square.abs().sqrt();
-    if square < T::zero() { (x.cos(), x.sin() / x) } else { (x.cosh(), x.sinh() / x) }
+    if square < T::zero() { [x.cos(), x.sin() / x] } else { [x.cosh(), x.sinh() / x] }
 }
 
 /// `exp(b)` for an element with this scalar square.
@@ -35,7 +46,6 @@ fn exp_simple<T: Real, M: Operand<Scalar = T>>(b: &M, square: T) -> Result<M> {
 /// the eigenvalues of B² are s ± |W|. Each formula divides by a difference, so the one whose
 /// difference is large is used, and a series where both are small.
 fn two_part_weights<T: Real>(s: T, w_squared: T) -> [T; 4] {
-    let half = |x: T| x.scaled(0.5);
     if s.abs().to_f64() < 1.0 && w_squared.abs().to_f64() < 1.0 {
         let mut weights = [T::one(), T::zero(), T::one(), T::zero()];
         let (mut p, mut q) = (T::one(), T::zero());
@@ -48,6 +58,12 @@ fn two_part_weights<T: Real>(s: T, w_squared: T) -> [T; 4] {
         }
         return weights;
     }
+    weights_by_angles(s, w_squared)
+}
+
+/// The same weights, where `s` and `W²` are not both small.
+pub(crate) fn weights_by_angles<T: Real>(s: T, w_squared: T) -> [T; 4] {
+    let half = |x: T| x.scaled(0.5);
     if w_squared > half(s * s) {
         let w = w_squared.sqrt();
         let ((c1, s1), (c2, s2)) = (cosh_sinhc(s + w), cosh_sinhc(s - w));

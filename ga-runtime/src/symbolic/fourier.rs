@@ -5,7 +5,7 @@
 //! of exp(u), and a sine or cosine a homogeneous polynomial in cos(u/2) and sin(u/2). Those
 //! polynomials factor uniquely, so they have true greatest common divisors.
 
-use super::atom::{Atom, Kind, Monomial};
+use super::atom::{Atom, AtomKind, Monomial};
 use super::exponential::logarithm_base;
 use super::factor::Factors;
 use super::fraction::Fraction;
@@ -41,26 +41,26 @@ impl Lattice {
         }
         let mut columns: BTreeMap<(&Poly, &Monomial), Vec<Rational>> = BTreeMap::new();
         for (row, x) in multiples.keys().enumerate() {
-            for (monomial, coefficient) in x.above().terms() {
+            for (monomial, coefficient) in x.numerator().terms() {
                 columns
-                    .entry((x.below(), monomial))
+                    .entry((x.denominator(), monomial))
                     .or_insert_with(|| vec![Rational::ZERO; multiples.len()])[row] =
                     coefficient.clone();
             }
         }
         // Terms that always come in the same proportion form one unit.
         let mut units: BTreeMap<Vec<Rational>, Vec<Fraction>> = BTreeMap::new();
-        for ((below, monomial), column) in columns {
+        for ((denominator, monomial), column) in columns {
             let flip = column.iter().find(|x| !x.is_zero()).is_some_and(is_negative);
             let measure = common_measure(column.iter()) * ratio(if flip { -1 } else { 1 }, 1);
             let piece =
-                Fraction::new(Poly::term(monomial.clone(), measure.clone()), below.clone())?;
+                Fraction::new(Poly::term(monomial.clone(), measure.clone()), denominator.clone())?;
             units.entry(column.iter().map(|x| x / &measure).collect()).or_default().push(piece);
         }
         let mut sorted = BTreeMap::new();
         for (column, pieces) in units {
             let unit = Fraction::sum(pieces)?;
-            let sign = if unit.above().leads_with_minus() { -1 } else { 1 };
+            let sign = if unit.numerator().leads_with_minus() { -1 } else { 1 };
             let whole: Option<Vec<i64>> = column
                 .iter()
                 .map(|x| Some(sign * i64::from(i16::try_from(x.numerator()).ok()?)))
@@ -90,7 +90,7 @@ impl Lattice {
     /// An exponential of a logarithm is a fractional power, and is left as it is.
     pub fn of_exponents(polys: &[&Poly]) -> Result<Option<Self>> {
         let has_logarithm =
-            |x: &Fraction| x.above().terms().iter().any(|term| logarithm_base(term).is_some());
+            |x: &Fraction| x.numerator().terms().iter().any(|term| logarithm_base(term).is_some());
         if polys
             .iter()
             .flat_map(|poly| poly.atoms())
@@ -235,63 +235,65 @@ impl Lifting {
 /// Back to the normal form.
 fn lower(lifted: &Poly) -> Result<Poly> {
     let mut parts = Vec::new();
-    for (monomial, factor) in lifted.grouped(Atom::is_wave) {
-        let waves =
-            monomial.powers().iter().try_fold(Poly::one(), |waves, (atom, exponent)| match atom
-                .kind()
-            {
-                Kind::Call(Function::Exp, argument) => {
-                    product(&waves, &power(argument.apply(Function::Exp)?.above(), *exponent)?)
-                }
-                Kind::Call(function, argument) => product(
-                    &waves,
-                    &power(&super::trigonometry::wave(*function, argument)?, *exponent)?,
+    for (monomial, factor) in lifted.grouped(Atom::is_sinusoid) {
+        let sinusoids = monomial.powers().iter().try_fold(
+            Poly::one(),
+            |sinusoids, (atom, exponent)| match atom.kind() {
+                AtomKind::Call(Function::Exp, argument) => product(
+                    &sinusoids,
+                    &power(argument.apply(Function::Exp)?.numerator(), *exponent)?,
                 ),
-                _ => Ok(waves),
-            })?;
-        parts.push(product(&factor, &waves)?);
+                AtomKind::Call(function, argument) => product(
+                    &sinusoids,
+                    &power(&super::trigonometry::sinusoid(*function, argument)?, *exponent)?,
+                ),
+                _ => Ok(sinusoids),
+            },
+        )?;
+        parts.push(product(&factor, &sinusoids)?);
     }
     Poly::sum(parts)
 }
 
-pub(super) fn has_waves(poly: &Poly) -> bool {
-    poly.atoms().any(Atom::is_wave)
+pub(super) fn has_sinusoids(poly: &Poly) -> bool {
+    poly.atoms().any(Atom::is_sinusoid)
 }
 
 /// The quotient without the factors that only this view shows; none if it stays as it is.
-pub(super) fn cancel(above: &Poly, below: &Poly) -> Result<Option<(Poly, Poly)>> {
-    if !has_waves(below) {
+pub(super) fn cancel(numerator: &Poly, denominator: &Poly) -> Result<Option<(Poly, Poly)>> {
+    if !has_sinusoids(denominator) {
         return Ok(None);
     }
-    let Some(lifting) = Lifting::new(&[above, below])? else { return Ok(None) };
-    let ((top, top_shift), (bottom, bottom_shift)) = (lifting.lift(above)?, lifting.lift(below)?);
+    let Some(lifting) = Lifting::new(&[numerator, denominator])? else { return Ok(None) };
+    let ((top, top_shift), (bottom, bottom_shift)) =
+        (lifting.lift(numerator)?, lifting.lift(denominator)?);
     let shared = gcd(&top, &bottom)?;
     if shared.is_one() && bottom_shift.is_zero() {
         return Ok(None);
     }
     let shift = top_shift.minus(&bottom_shift)?.apply(Function::Exp)?;
-    let below = lower(&bottom.over(&shared)?)?;
-    if below.is_zero() {
+    let denominator = lower(&bottom.over(&shared)?)?;
+    if denominator.is_zero() {
         return Err(crate::Error::DivisionByZero);
     }
-    Ok(Some((product(&lower(&top.over(&shared)?)?, shift.above())?, below)))
+    Ok(Some((product(&lower(&top.over(&shared)?)?, shift.numerator())?, denominator)))
 }
 
 /// The factors, if this view shows a repeated one, as it does for 1 + cos(2t).
 pub(super) fn repeated_factors(poly: &Poly) -> Result<Option<Factors>> {
-    if !has_waves(poly) || poly.len() == 1 {
+    if !has_sinusoids(poly) || poly.len() == 1 {
         return Ok(None);
     }
     let Some(lifting) = Lifting::new(&[poly])? else { return Ok(None) };
     let (lifted, shift) = lifting.lift(poly)?;
     let Factors { number, powers } = Factors::deep(&lifted)?;
-    if !powers.iter().any(|(base, exponent)| *exponent > 1 && has_waves(base)) {
+    if !powers.iter().any(|(base, exponent)| *exponent > 1 && has_sinusoids(base)) {
         return Ok(None);
     }
     let mut powers = powers
         .iter()
         .map(|(base, exponent)| Ok((lower(base)?, *exponent)))
         .collect::<Result<Vec<_>>>()?;
-    powers.push((shift.apply(Function::Exp)?.above().clone(), 1));
+    powers.push((shift.apply(Function::Exp)?.numerator().clone(), 1));
     Ok(Some(Factors { number, powers }))
 }

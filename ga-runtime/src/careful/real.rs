@@ -143,7 +143,7 @@ impl<T: Real, M: Operand<Scalar = T>> Planar<T, M> {
 
 fn exp<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<M> {
     let s = x.scalar_term();
-    if x.only(|shape| shape.grade == 0 || shape.grade == 2) && s.modulus() < 16.0 {
+    if x.only(|class| class.grade == 0 || class.grade == 2) && s.modulus() < 16.0 {
         return Ok(bivector::exp(&x.part(2))?.times_scalar(&s.exp()));
     }
     Planar::of(x)?.map_or_else(|| series::exp(x, T::exp), |planar| planar.exp())
@@ -166,7 +166,7 @@ fn even_and_odd<T: Real, M: Operand<Scalar = T>>(x: &M, sign: f64) -> Result<(M,
 }
 
 /// Rescales only where squares could overflow or underflow, so that a unit value stays one.
-fn tamed<T: Real, M: Operand<Scalar = T>>(x: &M) -> (M, f64) {
+fn moderated<T: Real, M: Operand<Scalar = T>>(x: &M) -> (M, f64) {
     let epsilon = <T as Field>::EPSILON;
     let moderate = (1e-3..1.0 / epsilon).contains(&Size::of(x).body);
     if moderate { (x.clone(), 1.0) } else { rescaled(x) }
@@ -176,7 +176,7 @@ fn tamed<T: Real, M: Operand<Scalar = T>>(x: &M) -> (M, f64) {
 /// near a full turn.
 fn versor_log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<Option<M>> {
     // From six dimensions on, three angles can add up past the principal branch.
-    if x.squares().len() > 5 || !x.only(|shape| shape.grade % 2 == 0) {
+    if x.squares().len() > 5 || !x.only(|class| class.grade % 2 == 0) {
         return Ok(None);
     }
     let epsilon = <T as Field>::EPSILON;
@@ -191,7 +191,7 @@ fn versor_log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<Option<M>> {
 }
 
 fn log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<M> {
-    let (x, factor) = tamed(x);
+    let (x, factor) = moderated(x);
     let log = match Planar::of(&x)? {
         Some(planar) => planar.log()?,
         None => versor_log(&x)?.map_or_else(|| iterative::log(&x), Ok)?,
@@ -203,7 +203,7 @@ fn sqrt<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<M> {
     if x.only(|_| false) {
         return Ok(x.clone());
     }
-    let (x, factor) = tamed(x);
+    let (x, factor) = moderated(x);
     let root = match Planar::of(&x)? {
         Some(planar) => planar.sqrt()?,
         None => match versor_log(&x)? {

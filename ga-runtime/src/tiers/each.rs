@@ -2,11 +2,14 @@
 //! each instruction set.
 
 use super::action::Movable;
-use super::closed::{self, Whole};
-use super::element::{Layout, Member};
-use super::kernel::convert;
-use super::part::times;
+use super::rotor::has_closed_forms;
+use crate::fast::rotor as fast;
+use crate::fast::space::Products;
+use crate::fast::unrolled::{products, reals};
 use crate::simd::dispatch::{Kernel, dispatch};
+use crate::typed::element::{Layout, Member};
+use crate::typed::kernel::convert;
+use crate::typed::part::Part;
 use crate::{Error, Real, Result};
 
 fn same_length(expected: usize, found: usize) -> Result<()> {
@@ -39,9 +42,9 @@ pub fn compose<L: Layout, R: Member<L>>(a: &[R], b: &[R], out: &mut [R]) -> Resu
             for ((a, b), out) in a.iter().zip(b).zip(out) {
                 // Larger rotors cost more to transpose than vectorising across the items saves.
                 *out = if const { size_of::<R>() <= 32 } {
-                    convert::<L, _, R>(&times::<L, Whole<L>>(a, b))
+                    convert::<L, _, R>(&products::<L>().times::<Part<L::Even, { u32::MAX }>>(a, b))
                 } else {
-                    times::<L, R>(a, b)
+                    products::<L>().times(a, b)
                 };
             }
         },
@@ -121,13 +124,13 @@ pub fn slerp<L: Layout<Scalar: Real>, R: Member<L>>(
     t: L::Scalar,
     out: &mut [R],
 ) -> Result<()> {
-    /// One awkward pair sends this many down the careful path.
+    /// One awkward pair sends this many down the careful tier.
     const BLOCK: usize = 64;
     same_length(from.len(), to.len()).and(same_length(from.len(), out.len()))?;
     let even = convert::<L, R, L::Even>;
     for ((from, to), out) in from.chunks(BLOCK).zip(to.chunks(BLOCK)).zip(out.chunks_mut(BLOCK)) {
-        let mut is_clear = false;
-        if const { closed::applies::<L>() } {
+        let mut is_in_range = false;
+        if const { has_closed_forms::<L>() } {
             dispatch(Loop(
                 from,
                 to,
@@ -136,18 +139,19 @@ pub fn slerp<L: Layout<Scalar: Real>, R: Member<L>>(
                 |from: &[R], to: &[R], out: &mut [R]| {
                     let mut all = true;
                     for ((from, to), out) in from.iter().zip(to).zip(out) {
-                        let (result, is_clear) = closed::slerp::<L>(
+                        let (result, is_in_range) = fast::slerp::<_, false>(
+                            reals::<L>(),
                             &convert::<L, R, _>(from),
                             &convert::<L, R, _>(to),
                             t,
                         );
-                        (*out, all) = (convert::<L, _, R>(&result), all & is_clear);
+                        (*out, all) = (convert::<L, _, R>(&result), all & is_in_range);
                     }
-                    is_clear = all;
+                    is_in_range = all;
                 },
             ));
         }
-        if !is_clear {
+        if !is_in_range {
             for ((from, to), out) in from.iter().zip(to).zip(out) {
                 *out = convert::<L, _, R>(&super::rotor::slerp::<L>(&even(from), &even(to), t)?);
             }

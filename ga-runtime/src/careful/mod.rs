@@ -1,4 +1,5 @@
-//! Algorithms on whole multivectors, written once for generated and dynamic values.
+//! The careful tier: algorithms for any value in any dimension, written once for generated and
+//! dynamic values. They rescale, refine, and name the cause of a refusal.
 //!
 //! In a degenerate algebra a value is its *body*, the terms with no null vector, plus a nilpotent
 //! rest. Only the body decides invertibility and convergence, and the rest can be any number of
@@ -8,13 +9,13 @@ pub(crate) mod balance;
 pub(crate) mod bivector;
 pub(crate) mod inverse;
 pub(crate) mod iterative;
+pub(crate) mod motion;
 pub(crate) mod operand;
 pub(crate) mod real;
 pub(crate) mod rotor;
 pub(crate) mod series;
 pub(crate) mod size;
 pub(crate) mod split;
-pub(crate) mod study;
 pub(crate) mod turn;
 pub(crate) mod versor;
 

@@ -1,0 +1,213 @@
+//! Making, checking and interpolating the rotors of any signature.
+
+use super::action::{basis_vector, keeps_vectors, rotate};
+use super::functions::not_a_number;
+use super::{choose, in_range, out_of_line};
+use crate::base::error::require;
+use crate::careful::balance::balanced;
+use crate::careful::motion::{self, NOT_A_ROTOR};
+use crate::careful::size::finite_input;
+use crate::careful::turn;
+use crate::fast::range::{MOST_DIMENSIONS, ROTOR_CANCELLATION};
+use crate::fast::space::Space;
+use crate::fast::unrolled::reals;
+use crate::fast::{rotor as fast, versor};
+use crate::typed::element::{Layout, Member, Packed};
+use crate::typed::kernel::convert;
+use crate::typed::view::{self, View};
+use crate::{ConstCoefficient, Error, Field, Real, Result};
+
+type EvenView<L> = View<L, <L as Layout>::Even>;
+
+pub(super) const fn has_closed_forms<L: Layout>() -> bool {
+    L::SQUARES.len() <= MOST_DIMENSIONS
+}
+
+/// A function of rotors or bivectors, by the tier that suits them. Conformal values that lie far
+/// away are first brought near the origin, where either tier keeps their digits.
+#[inline(always)]
+fn by_tier<L: Layout<Scalar: Real>, const N: usize>(
+    inputs: [L::Even; N],
+    fast: impl Fn(&[L::Even; N]) -> (L::Even, bool),
+    careful: impl Fn([&EvenView<L>; N]) -> Result<EvenView<L>>,
+) -> Result<L::Even> {
+    let careful = |inputs: [L::Even; N]| Ok(careful(inputs.map(View::new).each_ref())?.0);
+    if const { !has_closed_forms::<L>() } {
+        return careful(inputs);
+    }
+    let limit = L::Scalar::from_f64(ROTOR_CANCELLATION);
+    if const { matches!(L::SQUARES, [.., 1, -1]) }
+        && inputs.iter().any(|x| reals::<L>().squares(x).body >= limit)
+    {
+        return out_of_line(inputs, |inputs| {
+            let near = |inputs: [&EvenView<L>; N]| {
+                let inputs = inputs.map(|view| view.0);
+                choose(in_range(fast(&inputs)), inputs, careful).map(View::new)
+            };
+            Ok(balanced(inputs.map(View::new).each_ref(), near)?.0)
+        });
+    }
+    choose(in_range(fast(&inputs)), inputs, careful)
+}
+
+/// `exp(bivector)`.
+#[inline(always)]
+pub fn exp<L: Layout<Scalar: Real>, B: Member<L>>(bivector: &B) -> L::Even {
+    by_tier::<L, 1>(
+        [convert::<L, B, _>(bivector)],
+        #[inline(always)]
+        |[bivector]| fast::exp(reals::<L>(), bivector),
+        |[bivector]| motion::exp(bivector),
+    )
+    .unwrap_or_else(|_| not_a_number::<L, L::Even>())
+}
+
+/// The bivector whose exponential is `rotor`.
+#[inline(always)]
+pub fn log<L: Layout<Scalar: Real>, B: Member<L>>(rotor: &L::Even) -> Result<B> {
+    let generator = by_tier::<L, 1>(
+        [*rotor],
+        #[inline(always)]
+        |[rotor]| fast::log(reals::<L>(), rotor),
+        |[rotor]| motion::log(rotor),
+    )?;
+    Ok(convert::<L, _, B>(&generator))
+}
+
+/// `rotor` to a real power.
+#[inline(always)]
+pub fn powf<L: Layout<Scalar: Real>>(rotor: &L::Even, exponent: L::Scalar) -> Result<L::Even> {
+    by_tier::<L, 1>(
+        [*rotor],
+        #[inline(always)]
+        move |[rotor]| fast::powf(reals::<L>(), rotor, exponent),
+        move |[rotor]| motion::powf(rotor, exponent),
+    )
+}
+
+/// Half of the motion.
+#[inline(always)]
+pub fn sqrt<L: Layout<Scalar: Real>>(rotor: &L::Even) -> Result<L::Even> {
+    by_tier::<L, 1>(
+        [*rotor],
+        #[inline(always)]
+        |[rotor]| fast::sqrt(reals::<L>(), rotor),
+        |[rotor]| motion::powf(rotor, L::Scalar::from_f64(0.5)),
+    )
+}
+
+/// The rotor a fraction `t` of the shorter way from `from` to `to`.
+#[inline(always)]
+pub fn slerp<L: Layout<Scalar: Real>>(
+    from: &L::Even,
+    to: &L::Even,
+    t: L::Scalar,
+) -> Result<L::Even> {
+    by_tier::<L, 2>(
+        [*from, *to],
+        #[inline(always)]
+        move |[from, to]| fast::slerp::<_, true>(reals::<L>(), from, to, t),
+        move |[from, to]| motion::slerp(from, to, t),
+    )
+}
+
+/// The rotor nearest to an even element.
+#[inline(always)]
+pub fn normalize<L: Layout<Scalar: Real>>(even: &L::Even) -> Result<L::Even> {
+    by_tier::<L, 1>(
+        [*even],
+        #[inline(always)]
+        |[even]| fast::normalize(reals::<L>(), even),
+        |[even]| {
+            let (unit, is_rotor) = motion::normalize(even)?;
+            if is_rotor { Ok(unit) } else { checked::<L>(&unit.0).map(View::new) }
+        },
+    )
+}
+
+/// The rotor nearest to a weighted sum.
+#[inline(always)]
+pub fn blend<L: Layout<Scalar: Real>>(
+    rotors: impl Iterator<Item = (L::Even, L::Scalar)>,
+) -> Result<L::Even> {
+    let (sum, total) = fast::aligned_sum(reals::<L>(), rotors);
+    choose(normalize::<L>(&sum).ok(), sum, |sum| {
+        finite_input(&EvenView::<L>::new(sum))?;
+        require(total > L::Scalar::ZERO, "there is nothing to blend: no rotor has a weight")?;
+        Err(Error::Domain("the weighted rotors cancel, so they have no blend"))
+    })
+}
+
+/// `exp(-angle/2 * unit plane)`.
+#[inline(always)]
+pub fn from_plane_angle<L: Layout<Scalar: Real>, B: Member<L>>(
+    plane: &B,
+    angle: L::Scalar,
+) -> Result<L::Even> {
+    choose(in_range(versor::from_plane_angle(reals::<L>(), plane, angle)), *plane, move |plane| {
+        Ok(turn::from_plane_angle(&EvenView::<L>::of(&plane), &angle)?.0)
+    })
+}
+
+fn coordinates<L: Layout>(vector: &L::Vector) -> [L::Scalar; view::MOST_DIMENSIONS] {
+    core::array::from_fn(|axis| vector.slots().get(axis).copied().unwrap_or(L::Scalar::ZERO))
+}
+
+/// The rotor that turns the direction of `from` into that of `to`.
+#[inline(always)]
+pub fn from_vectors<L: Layout<Scalar: Real>>(from: &L::Vector, to: &L::Vector) -> Result<L::Even> {
+    choose(in_range(versor::from_vectors(reals::<L>(), from, to)), (*from, *to), |(from, to)| {
+        let zero = EvenView::<L>::new(L::Even::BLANK);
+        Ok(turn::from_vectors(&zero, coordinates::<L>(&from), coordinates::<L>(&to))?.0)
+    })
+}
+
+/// The rotor that turns by `angle` from `from` toward `to`.
+#[inline(always)]
+pub fn from_vectors_angle<L: Layout<Scalar: Real>>(
+    from: &L::Vector,
+    to: &L::Vector,
+    angle: L::Scalar,
+) -> Result<L::Even> {
+    let fast = in_range(versor::from_vectors_angle(reals::<L>(), from, to, angle));
+    choose(fast, (*from, *to), move |(from, to)| {
+        let zero = EvenView::<L>::new(L::Even::BLANK);
+        let plane = turn::plane_toward(&zero, coordinates::<L>(&from), coordinates::<L>(&to))?;
+        Ok(plane.rotor(&angle)?.0)
+    })
+}
+
+/// `even`, if it is a rotor to half the digits of its type.
+#[inline(always)]
+pub fn checked<L: Layout<Scalar: Real>>(even: &L::Even) -> Result<L::Even> {
+    let epsilon = <L::Scalar as Field>::EPSILON;
+    let fast = if const { has_closed_forms::<L>() } {
+        in_range(fast::checked(reals::<L>(), even))
+    } else {
+        None
+    };
+    choose(fast, *even, |even| {
+        require(is_rotor::<L>(&even, Real::sqrt(epsilon) / 2.0, epsilon)?, NOT_A_ROTOR)
+            .map(|()| even)
+    })
+}
+
+/// Whether `even` is a rotor whose norm is within `drift` of one, if each of its coefficients may
+/// have been rounded by `epsilon`.
+pub(crate) fn is_rotor<L: Layout<Scalar: Real>>(
+    even: &L::Even,
+    drift: f64,
+    epsilon: f64,
+) -> Result<bool> {
+    // Up to five dimensions, a scalar square makes a versor.
+    Ok(motion::is_unit(&EvenView::<L>::new(*even), drift, epsilon)?
+        && (has_closed_forms::<L>() || keeps_vectors::<L, _>(even, 2.0 * drift)))
+}
+
+/// The matrix of the rotor on vectors, by rows.
+#[inline]
+pub fn to_matrix<L: Layout, const N: usize>(rotor: &L::Even) -> [[L::Scalar; N]; N] {
+    let columns: [L::Vector; N] =
+        core::array::from_fn(|axis| rotate::<L, _>(rotor, &basis_vector::<L>(axis)));
+    core::array::from_fn(|row| core::array::from_fn(|column| columns[column].slots()[row]))
+}
