@@ -7,6 +7,10 @@ use core::ops::{Add, Mul, Neg};
 /// Powers of two repeat modulo the first, so it could not serve alone.
 const PRIMES: [u64; 2] = [(1 << 61) - 1, (1 << 62) - 57];
 
+/// Beside its operands, the size of a result that may be all rounding. A multiple of both primes
+/// has the fingerprint of zero, so a fingerprint counts only if the floats agree this well.
+pub(super) const ROUNDING: f64 = 1e-9;
+
 /// A rational number modulo each of the primes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Fingerprint([u64; 2]);
@@ -19,17 +23,15 @@ impl Fingerprint {
         Self(PRIMES.map(|prime| value.rem_euclid(prime.into()) as u64))
     }
 
-    /// The same for a number and its negative.
-    pub fn unsigned(self) -> Self {
-        self.min(-self)
-    }
-
     fn powers(self, exponents: [u64; 2]) -> Self {
-        (0..u64::BITS).rev().fold(Self::ONE, |power, bit| {
-            power
-                * power
-                * Self(from_fn(|k| if exponents[k] >> bit & 1 == 1 { self.0[k] } else { 1 }))
-        })
+        (0..u64::BITS - (exponents[0] | exponents[1]).leading_zeros()).rev().fold(
+            Self::ONE,
+            |power, bit| {
+                power
+                    * power
+                    * Self(from_fn(|k| if exponents[k] >> bit & 1 == 1 { self.0[k] } else { 1 }))
+            },
+        )
     }
 
     fn inverse(self) -> Self {
@@ -37,9 +39,9 @@ impl Fingerprint {
     }
 
     /// A pseudo-random number that depends only on its arguments, so that builds repeat.
-    pub fn scrambled(name: &str, operands: impl Iterator<Item = Self>) -> Self {
+    pub fn scrambled(name: &str, words: impl Iterator<Item = u64>) -> Self {
         let mut states = PRIMES;
-        for word in name.bytes().map(u64::from).chain(operands.flat_map(|image| image.0)) {
+        for word in name.bytes().map(u64::from).chain(words) {
             for state in &mut states {
                 for _ in 0..2 {
                     *state = (*state ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -48,6 +50,11 @@ impl Fingerprint {
             }
         }
         Self([states[0] % PRIMES[0], states[1] % PRIMES[1]])
+    }
+
+    /// A pseudo-random float from 1/2 to 1.
+    pub fn sample(self) -> f64 {
+        0.5 + 0.5 * self.0[0] as f64 / PRIMES[0] as f64
     }
 }
 
@@ -73,19 +80,19 @@ impl Neg for Fingerprint {
     }
 }
 
-/// A rational number: rounded to be printed, and exact in its image to be compared.
+/// A rational number: rounded to be printed, and exact in its fingerprint to be compared.
 #[derive(Clone, Copy, Debug)]
 pub struct Constant {
     float: f64,
     whole: Option<i128>,
-    pub(super) image: Fingerprint,
+    pub(super) fingerprint: Fingerprint,
 }
 
 impl Constant {
     /// Zero.
-    pub const ZERO: Self = Self { float: 0.0, whole: Some(0), image: Fingerprint::ZERO };
+    pub const ZERO: Self = Self { float: 0.0, whole: Some(0), fingerprint: Fingerprint::ZERO };
     /// One.
-    pub const ONE: Self = Self { float: 1.0, whole: Some(1), image: Fingerprint::ONE };
+    pub const ONE: Self = Self { float: 1.0, whole: Some(1), fingerprint: Fingerprint::ONE };
 
     /// Reads digits with an optional point and exponent, and no sign.
     #[must_use]
@@ -95,20 +102,39 @@ impl Constant {
         let (before, after) = digits.split_once('.').unwrap_or((digits, ""));
         let shift = exponent.parse::<i64>().ok()?.checked_sub(after.len() as i64)?;
         let ten = Fingerprint::of(10);
-        let image =
+        let fingerprint =
             before.chars().chain(after.chars()).try_fold(Fingerprint::ZERO, |sum, digit| {
                 Some(sum * ten + Fingerprint::of(digit.to_digit(10)?.into()))
             })?;
         let scale = ten.powers([shift.unsigned_abs(); 2]);
-        Some(Self::new(float, None, image * if shift < 0 { scale.inverse() } else { scale }))
+        let fingerprint = fingerprint * if shift < 0 { scale.inverse() } else { scale };
+        Some(Self::new(float, None, fingerprint, float))
     }
 
-    /// The image tells when a rounded number is exactly whole.
-    fn new(float: f64, whole: Option<i128>, image: Fingerprint) -> Self {
+    /// Exactly this float.
+    #[must_use]
+    pub fn from_float(float: f64) -> Self {
+        if float.abs() < 1e18 && float == float as i64 as f64 {
+            return Self { float, ..Self::from(float as i128) };
+        }
+        let (fraction, exponent) = libm::frexp(float);
+        let digits = Fingerprint::of(libm::ldexp(fraction, 53) as i128);
+        // Half of one is half of one more than the prime.
+        let half = Fingerprint(PRIMES.map(|prime| prime.div_ceil(2)));
+        let base = if exponent < 53 { half } else { Fingerprint::of(2) };
+        let fingerprint = digits * base.powers([exponent.abs_diff(53).into(); 2]);
+        Self { float, whole: None, fingerprint }
+    }
+
+    /// The fingerprint tells when a number that was rounded beside `scale` is exactly whole.
+    fn new(float: f64, whole: Option<i128>, fingerprint: Fingerprint, scale: f64) -> Self {
         let nearest = libm::round(float) as i128;
-        match whole.or_else(|| (Fingerprint::of(nearest) == image).then_some(nearest)) {
-            Some(whole) => Self { float: whole as f64, whole: Some(whole), image },
-            None => Self { float, whole: None, image },
+        let is_near = (float - nearest as f64).abs() <= ROUNDING * scale.abs() && float.is_finite();
+        match whole
+            .or_else(|| (is_near && Fingerprint::of(nearest) == fingerprint).then_some(nearest))
+        {
+            Some(whole) => Self { float: whole as f64, whole: Some(whole), fingerprint },
+            None => Self { float, whole: None, fingerprint },
         }
     }
 
@@ -128,7 +154,8 @@ impl Constant {
     #[must_use]
     pub fn over(self, divisor: Self) -> Option<Self> {
         (!divisor.is_zero()).then(|| {
-            Self::new(self.float / divisor.float, None, self.image * divisor.image.inverse())
+            let float = self.float / divisor.float;
+            Self::new(float, None, self.fingerprint * divisor.fingerprint.inverse(), float)
         })
     }
 
@@ -141,11 +168,22 @@ impl Constant {
     }
 
     pub(super) fn is_negative(self) -> bool {
-        self.float < 0.0
+        self.float.is_sign_negative()
     }
 
     pub(super) fn is_moderate(self) -> bool {
         (1.0 / 256.0..=256.0).contains(&self.float.abs())
+    }
+
+    /// Whether a product with this rounds nothing.
+    #[must_use]
+    pub fn is_power_of_two(self) -> bool {
+        self.float.is_normal() && self.float.to_bits() << 12 == 0
+    }
+
+    /// Tells this number from every other.
+    pub(super) fn words(self) -> [u64; 3] {
+        [self.float.to_bits(), self.fingerprint.0[0], self.fingerprint.0[1]]
     }
 
     pub(super) fn abs(self) -> Self {
@@ -155,7 +193,7 @@ impl Constant {
 
 impl From<i128> for Constant {
     fn from(whole: i128) -> Self {
-        Self { float: whole as f64, whole: Some(whole), image: Fingerprint::of(whole) }
+        Self { float: whole as f64, whole: Some(whole), fingerprint: Fingerprint::of(whole) }
     }
 }
 
@@ -163,7 +201,7 @@ impl Add for Constant {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         let whole = self.whole.zip(other.whole).and_then(|(a, b)| a.checked_add(b));
-        Self::new(self.float + other.float, whole, self.image + other.image)
+        Self::new(self.float + other.float, whole, self.fingerprint + other.fingerprint, self.float)
     }
 }
 
@@ -175,7 +213,8 @@ impl Mul for Constant {
             (_, Some(1)) => self,
             (a, b) => {
                 let whole = a.zip(b).and_then(|(a, b)| a.checked_mul(b));
-                Self::new(self.float * other.float, whole, self.image * other.image)
+                let float = self.float * other.float;
+                Self::new(float, whole, self.fingerprint * other.fingerprint, float)
             }
         }
     }
@@ -187,7 +226,7 @@ impl Neg for Constant {
         Self {
             float: -self.float,
             whole: self.whole.and_then(i128::checked_neg),
-            image: -self.image,
+            fingerprint: -self.fingerprint,
         }
     }
 }

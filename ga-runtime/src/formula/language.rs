@@ -14,46 +14,6 @@ pub enum Language {
     C,
 }
 
-/// A function of floats that all the languages have.
-#[derive(Clone, Copy, Debug)]
-pub struct Method {
-    pub(super) rust: &'static str,
-    wgsl: &'static str,
-    c: &'static str,
-    /// The number of arguments, the receiver among them.
-    pub arity: usize,
-}
-
-const NAMED_ALIKE: &str = "sqrt exp exp2 log2 sin cos tan asin acos atan sinh cosh tanh asinh \
-    acosh atanh floor ceil trunc";
-
-impl Method {
-    /// -1, 0 or 1. Only WGSL has it; Rust's `signum` is never zero.
-    pub const SIGN: Self = Self { rust: "sign", wgsl: "sign", c: "sign", arity: 1 };
-    /// The method of `f64` with this name.
-    #[must_use]
-    pub fn named(name: &str) -> Option<Self> {
-        let (rust, wgsl, c, arity) = match name {
-            "ln" => ("ln", "log", "log", 1),
-            "abs" => ("abs", "abs", "fabs", 1),
-            "powf" => ("powf", "pow", "pow", 2),
-            "atan2" => ("atan2", "atan2", "atan2", 2),
-            "min" => ("min", "min", "fmin", 2),
-            "max" => ("max", "max", "fmax", 2),
-            _ => NAMED_ALIKE.split(' ').find(|&own| own == name).map(|own| (own, own, own, 1))?,
-        };
-        Some(Self { rust, wgsl, c, arity })
-    }
-
-    pub(super) fn name(self, language: Language) -> &'static str {
-        match language {
-            Language::Rust => self.rust,
-            Language::Wgsl => self.wgsl,
-            Language::C => self.c,
-        }
-    }
-}
-
 const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn \
     else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
     priv pub ref return self Self static struct super trait true try type typeof unsafe unsized \
@@ -62,8 +22,19 @@ const RUST_WORDS: &str = "abstract as async await become box break const continu
 const C_WORDS: &str = "alignas alignof asm auto bool break case char const constexpr continue \
     default do double else enum extern false float for goto if inline int long nullptr register \
     restrict return short signed sizeof static static_assert struct switch thread_local true \
-    typedef typeof typeof_unqual union unsigned void volatile while log pow fabs fmin fmax atan2 \
-    main linux unix math_errhandling INFINITY NAN NULL";
+    typedef typeof typeof_unqual union unsigned void volatile while main linux unix \
+    math_errhandling INFINITY NAN NULL MAXFLOAT HUGE signgam float_t double_t";
+
+/// What `math.h` and its common extensions declare, also with `f` or `l` at the end, and what
+/// compilers know as built in.
+const C_FUNCTIONS: &str = "acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh \
+    drem erf erfc exp exp10 exp2 expm1 fabs fdim finite floor fma fmax fmin fmod fpclassify frexp \
+    gamma hypot ilogb isfinite isgreater isgreaterequal isinf isless islessequal islessgreater \
+    isnan isnormal isunordered j0 j1 jn ldexp lgamma llrint llround log log10 log1p log2 logb lrint \
+    lround modf nan nearbyint nextafter nextdown nexttoward nextup pow pow10 remainder remquo rint \
+    round roundeven scalb scalbln scalbn signbit significand sin sincos sinh sqrt tan tanh tgamma \
+    trunc y0 y1 yn abs labs abort exit free malloc calloc realloc alloca index rindex ffs printf \
+    puts putchar conj cabs carg creal cimag cexp clog cpow csqrt csin ccos ctan strlen memcpy memset";
 
 const WGSL_WORDS: &str = "alias break case const const_assert continue continuing default \
     diagnostic discard else enable false fn for if let loop override requires return struct switch \
@@ -80,7 +51,8 @@ const WGSL_WORDS: &str = "alias break case const const_assert continue continuin
     shared sizeof smooth snorm static static_assert static_cast std subroutine super target \
     template this thread_local throw trait try type typedef typeid typename typeof union unless \
     unorm unsafe unsized use using varying virtual volatile wgsl where with writeonly yield \
-    array f32 sign log abs pow atan2 min max";
+    array f32 sign log abs pow atan2 min max sqrt exp exp2 log2 sin cos tan asin acos atan sinh cosh \
+    tanh asinh acosh atanh floor ceil trunc select bitcast fma i32 u32 bool";
 
 impl Language {
     /// An ASCII identifier for `name` that means nothing else in this language, and is not taken.
@@ -104,10 +76,11 @@ impl Language {
             Self::Wgsl => WGSL_WORDS,
             Self::C => C_WORDS,
         };
-        let functions = if self == Self::Rust { "" } else { NAMED_ALIKE };
-        while is_taken(&safe)
-            || words.split(' ').chain(functions.split(' ')).any(|word| word == safe)
-        {
+        let is_function = |name: &str| {
+            let is_form_of = |function| matches!(name.strip_prefix(function), Some("" | "f" | "l"));
+            self == Self::C && C_FUNCTIONS.split(' ').any(is_form_of)
+        };
+        while is_taken(&safe) || is_function(&safe) || words.split(' ').any(|word| word == safe) {
             safe.push('_');
         }
         safe

@@ -1,23 +1,25 @@
 //! Straight-line programs over scalars, held as plain data.
 //!
-//! A [`Formula`] is simplified as it is recorded. Each node carries its value at one fixed
-//! pseudo-random point, modulo two primes. A node whose value is zero is dropped, and one whose
-//! value was seen before, up to sign, is reused. That finds cancellations and shared terms without
-//! expanding a polynomial. Two different polynomials of degree d meet with a chance of about
-//! (d / 2⁶¹)².
+//! A [`Formula`] is simplified as it is recorded. Nodes are shared by their structure alone, as two
+//! ways to one exact value can round very differently. Each node also carries its value at one
+//! pseudo-random point, modulo two primes and as a float. A sum that is zero or constant there is
+//! so everywhere, but for a chance of about (d / 2⁶¹)² at degree d. That finds cancellations
+//! without expanding a polynomial.
 
 mod constant;
 mod language;
+mod method;
 mod print;
 
 pub use constant::Constant;
-pub use language::{Language, Method};
+pub use language::Language;
+pub use method::Method;
 pub use print::Printer;
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::{vec, vec::Vec};
-use constant::Fingerprint;
+use constant::{Fingerprint, ROUNDING};
 
 /// A constant times a node, so that signs and constants cost nothing until a sum needs them.
 #[derive(Clone, Copy, Debug)]
@@ -53,8 +55,27 @@ impl Value {
         if negate { Self { factor: -self.factor, ..self } } else { self }
     }
 
+    /// Whether it was recorded before the formula had this size.
+    #[must_use]
+    pub fn is_older_than(self, size: usize) -> bool {
+        self.node < size
+    }
+
     fn of(node: usize) -> Self {
         Self { factor: Constant::ONE, node }
+    }
+}
+
+/// The same computation, and not only the same number.
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.node == other.node && self.factor.words() == other.factor.words()
+    }
+}
+
+impl From<f64> for Value {
+    fn from(float: f64) -> Self {
+        Constant::from_float(float).into()
     }
 }
 
@@ -72,30 +93,67 @@ enum Node {
     Product([Value; 2]),
     Quotient([Value; 2]),
     Call(Method, Vec<Value>),
+    /// An expression of the target language, with `$0`, `$1` and so on for the values.
+    Template(String, Vec<Value>),
 }
 
 impl Node {
     fn operands(&self) -> &[Value] {
         match self {
             Self::Unit | Self::Input(_) => &[],
-            Self::Sum(values) | Self::Call(_, values) => values,
+            Self::Sum(values) | Self::Call(_, values) | Self::Template(_, values) => values,
             Self::Product(values) | Self::Quotient(values) => values,
         }
     }
 }
 
+/// The value of a node at the pseudo-random point.
+#[derive(Clone, Copy)]
+struct Probe {
+    fingerprint: Fingerprint,
+    float: f64,
+    /// What the float would be if nothing cancelled.
+    bound: f64,
+}
+
+impl Probe {
+    fn of(constant: Constant) -> Self {
+        let float = constant.float();
+        Self { fingerprint: constant.fingerprint, float, bound: float.abs() }
+    }
+
+    fn times(self, other: Self) -> Self {
+        let fingerprint = self.fingerprint * other.fingerprint;
+        Self { fingerprint, float: self.float * other.float, bound: self.bound * other.bound }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let fingerprint = self.fingerprint + other.fingerprint;
+        Self { fingerprint, float: self.float + other.float, bound: self.bound + other.bound }
+    }
+
+    /// The zero, whole number or short binary fraction that this is.
+    fn constant(self) -> Option<Constant> {
+        const GRID: f64 = 256.0;
+        let is_zero = self.fingerprint == Fingerprint::ZERO;
+        let nearest = if is_zero { 0.0 } else { libm::round(self.float * GRID) / GRID };
+        // A deep formula overflows, and is then judged by its fingerprint alone.
+        let differs = (self.float - nearest).abs() > ROUNDING * self.bound;
+        (nearest.is_finite() && !differs)
+            .then(|| Constant::from_float(nearest))
+            .filter(|constant| constant.fingerprint == self.fingerprint)
+    }
+}
+
 /// A program that is being recorded. A node uses only those before it.
 pub struct Formula {
-    nodes: Vec<(Node, Fingerprint)>,
-    by_image: BTreeMap<Fingerprint, usize>,
+    nodes: Vec<(Node, Probe)>,
+    by_structure: BTreeMap<Fingerprint, usize>,
 }
 
 impl Default for Formula {
     fn default() -> Self {
-        Self {
-            nodes: vec![(Node::Unit, Fingerprint::ONE)],
-            by_image: [(Fingerprint::ONE, UNIT)].into(),
-        }
+        Self { nodes: vec![(Node::Unit, Probe::of(Constant::ONE))], by_structure: BTreeMap::new() }
     }
 }
 
@@ -106,33 +164,40 @@ impl Formula {
         self.nodes.len()
     }
 
-    fn image(&self, value: Value) -> Fingerprint {
-        value.factor.image * self.nodes[value.node].1
+    fn probe(&self, value: Value) -> Probe {
+        Probe::of(value.factor).times(self.nodes[value.node].1)
     }
 
-    /// The node, or an earlier one with the same value.
-    fn record(&mut self, node: Node, image: Fingerprint) -> Value {
-        if image == Fingerprint::ZERO {
-            return Value::ZERO;
-        }
-        if let Some(&earlier) = self.by_image.get(&image.unsigned()) {
-            return Value::of(earlier).negated_if(self.nodes[earlier].1 != image);
-        }
-        self.by_image.insert(image.unsigned(), self.nodes.len());
-        self.nodes.push((node, image));
-        Value::of(self.nodes.len() - 1)
-    }
-
-    /// A node that is no polynomial in its operands: a new unknown, the same for the same operands.
-    fn record_opaque(&mut self, name: &str, node: Node) -> Value {
-        let image =
-            Fingerprint::scrambled(name, node.operands().iter().map(|&value| self.image(value)));
-        self.record(node, image)
+    /// The node, or an earlier one of the same structure. With no probe it is a new unknown.
+    fn record(&mut self, name: &str, node: Node, probe: Option<Probe>) -> Value {
+        let words = node.operands().iter().flat_map(|value| {
+            let [float, first, second] = value.factor.words();
+            [value.node as u64, float, first, second]
+        });
+        let fingerprint = Fingerprint::scrambled(name, words);
+        Value::of(*self.by_structure.entry(fingerprint).or_insert_with(|| {
+            let float = fingerprint.sample();
+            self.nodes.push((node, probe.unwrap_or(Probe { fingerprint, float, bound: float })));
+            self.nodes.len() - 1
+        }))
     }
 
     /// The input that this text reads.
     pub fn input(&mut self, text: &str) -> Value {
-        self.record_opaque(text, Node::Input(text.into()))
+        self.record(text, Node::Input(text.into()), None)
+    }
+
+    /// An input whose text has `$0` for an index, at this index.
+    pub fn input_at(&mut self, input: Value, index: Value) -> Value {
+        match &self.nodes[input.node].0 {
+            Node::Input(text) => self.template(&text.clone(), &[index]),
+            _ => input,
+        }
+    }
+
+    /// An expression that is kept as it is written, with `$0`, `$1` and so on for the operands.
+    pub fn template(&mut self, text: &str, operands: &[Value]) -> Value {
+        self.record(text, Node::Template(text.into(), operands.into()), None)
     }
 
     /// The same value, with its constant multiplied in now. Carried further, a large or small
@@ -141,7 +206,7 @@ impl Formula {
         if value.factor.is_unit() {
             value
         } else {
-            self.record(Node::Sum(vec![value]), self.image(value))
+            self.record("+", Node::Sum(vec![value]), Some(self.probe(value)))
         }
     }
 
@@ -164,10 +229,15 @@ impl Formula {
             };
             return Value { factor: a.factor * b.factor, node: b.node };
         }
-        let (a, b) = (self.moderated(a), self.moderated(b));
-        let image = self.nodes[a.node].1 * self.nodes[b.node].1;
-        let product = self.record(Node::Product([Value::of(a.node), Value::of(b.node)]), image);
-        Value { factor: a.factor * b.factor * product.factor, node: product.node }
+        // Only a constant that rounds nothing may wait until after the product.
+        let [a, b] = [a, b].map(|value| match value.factor.is_power_of_two() {
+            true => self.moderated(value),
+            false => self.settled(value),
+        });
+        let nodes = [a.node.min(b.node), a.node.max(b.node)];
+        let probe = self.nodes[a.node].1.times(self.nodes[b.node].1);
+        let product = self.record("*", Node::Product(nodes.map(Value::of)), Some(probe));
+        Value { factor: a.factor * b.factor, node: product.node }
     }
 
     /// The sum.
@@ -185,7 +255,7 @@ impl Formula {
         while let Some(&first) = merged.first() {
             let size = first.factor.abs();
             let alike: Vec<_> =
-                merged.extract_if(.., |term| term.factor.abs().image == size.image).collect();
+                merged.extract_if(.., |term| term.factor.abs().words() == size.words()).collect();
             if alike.len() == 1 {
                 groups.push(first);
                 continue;
@@ -203,8 +273,12 @@ impl Formula {
         if let [only] = terms[..] {
             return only;
         }
-        let image = terms.iter().fold(Fingerprint::ZERO, |sum, &term| sum + self.image(term));
-        self.record(Node::Sum(terms), image)
+        let probe =
+            terms.iter().fold(Probe::of(Constant::ZERO), |sum, &term| sum.plus(self.probe(term)));
+        match probe.constant() {
+            Some(constant) => constant.into(),
+            None => self.record("+", Node::Sum(terms), Some(probe)),
+        }
     }
 
     /// The quotient. Nothing is assumed of it, so it holds for integers too.
@@ -212,7 +286,19 @@ impl Formula {
         if dividend.is_zero() && !divisor.is_zero() {
             return Value::ZERO;
         }
-        self.record_opaque("/", Node::Quotient([dividend, divisor]))
+        self.record("/", Node::Quotient([dividend, divisor]), None)
+    }
+
+    /// The quotient of floats. Constants are divided now, and a power of two becomes a factor.
+    pub fn float_quotient(&mut self, dividend: Value, divisor: Value) -> Value {
+        let exact = match (dividend.constant(), divisor.constant()) {
+            (Some(dividend), Some(divisor)) => dividend.over(divisor).map(Value::from),
+            (None, Some(divisor)) if divisor.is_power_of_two() && divisor.is_moderate() => {
+                Some(self.product(dividend, (1.0 / divisor.float()).into()))
+            }
+            _ => None,
+        };
+        exact.unwrap_or_else(|| self.quotient(dividend, divisor))
     }
 
     /// A whole power, by repeated squaring.
@@ -225,6 +311,16 @@ impl Formula {
 
     /// A function of scalars.
     pub fn call(&mut self, method: Method, arguments: &[Value]) -> Value {
-        self.record_opaque(method.rust, Node::Call(method, arguments.into()))
+        self.record(method.rust, Node::Call(method, arguments.into()), None)
+    }
+
+    /// The same, computed now if the arguments are constants. WGSL would do so anyway, and reject
+    /// the whole shader on a result that is not finite.
+    pub fn folded_call(&mut self, method: Method, arguments: &[Value]) -> Value {
+        let floats = arguments.iter().map(|value| Some(value.constant()?.float()));
+        match floats.collect::<Option<Vec<_>>>() {
+            Some(floats) => method.evaluate(&floats).into(),
+            None => self.call(method, arguments),
+        }
     }
 }

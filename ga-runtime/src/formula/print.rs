@@ -20,6 +20,9 @@ pub struct Printer<'a> {
     /// What comes before the number of each variable.
     pub prefix: String,
     variables: usize,
+    /// The nodes that have a variable, in order.
+    bound: Vec<usize>,
+    largest_constant: f64,
 }
 
 impl<'a> Printer<'a> {
@@ -51,6 +54,8 @@ impl<'a> Printer<'a> {
             names,
             prefix: "t".into(),
             variables: 0,
+            bound: Vec::new(),
+            largest_constant: 0.0,
         }
     }
 
@@ -87,6 +92,7 @@ impl<'a> Printer<'a> {
         for index in needed {
             let text = self.node(index);
             self.names[index] = Some(self.bind(&text));
+            self.bound.push(index);
         }
         self.signed(result)
     }
@@ -118,33 +124,56 @@ impl<'a> Printer<'a> {
             }
             Node::Product([a, b]) => format!("{} * {}", self.operand(*a), self.operand(*b)),
             Node::Quotient([a, b]) => format!("{} / {}", self.signed(*a), self.operand(*b)),
-            Node::Call(method, arguments) => {
-                let name = method.name(self.language);
-                let mut texts: Vec<_> = arguments.iter().map(|&value| self.signed(value)).collect();
-                if name == "sign" && self.language != Language::Wgsl {
-                    let x = self.bind(&texts[0]);
-                    return match self.language {
-                        Language::Rust => {
-                            format!("f64::from(i8::from({x} > 0.0) - i8::from({x} < 0.0))")
-                        }
-                        _ => format!("({x} > 0) - ({x} < 0)"),
-                    };
-                }
-                if self.language != Language::Rust {
-                    return format!("{name}({})", texts.join(", "));
-                }
-                texts.remove(0);
-                // A bare literal has no type yet, so it has no methods.
-                let receiver = self.operand(arguments[0]);
-                let receiver =
-                    if arguments[0].node == UNIT { self.bind(&receiver) } else { receiver };
-                format!("{receiver}.{name}({})", texts.join(", "))
-            }
+            Node::Call(method, values) => self.filled(&method.template(self.language), values),
+            Node::Template(text, values) => self.filled(text, values),
         }
+    }
+
+    /// The template, with its operands in place.
+    fn filled(&mut self, template: &str, operands: &[Value]) -> String {
+        let mut text = String::from(template);
+        // From the last, as `$1` begins `$10`.
+        for (index, &value) in operands.iter().enumerate().rev() {
+            let place = format!("${index}");
+            let mut operand = self.operand(value);
+            // A bare literal has no type yet, so it has no methods and no bits.
+            let needs_type = template.contains(&format!("{place}."))
+                || template.contains(&format!("bitcast<i32>({place})"));
+            if value.node == UNIT && needs_type {
+                operand = self.bind(&operand);
+            }
+            let bare = operand.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
+            for [open, close] in [["(", ")"], ["(", ","], [", ", ")"]] {
+                let argument = |inner: &str| format!("{open}{inner}{close}");
+                text = text.replace(&argument(&place), &argument(bare.unwrap_or(&operand)));
+            }
+            text = text.replace(&place, &operand);
+        }
+        text
+    }
+
+    /// A place to come back to with [`forget_since`](Self::forget_since).
+    #[must_use]
+    pub fn checkpoint(&self) -> usize {
+        self.bound.len()
+    }
+
+    /// Forgets what was computed since the checkpoint, as the end of a block does.
+    pub fn forget_since(&mut self, checkpoint: usize) {
+        self.bound.drain(checkpoint..).for_each(|index| self.names[index] = None);
+    }
+
+    /// Whether every constant that was written is a number of the language.
+    #[must_use]
+    pub fn has_only_finite_constants(&self) -> bool {
+        let largest = if self.language == Language::Wgsl { f32::MAX.into() } else { f64::MAX };
+        self.largest_constant <= largest
     }
 
     fn unsigned(&mut self, value: Value) -> String {
         let size = value.factor.abs();
+        let float = if size.float().is_nan() { f64::INFINITY } else { size.float() };
+        self.largest_constant = self.largest_constant.max(float);
         if value.node == UNIT {
             return (self.constant)(size);
         }

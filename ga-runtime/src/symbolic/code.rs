@@ -72,7 +72,7 @@ impl Compiler {
     }
 
     fn call(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
-        let method = if name == "sign" { Some(Method::SIGN) } else { Method::named(name) };
+        let method = Method::named(name);
         Ok(self.formula.call(
             method.ok_or(Error::Domain("the language lacks a function of this value"))?,
             arguments,
