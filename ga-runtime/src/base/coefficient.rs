@@ -245,6 +245,22 @@ pub trait Real: Field + Copy + PartialOrd + Div<Output = Self> {
         if self < Self::zero() { -self } else { self }
     }
 
+    /// Whether no value is NaN or infinite. Zero times a number is zero only if it is finite.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn are_finite<const N: usize>(values: [Self; N]) -> bool {
+        let zero = Self::zero();
+        (1..N).fold(values[0] * zero, |sum, i| sum + values[i] * zero).modulus() == 0.0
+    }
+
+    /// Zero, with the derivatives that a dual number carries.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[must_use]
+    fn without_value(self) -> Self {
+        self - Self::from_f64(self.to_f64())
+    }
+
     /// The result of `work`. A recorded scalar follows each way through its branches, and joins
     /// them here, so that what comes after is recorded once.
     #[doc(hidden)]

@@ -31,12 +31,14 @@ pub(crate) fn norm_squared<M: Terms>(x: &M) -> M::Scalar {
     sum.unwrap_or_else(M::Scalar::zero)
 }
 
-/// Whether a squared norm is so far from underflow and overflow that no scaling is needed.
+/// Within this factor of one, a square is far from underflow and overflow. It is a power of two,
+/// so that the compiler compares an `f32` as it is.
+pub(crate) const MODERATE_SQUARE: f64 = (1_u128 << 80) as f64;
+
+/// Whether a squared norm needs no scaling.
 #[inline]
 pub(crate) fn is_moderate<T: Field>(square: &T) -> bool {
-    // Powers of two, so that the compiler compares an `f32` as it is.
-    const BOUND: f64 = (1_u128 << 80) as f64;
-    (1.0 / BOUND..BOUND).contains(&square.modulus())
+    (1.0 / MODERATE_SQUARE..MODERATE_SQUARE).contains(&square.modulus())
 }
 
 /// The root of the absolute value of [`norm_squared`], which may itself be out of range.

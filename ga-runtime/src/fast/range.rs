@@ -48,5 +48,17 @@ pub(super) const LEAST_GAP_SQUARE: f64 = 1e-6;
 /// The largest `1 + cosh x` that three halvings bring within the series of `x / sinh x`.
 pub(super) const LARGEST_GAP: f64 = 14.0;
 
+/// A little over cos(π/4). Two unit rotors with this cosine to a third have a positive one between them.
+pub(super) const CLOSE_COSINE: f64 = 0.71875;
+
 /// In roundings, the size of a second plane that may be only rounding.
 pub(super) const PLANE_NOISE: f64 = 64.0;
+
+/// Where no careful tier follows, these stand for the bounds of the same names. Each keeps a third
+/// of the digits of an `f32`, or is the end of its range.
+pub(super) mod last_resort {
+    pub const ROTOR_CANCELLATION: f64 = super::two_to(16);
+    pub const LEAST_SUM: f64 = 1.0 / super::two_to(32);
+    pub const LEAST_GAP_PRODUCT: f64 = 1e-5;
+    pub const LEAST_GAP_SQUARE: f64 = 1e-20;
+}

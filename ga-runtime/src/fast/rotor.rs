@@ -1,7 +1,8 @@
 //! Rotors of fewer than six dimensions, through [`Study`] numbers.
 
 use super::range::{
-    LARGE, LARGEST_EXPONENT, LEAST_BALANCE, NARROW, PLANE_NOISE, ROTOR_CANCELLATION, SERIES_RADIUS,
+    CLOSE_COSINE, LARGE, LARGEST_EXPONENT, LEAST_BALANCE, NARROW, PLANE_NOISE, ROTOR_CANCELLATION,
+    SERIES_RADIUS, last_resort,
 };
 use super::space::{Checked, Even, Order, Planes, Quadvector, Space, Truth};
 use super::study::{Study, Unit};
@@ -85,7 +86,11 @@ fn is_well_conditioned<S: Space, X: Member<S::Layout>>(
     let (sums, number, less) = (space.squares(x), S::Order::number, S::Order::less);
     (Truth::<S>::from(!space.weights::<X>().null) | less(sums.null, number(LARGE)))
         & (Truth::<S>::from(space.is_definite())
-            | less(sums.body, square * number(ROTOR_CANCELLATION)))
+            | less(
+                sums.body,
+                square
+                    * number(S::Order::bound(ROTOR_CANCELLATION, last_resort::ROTOR_CANCELLATION)),
+            ))
 }
 
 /// A rotor with what little it has drifted taken out, by one step of Newton's method.
@@ -233,25 +238,58 @@ pub fn slerp<S: Space<Scalar: Real>, const EXTRAPOLATES: bool>(
     (result, is_a_unit & is_b_unit & is_in_range)
 }
 
-/// The weighted sum of rotors, and the sum of the sizes of the weights. Each rotor joins it with the
-/// sign that is nearer to the first that has a weight.
+/// The scalar part of `reverse(a) b`: for turns, the cosine of half the angle between them.
+#[inline(always)]
+pub fn cosine<S: Space>(space: S, a: &Even<S>, b: &Even<S>) -> S::Scalar {
+    space.times::<Single<S::Layout>>(&space.reversed(&Unpacked::<S>::new(*a)), b).0
+}
+
+/// The part of a blend that the others lie nearest to, by their weights.
+#[inline]
+pub fn most_central<S: Space<Scalar: Real>>(space: S, parts: &[(Even<S>, S::Scalar)]) -> Even<S> {
+    let (mut leader, mut best) = (Even::<S>::BLANK, -S::Scalar::ONE);
+    for (rotor, own) in parts {
+        let nearness = parts.iter().fold(S::Scalar::ZERO, |sum, (other, weight)| {
+            sum + (cosine(space, rotor, other) * *weight).abs()
+        });
+        let leads = S::Order::less(best, nearness) & S::Order::less(S::Scalar::ZERO, own.abs());
+        best = S::Order::select(leads, nearness, best);
+        leader = Even::<S>::from_slots(|slot| {
+            S::Order::select(leads, rotor.slots()[slot], leader.slots()[slot])
+        });
+    }
+    leader
+}
+
+/// The weighted sum of rotors, each with the sign that is nearer to `leader`. It is in range if
+/// they lie so close that any of them would have led to the same sum.
 #[inline(always)]
 pub fn aligned_sum<S: Space<Scalar: Real>>(
     space: S,
-    rotors: impl Iterator<Item = (Even<S>, S::Scalar)>,
-) -> (Even<S>, S::Scalar) {
-    let (mut sum, mut leader, mut total) = (Even::<S>::BLANK, Even::<S>::BLANK, S::Scalar::ZERO);
-    for (rotor, weight) in rotors {
-        let has_leader = S::Order::less(S::Scalar::ZERO, total);
-        leader = Even::<S>::from_slots(
-            #[inline(always)]
-            |slot| S::Order::select(has_leader, leader.slots()[slot], rotor.slots()[slot]),
-        );
-        let overlap = space.times::<Single<S::Layout>>(&space.reversed(&leader), &rotor).0;
-        sum = space.plus(&sum, &scaled(&rotor, S::Order::with_sign_of(overlap, weight)));
-        total = total + weight.abs();
+    leader: &Even<S>,
+    parts: &[(Even<S>, S::Scalar)],
+) -> Checked<S, Even<S>> {
+    let (mut sum, mut are_close) = (Even::<S>::BLANK, Truth::<S>::from(space.is_definite()));
+    for (rotor, weight) in parts {
+        let cosine = cosine(space, leader, rotor);
+        sum = space.plus(&sum, &scaled(rotor, S::Order::with_sign_of(cosine, *weight)));
+        are_close = are_close & S::Order::less(S::Order::number(CLOSE_COSINE), cosine.abs());
     }
-    (sum, total)
+    (sum, are_close)
+}
+
+/// Of the two signs of one motion, that which is nearer to the first part with a weight.
+#[inline]
+pub fn with_sign_of_first<S: Space<Scalar: Real>>(
+    space: S,
+    sum: &Even<S>,
+    parts: &[(Even<S>, S::Scalar)],
+) -> Even<S> {
+    let side = parts.iter().rev().fold(S::Scalar::ONE, |later, (rotor, weight)| {
+        let has_weight = S::Order::less(S::Scalar::ZERO, weight.abs());
+        S::Order::select(has_weight, cosine(space, rotor, sum) * *weight, later)
+    });
+    scaled(sum, S::Order::with_sign_of(side, S::Scalar::ONE))
 }
 
 /// The two commuting parts of a bivector, the one with the larger square first. With `B² = s + W`

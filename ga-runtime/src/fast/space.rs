@@ -22,6 +22,15 @@ pub trait Order: Copy {
     /// Whether a scalar is all in its value, and carries no derivatives.
     const IS_PLAIN: bool = <Self::Scalar as crate::Coefficient>::IS_FLOAT.is_some();
 
+    /// Whether what is out of range gets no second try, as in a shader.
+    const IS_LAST_RESORT: bool = false;
+
+    /// The bound that is in force. With no careful tier, fewer digits are better than no answer.
+    #[inline(always)]
+    fn bound(strict: f64, last_resort: f64) -> f64 {
+        if Self::IS_LAST_RESORT { last_resort } else { strict }
+    }
+
     /// The nearest scalar.
     fn number(value: f64) -> Self::Scalar;
 
@@ -250,7 +259,8 @@ pub(crate) const fn are_blades(grades: u32, dimension: usize) -> bool {
 
 /// Whether every value of these grades is a versor, or has zero norm.
 #[inline(always)]
-pub(crate) const fn are_versors(grades: u32, dimension: usize) -> bool {
+#[must_use]
+pub const fn are_versors(grades: u32, dimension: usize) -> bool {
     are_blades(grades, dimension) || (dimension <= 3 && has_one_parity(grades))
 }
 

@@ -6,7 +6,7 @@
 //! in geometric algebras of less than 6D", 2022). Those are computed here from roots and series
 //! alone. With no case for circular, null and hyperbolic planes, they are smooth, and vectorise.
 
-use super::range::{LARGEST_GAP, LEAST_GAP_PRODUCT, LEAST_GAP_SQUARE, SERIES_RADIUS};
+use super::range::{LARGEST_GAP, LEAST_GAP_PRODUCT, LEAST_GAP_SQUARE, SERIES_RADIUS, last_resort};
 use super::space::Order;
 use crate::careful::bivector;
 use crate::{Field, Real};
@@ -256,7 +256,11 @@ impl<T: Real> Study<T> {
     /// Whether [`angle_over_sinh`](Self::angle_over_sinh) is accurate for this `1 + cosh(x)`.
     #[inline(always)]
     pub fn has_clear_angle<C: Order<Scalar = T>>(self) -> C::Truth {
-        let least = if self.spread().is_some() { LEAST_GAP_PRODUCT } else { LEAST_GAP_SQUARE };
+        let least = if self.spread().is_some() {
+            C::bound(LEAST_GAP_PRODUCT, last_resort::LEAST_GAP_PRODUCT)
+        } else {
+            C::bound(LEAST_GAP_SQUARE, last_resort::LEAST_GAP_SQUARE)
+        };
         self.has_clear_root::<C>(T::from_f64(least)) & self.is_within::<C>(LARGEST_GAP)
     }
 

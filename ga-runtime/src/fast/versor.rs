@@ -3,7 +3,7 @@
 use super::functions::cosh_sinhc;
 use super::range::{
     ANGLE_CANCELLATION, DETERMINANT_CANCELLATION, DIVISOR_CANCELLATION, LEAST_SUM, MODERATE,
-    MOST_DIMENSIONS, NARROW,
+    MOST_DIMENSIONS, NARROW, last_resort,
 };
 use super::space::{
     Checked, Even, Order, Planes, Products, Quadvector, Scalar, Space, Truth, Vector,
@@ -201,7 +201,11 @@ pub fn from_vectors<S: Space<Scalar: Real>>(
     let (size, number) = (space.squares(&sum).signed, S::Order::number);
     let signed = |x| if space.is_definite() { x } else { S::Order::with_sign_of(square, x) };
     // In a mixed signature, the long way round is no turn in the plane of the two.
-    let least = if space.is_definite() { LEAST_SUM } else { 1.0 };
+    let least = if space.is_definite() {
+        S::Order::bound(LEAST_SUM, last_resort::LEAST_SUM)
+    } else {
+        S::Order::bound(1.0, LEAST_SUM)
+    };
     let is_short = S::Order::less(square.abs() * number(least), signed(size));
     let plane: Planes<S> = space.product::<Outer, _>(&sum, a);
     let rotor: Even<S> = space.plus(&Single(size * number(0.5)), &plane);

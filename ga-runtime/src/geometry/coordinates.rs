@@ -1,8 +1,8 @@
 //! Euclidean arithmetic on arrays of coordinates.
 
 use crate::base::error::require;
-use crate::careful::size::{NOISE, unit_factor};
-use crate::careful::versor::is_moderate;
+use crate::careful::size::NOISE;
+use crate::careful::versor::MODERATE_SQUARE;
 use crate::{ConstCoefficient, Error, Field, Real, Result};
 use core::array::from_fn;
 
@@ -34,28 +34,46 @@ pub(crate) fn along<T: ConstCoefficient, const N: usize>(
     from_fn(|i| start[i] + distance * direction[i])
 }
 
+/// Whether a squared length is so far from underflow and overflow that no scaling is needed.
+#[inline(always)]
+pub(crate) fn is_moderate<T: Real>(square: T) -> bool {
+    T::from_f64(1.0 / MODERATE_SQUARE) <= square && square < T::from_f64(MODERATE_SQUARE)
+}
+
 /// The length, with no overflow or underflow on the way.
 #[inline]
 pub(crate) fn length<T: Real + ConstCoefficient, const N: usize>(v: [T; N]) -> T {
     let square = dot(v, v);
-    if is_moderate(&square) {
-        return square.sqrt();
-    }
-    extreme_length(v)
+    T::rejoined(
+        #[inline(always)]
+        || [if is_moderate(square) { square.sqrt() } else { extreme_length(v) }],
+    )[0]
 }
 
 #[cold]
 #[inline(never)]
 fn extreme_length<T: Real + ConstCoefficient, const N: usize>(v: [T; N]) -> T {
-    let factor = unit_factor(v.iter().map(Field::modulus).fold(0.0, f64::max));
-    let v = v.map(|c| c.scaled(factor));
-    dot(v, v).sqrt().scaled(1.0 / factor)
+    // An even power of two, which takes either end of the range of the float to its middle.
+    let shrink = libm::scalbn(1.0, if T::EPSILON > 1e-10 { -90 } else { -600 });
+    let size = v.iter().fold(T::ZERO, |sum, c| sum + c.abs());
+    let [factor] = T::rejoined(|| {
+        let is_large = size > T::from_f64(Real::sqrt(1.0 / shrink));
+        let is_small = size < T::from_f64(Real::sqrt(shrink));
+        [T::from_f64(if is_large {
+            shrink
+        } else if is_small {
+            1.0 / shrink
+        } else {
+            1.0
+        })]
+    });
+    let v = v.map(|c| c * factor);
+    dot(v, v).sqrt() / factor
 }
 
-/// Zero times a number is zero only if that number is finite.
 #[inline(always)]
 pub(crate) fn is_finite<T: Real, const N: usize>(v: [T; N]) -> bool {
-    (1..N).fold(v[0] * T::zero(), |sum, i| sum + v[i] * T::zero()).modulus() == 0.0
+    T::are_finite(v)
 }
 
 #[inline(always)]
@@ -70,8 +88,10 @@ pub(crate) fn clear_length<T: Real + ConstCoefficient, const N: usize>(
     scale: T,
     cause: &'static str,
 ) -> Result<T> {
-    let square = dot(v, v);
-    let length = if is_moderate(&square) { square.sqrt() } else { extreme_length(finite(v)?) };
+    if !is_moderate(dot(v, v)) {
+        finite(v)?;
+    }
+    let length = length(v);
     require(length > scale.abs() * T::from_f64(NOISE * <T as Field>::EPSILON), cause)?;
     Ok(length)
 }
@@ -82,8 +102,9 @@ pub(crate) fn clean_cross<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3]) -> [
     let noise = T::from_f64(NOISE * <T as Field>::EPSILON);
     let minor = |i: usize, j: usize| {
         let (first, minor) = (a[i] * b[j], a[i] * b[j] - a[j] * b[i]);
-        // Taking away its value leaves a dual number its derivative.
-        if minor.abs() < noise * first.abs() { minor - T::from_f64(minor.to_f64()) } else { minor }
+        T::rejoined(|| {
+            [if minor.abs() < noise * first.abs() { minor.without_value() } else { minor }]
+        })[0]
     };
     [minor(1, 2), minor(2, 0), minor(0, 1)]
 }
@@ -92,9 +113,9 @@ pub(crate) fn clean_cross<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3]) -> [
 /// Near the origin a flat does not show how far away the points that made it were, so a few units
 /// of length count too.
 #[inline]
-pub(crate) fn position_noise<T: Real + ConstCoefficient, const N: usize>(point: [T; N]) -> f64 {
+pub(crate) fn position_noise<T: Real + ConstCoefficient, const N: usize>(point: [T; N]) -> T {
     let digits = -libm::ilogb(<T as Field>::EPSILON) * 4 / 5;
-    libm::scalbn(4.0 + length(point).to_f64(), -digits)
+    (T::from_f64(4.0) + length(point)).scaled(libm::scalbn(1.0, -digits))
 }
 
 /// The scale of the rounding in the height of a point over a line, where the line starts at
@@ -127,7 +148,8 @@ pub(crate) fn require_rotation<T: Real + ConstCoefficient, const N: usize>(
     determinant: T,
 ) -> Result<()> {
     let error = |i, j| dot(rows[i], rows[j]) - T::from_i32((i == j).into());
-    let orthonormal = (0..N * N).all(|k| error(k / N, k % N).modulus() <= MATRIX_TOLERANCE);
+    let orthonormal =
+        (0..N * N).all(|k| error(k / N, k % N).abs() <= T::from_f64(MATRIX_TOLERANCE));
     require(orthonormal, "the matrix is not a rotation: its rows are not orthonormal")?;
     require(determinant > T::ZERO, "the matrix is a reflection, not a rotation")
 }
@@ -152,7 +174,7 @@ pub fn from_homogeneous<T: Real, const N: usize, const H: usize>(
     rows: [[T; H]; H],
 ) -> Result<([[T; N]; N], [T; N])> {
     let error = |j: usize| rows[N][j] - T::from_i32((j == N).into());
-    let is_affine = (0..H).all(|j| error(j).modulus() <= MATRIX_TOLERANCE);
+    let is_affine = (0..H).all(|j| error(j).abs() <= T::from_f64(MATRIX_TOLERANCE));
     require(is_affine, "the last row of the matrix must be zeros and a one: is it transposed?")?;
     Ok((from_fn(|i| from_fn(|j| rows[i][j])), finite(from_fn(|i| rows[i][N]))?))
 }

@@ -176,6 +176,10 @@ macro_rules! flat {
             }
         }
 
+        impl<T, A: crate::typed::element::Layout> crate::typed::fused::Declared for $Flat<T, A> {
+            type Algebra = A;
+        }
+
         // SAFETY: the struct is `repr(C)` and its fields are this many values of `T`.
         unsafe impl<T: ConstCoefficient, A: Tag> crate::typed::element::Packed for $Flat<T, A> {
             type Scalar = T;

@@ -120,7 +120,7 @@ macro_rules! points {
             pub fn from_blade(mut blade: [T; $size + 1]) -> Result<Self> {
                 let [weight] = finite([core::mem::replace(&mut blade[$size], T::ONE)])?;
                 let step = Self::from_array(Point::<T, A>::from_blade(blade)?.to_array());
-                let is_ideal = weight.abs().to_f64() <= 16.0 * T::EPSILON * step.length().to_f64();
+                let is_ideal = weight.abs() <= step.length().scaled(16.0 * T::EPSILON);
                 crate::base::error::require(is_ideal, "the blade has a weight, so it is a point and no direction").map(|()| step)
             }
         }
@@ -129,8 +129,8 @@ macro_rules! points {
             #[inline]
             fn from_weighted(coordinates: [T; $size], weight: T) -> Result<Self> {
                 let point = coordinates.map(|c| c / weight);
-                let is_finite = crate::geometry::coordinates::is_finite;
-                crate::tiers::choose((is_finite(point) && weight.modulus().is_finite()).then_some(point), (coordinates, weight), |(coordinates, weight)| {
+                use crate::geometry::coordinates::is_finite;
+                crate::tiers::choose((is_finite(point) && is_finite([weight])).then_some(point), (coordinates, weight), |(coordinates, weight)| {
                     finite([weight])?;
                     Err(crate::Error::Domain(if finite(coordinates)? == [T::ZERO; $size] {
                         "the blade is zero, so it is no point. On blades, `project` is not the geometric projection: use `Point::project`"
@@ -187,10 +187,6 @@ macro_rules! points {
         }
 
         flat!(@common $Name, $K, Self::$ZERO, [$($slot)*]);
-
-        impl<T, A: crate::typed::element::Layout> crate::typed::fused::Declared for $Name<T, A> {
-            type Algebra = A;
-        }
 
         impl<T: ConstCoefficient, A: Tag> $Name<T, A> {
             #[doc = $zero_doc]

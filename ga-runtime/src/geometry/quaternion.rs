@@ -115,8 +115,11 @@ pub(crate) fn arc<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3]) -> [T; 4] {
     let normal = cross(a, along(a, T::ONE, b));
     let any =
         if a[0].abs() < T::from_f64(0.5) { [T::ZERO, -a[2], a[1]] } else { [-a[1], a[0], T::ZERO] };
-    let normal =
-        if dot(normal, normal).to_f64() > 256.0 * T::EPSILON * T::EPSILON { normal } else { any };
+    let normal = if dot(normal, normal) > T::from_f64(256.0 * T::EPSILON * T::EPSILON) {
+        normal
+    } else {
+        any
+    };
     let [x, y, z] = normal.map(|c| c / dot(normal, normal).sqrt());
     product(short(a.map(|c| -c)).0, [x, y, z, T::ZERO])
 }
@@ -137,4 +140,16 @@ pub fn look_along<T: Real + ConstCoefficient>(forward: [T; 3], up: [T; 3]) -> Re
     let upward = cross(back, side.map(|c| c / sine));
     let right = cross(upward, back);
     Ok(of_rotation(core::array::from_fn(|row| [right[row], upward[row], back[row]])))
+}
+
+/// The coefficients of 1, e12, e13 and e23.
+#[inline(always)]
+pub fn to_rotor<T: ConstCoefficient>([x, y, z, w]: [T; 4]) -> [T; 4] {
+    [w, -z, y, -x]
+}
+
+/// Undoes [`to_rotor`].
+#[inline(always)]
+pub fn of_rotor<T: ConstCoefficient>([w, e12, e13, e23]: [T; 4]) -> [T; 4] {
+    [-e23, e13, -e12, w]
 }

@@ -168,3 +168,9 @@ pub fn ideal_norm<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> L::Scalar {
     }
     versor::norm(&View::<L, L>::new(kernel::duality::<L, A, L>(crate::Duality::RightComplement, a)))
 }
+
+/// `cosh(x)` and `sinh(x)/x`, from `x²`.
+#[inline(always)]
+pub fn cosh_sinhc<T: Real + crate::ConstCoefficient>(square: T) -> [T; 2] {
+    fast_functions::cosh_sinhc::<crate::fast::space::Reals<T>>(square).0
+}

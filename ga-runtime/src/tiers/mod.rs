@@ -5,6 +5,7 @@
 //! of the argument.
 
 pub(crate) mod action;
+mod blend;
 pub mod each;
 pub(crate) mod functions;
 pub mod rotor;

@@ -1,12 +1,12 @@
 //! Making, checking and interpolating the rotors of any signature.
 
 use super::action::{basis_vector, keeps_vectors, rotate};
+pub use super::blend::blend;
 use super::functions::not_a_number;
 use super::{choose, in_range, out_of_line};
 use crate::base::error::require;
 use crate::careful::balance::balanced;
 use crate::careful::motion::{self, NOT_A_ROTOR};
-use crate::careful::size::finite_input;
 use crate::careful::turn;
 use crate::fast::range::{MOST_DIMENSIONS, ROTOR_CANCELLATION};
 use crate::fast::space::Space;
@@ -15,7 +15,7 @@ use crate::fast::{rotor as fast, versor};
 use crate::typed::element::{Layout, Member, Packed};
 use crate::typed::kernel::convert;
 use crate::typed::view::{self, View};
-use crate::{ConstCoefficient, Error, Field, Real, Result};
+use crate::{ConstCoefficient, Field, Real, Result};
 
 type EvenView<L> = View<L, <L as Layout>::Even>;
 
@@ -123,19 +123,6 @@ pub fn normalize<L: Layout<Scalar: Real>>(even: &L::Even) -> Result<L::Even> {
             if is_rotor { Ok(unit) } else { checked::<L>(&unit.0).map(View::new) }
         },
     )
-}
-
-/// The rotor nearest to a weighted sum.
-#[inline(always)]
-pub fn blend<L: Layout<Scalar: Real>>(
-    rotors: impl Iterator<Item = (L::Even, L::Scalar)>,
-) -> Result<L::Even> {
-    let (sum, total) = fast::aligned_sum(reals::<L>(), rotors);
-    choose(normalize::<L>(&sum).ok(), sum, |sum| {
-        finite_input(&EvenView::<L>::new(sum))?;
-        require(total > L::Scalar::ZERO, "there is nothing to blend: no rotor has a weight")?;
-        Err(Error::Domain("the weighted rotors cancel, so they have no blend"))
-    })
 }
 
 /// `exp(-angle/2 * unit plane)`.

@@ -61,7 +61,7 @@ impl<T: Real + ConstCoefficient> Circle<T> {
 }
 
 fn holds<T: Real + ConstCoefficient, const N: usize>(shape: impl Gap<T, N>, point: [T; N]) -> bool {
-    shape.gap(point).to_f64() <= position_noise(point)
+    shape.gap(point) <= position_noise(point)
 }
 
 /// The points of the pair that lie on the shape.
@@ -77,7 +77,7 @@ fn filtered<T: Real + ConstCoefficient, const N: usize>(
         (false, true) => alone(second),
         // Rounding can split a point of touching in two.
         _ if holds(shape, pair.center)
-            && pair.radius.to_f64() <= Real::sqrt(position_noise(pair.center)) =>
+            && pair.radius <= Real::sqrt(position_noise(pair.center)) =>
         {
             alone(pair.center)
         }

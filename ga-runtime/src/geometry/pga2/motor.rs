@@ -42,6 +42,13 @@ pub fn from_translation<T: Real>(offset: [T; 2]) -> [T; 4] {
     [T::one(), x, y, T::zero()]
 }
 
+/// The anticlockwise turn about a point.
+#[inline]
+pub fn about<T: Real + ConstCoefficient>([x, y]: [T; 2], angle: T) -> [T; 4] {
+    let (cos, sin) = crate::geometry::quaternion::half_turn(angle);
+    [cos, -(sin * y), sin * x, -sin]
+}
+
 /// The motor without its shift.
 #[inline]
 pub fn rotation<T: ConstCoefficient>([s, _, _, e12]: [T; 4]) -> [T; 4] {

@@ -78,6 +78,20 @@ pub fn rigid<T: Real + ConstCoefficient>([x, y, z, s]: [T; 4], shift: [T; 3]) ->
     [s, e01, e02, e03, -z, y, -x, dot([x, y, z], half)]
 }
 
+/// The right-handed turn about a line, with a slide along it.
+#[inline]
+pub fn screw<T: Real + ConstCoefficient, A: Tag>(
+    axis: Line<T, A>,
+    angle: T,
+    distance: T,
+) -> [T; 8] {
+    let ((cos, sin), slide) = (quaternion::half_turn(angle), distance * T::from_f64(0.5));
+    let [x, y, z] = axis.direction().map(|c| c * sin);
+    let [e01, e02, e03] =
+        along(axis.moment().map(|c| -(c * sin)), -(slide * cos), axis.direction());
+    [cos, e01, e02, e03, -z, y, -x, slide * sin]
+}
+
 /// The turn of a matrix, by rows, and then a shift.
 #[inline]
 pub fn from_matrix<T: Real + ConstCoefficient>(rows: [[T; 3]; 3], shift: [T; 3]) -> Result<[T; 8]> {

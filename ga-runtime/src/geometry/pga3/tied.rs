@@ -3,10 +3,9 @@
 
 use crate::base::error::require;
 use crate::careful::size::{NOISE, loose_tolerance};
-use crate::careful::versor::is_moderate;
 use crate::geometry::coordinates::{
     along, angle, clean_cross, clear_length, cross, difference, dot, finite, flatness_scale,
-    length, position_noise, unit,
+    is_finite, is_moderate, length, position_noise, unit,
 };
 use crate::geometry::flats::{
     Angle, Coordinate, Distance, Join, Meet, Mirror, Project, Reflect, Tag, flat, relate,
@@ -116,12 +115,14 @@ impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
     #[doc(hidden)]
     pub fn from_blade(blade: [T; 6]) -> Result<Self> {
         let (line, pitch, weight) = Self::with_pitch(blade)?;
-        let reach = length(line.moment).to_f64();
+        let reach = length(line.moment);
         // The join of two close points far away is a small difference of products of their coordinates.
-        let cancelled = 16.0 * <T as Field>::EPSILON * reach * reach / weight.to_f64();
-        let tolerance = loose_tolerance::<T>() * (1.0 + reach) + cancelled.min(reach / 100.0);
+        let cancelled = (reach * reach / weight).scaled(16.0 * <T as Field>::EPSILON);
+        let most = reach.scaled(0.01);
+        let tolerance = (T::ONE + reach).scaled(loose_tolerance::<T>())
+            + if cancelled < most { cancelled } else { most };
         require(
-            pitch.modulus() <= tolerance,
+            pitch.abs() <= tolerance,
             "the bivector is a screw, not a line: use `nearest_line` or `split`",
         )?;
         Ok(line)
@@ -142,7 +143,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
 
     /// Whether `point` is on the line, as far as rounding can tell.
     fn passes_through(self, point: Point<T, A>) -> bool {
-        point.distance(self).to_f64() <= position_noise(point.to_array())
+        point.distance(self) <= position_noise(point.to_array())
     }
 }
 
@@ -216,7 +217,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Plane<T, A> {
         let noise = extent
             * (extent + dot(a.to_array(), a.to_array()))
             * T::from_f64(64.0 * T::EPSILON * T::EPSILON);
-        let fast = (square > noise && is_moderate(&square))
+        let fast = (square > noise && is_moderate(square))
             .then(|| Self::at(a, normal.map(|c| c / square.sqrt())));
         choose(fast, (a, base, side), |(a, base, side)| Self::carefully_through(a, base, side))
     }
@@ -264,7 +265,7 @@ relate!(Meet::meet -> Result<Self::Output> {
     Line line, Plane plane => Point<T, A>: {
         let slope = dot(line.direction, plane.normal);
         let point = along(cross(plane.normal, line.moment), -plane.offset, line.direction).map(|c| c / slope);
-        let is_clear = slope.abs() > T::from_f64(NOISE * T::EPSILON) && (point[0] + point[1] + point[2]).modulus().is_finite();
+        let is_clear = slope.abs() > T::from_f64(NOISE * T::EPSILON) && is_finite([point[0] + point[1] + point[2]]);
         choose(is_clear.then_some(point), (slope, point), |(slope, point)| {
             clear_length([slope], T::ONE, "the line is parallel to the plane").and_then(|_| finite(point))
         })
