@@ -199,11 +199,11 @@ impl Emitter<'_> {
         let names: Vec<_> =
             PRODUCTS.iter().map(|(product, _)| ident(&format!("{product:?}"))).collect();
         let plain = pairs.iter().map(|&(a, b)| (a, b, self.ty(b), formulas.get(&(a, b))));
-        let nouns = self.nouns();
-        let with_nouns = algebra
+        let objects = self.objects();
+        let with_objects = algebra
             .structs()
-            .flat_map(|a| nouns.iter().map(move |(noun, b)| (a, *b, noun.clone(), None)));
-        let impls = plain.chain(with_nouns).map(|(a, b, written, formulas)| {
+            .flat_map(|a| objects.iter().map(move |(object, b)| (a, *b, object.clone(), None)));
+        let impls = plain.chain(with_objects).map(|(a, b, written, formulas)| {
             let products =
                 PRODUCTS.iter().map(|&(product, _)| self.ty(algebra.product(product, a, b)));
             let [left, right, sum, sandwich] =

@@ -208,16 +208,11 @@ impl Emitter<'_> {
 
     /// A closure from a rotor to its matrix, after a comma, unless it is too large.
     pub fn matrix(&self) -> Option<TokenStream> {
-        let (algebra, axes) = (&self.algebra, (0..self.algebra.dimension).map(|axis| 1 << axis));
+        let algebra = &self.algebra;
         (algebra.blades(ValueType::Even).len().pow(2) <= LARGEST).then_some(())?;
         let mut recorder = Recorder::new(algebra);
         let rotor = recorder.input(ValueType::Even, "rotor");
-        let image = |axis| {
-            recorder.rotate(&rotor, &Element::new(ValueType::Grade(1), [(axis, Value::ONE)]))
-        };
-        let columns: Vec<_> = axes.clone().map(image).collect();
-        let rows: Vec<Vec<_>> =
-            axes.map(|axis| columns.iter().map(|column| column.get(axis)).collect()).collect();
+        let rows = recorder.matrix(&rotor);
         let body = printed(&recorder, rows.concat(), |printer| {
             let mut row = |row: &Vec<Value>| {
                 row.iter().map(|&entry| printer.expression(entry) + ",").collect::<String>()

@@ -9,6 +9,7 @@ mod parse;
 mod print;
 mod projective;
 mod record;
+mod trace;
 mod validate;
 
 use proc_macro::TokenStream;
@@ -59,7 +60,7 @@ pub fn clifford_algebra(input: TokenStream) -> TokenStream {
 }
 
 /// Works a function out at compile time, drops what is zero or unused, shares what repeats, and
-/// leaves straight-line arithmetic.
+/// leaves plain arithmetic.
 ///
 /// ```
 /// ga_macros::clifford_algebra!(Cl(3), scalar = f32);
@@ -73,20 +74,19 @@ pub fn clifford_algebra(input: TokenStream) -> TokenStream {
 /// assert!(HEIGHT.contains("fn height(turn: Rotor, arm: f32) -> f32"));
 /// ```
 ///
-/// It takes the arguments of [`clifford_algebra!`], which must be those of the types in scope.
-/// `wgsl = NAME` also gives the function as WGSL, in a constant of that name.
+/// It takes the arguments of [`clifford_algebra!`], which must be those of the types in scope. On an
+/// inline module, it works the constants, structs and functions out together. `wgsl = NAME` also
+/// gives the function or the module as WGSL, in a constant of that name.
 ///
-/// The body is plain Rust that means the same without the attribute, except that **arithmetic is
-/// reordered and `0 * x` is dropped**. So the last digits can differ, and a NaN may not spread.
+/// The result is that of the plain body, no less accurately, or a compile error that names the remedy.
 ///
-/// - It sees into `let`, assignments, tuples, arrays, fields, literals, constructors, the basis
-///   constants, every product and linear operation, `apply` of a rotor, `Point`, `Direction`, the
-///   conformal `up`, `origin`, `infinity` and `translation`, local closures and functions, and
-///   `for` over a literal range or an array.
-/// - Everything else that is called stays a call. The result of your own function is taken for a
-///   scalar, unless its type is stated: `let v: Vector = helper(x);`.
-/// - `if`, `match`, `while` and macros are refused, and so is a formula of over 50,000 operations.
+/// - Scalar arithmetic stays as it is written. Inside products and sums of multivectors, known zeros
+///   and exact cancellations are dropped, so the last digit can differ, and a NaN may not spread.
+/// - A function from outside stays a call. Its result is taken for a scalar, unless its type is
+///   stated: `let v: Vector = helper(x);`.
+/// - `match`, `while` and macros are refused, and so is a formula of over 50,000 operations.
+/// - In a shader, a `Result` ends in `unwrap_or`, which gives its fallback on degenerate input.
 #[proc_macro_attribute]
-pub fn fused(arguments: TokenStream, function: TokenStream) -> TokenStream {
-    fused::expand(arguments.into(), function.into()).into()
+pub fn fused(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    fused::expand(arguments.into(), item.into()).into()
 }

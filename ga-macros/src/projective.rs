@@ -1,4 +1,4 @@
-//! What the projective algebras add: nouns as operands, and the blade order of bivector.net.
+//! What the projective algebras add: objects as operands, and the blade order of bivector.net.
 
 use crate::derive::{Model, ValueType};
 use crate::emit::{Emitter, ident, number};
@@ -17,16 +17,16 @@ struct Listed {
 }
 
 impl Emitter<'_> {
-    /// Each noun, and the type of its blade.
-    pub fn nouns(&self) -> Vec<(TokenStream, ValueType)> {
+    /// Each object, and the type of its blade.
+    pub fn objects(&self) -> Vec<(TokenStream, ValueType)> {
         let Some((Model::Projective, size)) = self.algebra.model() else { return Vec::new() };
         let (runtime, scalar, model) = (self.runtime, self.scalar, ident(&format!("pga{size}")));
-        let nouns = [("Point", size), ("Direction", size), ("Line", size - 1), ("Plane", 1)];
-        let noun = |&(name, grade): &(&str, usize)| {
+        let objects = [("Point", size), ("Direction", size), ("Line", size - 1), ("Plane", 1)];
+        let object = |&(name, grade): &(&str, usize)| {
             let name = ident(name);
             (quote!(#runtime::#model::tied::#name<#scalar, Multivector>), ValueType::Grade(grade))
         };
-        nouns[..=size].iter().map(noun).collect()
+        objects[..=size].iter().map(object).collect()
     }
 
     fn listed(&self, positions: &str) -> Listed {
@@ -47,7 +47,7 @@ impl Emitter<'_> {
         let blades: Vec<Listed> =
             order.split(' ').map(|positions| self.listed(positions)).collect();
         let mut tokens = TokenStream::new();
-        let (direction, points) = self.nouns().swap_remove(1);
+        let (direction, points) = self.objects().swap_remove(1);
         for kind in algebra.structs() {
             let held: Vec<_> = blades
                 .iter()

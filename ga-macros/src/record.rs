@@ -1,7 +1,7 @@
 //! The operations of the algebra on values whose coefficients are parts of a formula.
 
 use crate::derive::{Algebra, ValueType};
-use ga_runtime::__private::formula::{Constant, Formula, Value};
+use ga_runtime::__private::formula::{Formula, Value};
 use ga_runtime::__private::{Duality, Involution};
 use ga_runtime::Product;
 use std::collections::BTreeMap;
@@ -19,7 +19,8 @@ impl Element {
     }
 
     pub fn scalar(value: Value) -> Self {
-        Self::new(ValueType::Scalar, [(0, value)])
+        // A scalar keeps even a zero, for the sake of its sign.
+        Self { kind: ValueType::Scalar, terms: vec![(0, value)] }
     }
 
     pub fn get(&self, blade: u64) -> Value {
@@ -78,19 +79,9 @@ impl<'a> Recorder<'a> {
         )
     }
 
-    fn collect(&mut self, kind: ValueType, terms: Vec<(u64, Value)>) -> Element {
-        let mut by_blade = BTreeMap::<u64, Vec<Value>>::new();
-        for (blade, value) in terms {
-            by_blade.entry(blade).or_default().push(value);
-        }
-        Element::new(
-            kind,
-            by_blade.into_iter().map(|(blade, terms)| (blade, self.formula.sum(terms))),
-        )
-    }
-
     pub fn sum(&mut self, a: &Element, b: &Element, subtract: bool, kind: ValueType) -> Element {
-        self.collect(kind, [a.terms.clone(), b.flipped(|_| subtract).terms].concat())
+        let terms = [a.terms.clone(), b.flipped(|_| subtract).terms].concat();
+        Element::new(kind, collected(&mut self.formula, terms))
     }
 
     /// The part of a product that `kind` holds.
@@ -101,20 +92,9 @@ impl<'a> Recorder<'a> {
         b: &Element,
         kind: ValueType,
     ) -> Element {
-        let (metric, grades) = (self.algebra.metric, self.algebra.grades(kind));
         self.pairs += a.terms.len() * b.terms.len();
-        let mut terms = Vec::new();
-        for &(left, x) in &a.terms {
-            for &(right, y) in &b.terms {
-                let blade = metric.blade(product, left, right);
-                if grades >> blade.count_ones() & 1 == 1
-                    && let sign @ (-1 | 1) = metric.sign(product, left, right)
-                {
-                    terms.push((blade, self.formula.product(x, y).negated_if(sign < 0)));
-                }
-            }
-        }
-        self.collect(kind, terms)
+        let grades = self.algebra.grades(kind);
+        Element::new(kind, product_terms(self.algebra, &mut self.formula, product, [a, b], grades))
     }
 
     pub fn scaled(&mut self, a: &Element, factor: Value) -> Element {
@@ -141,17 +121,48 @@ impl<'a> Recorder<'a> {
         self.formula.sum(squares)
     }
 
+    /// The matrix of a unit rotor on vectors, by rows.
+    pub fn matrix(&mut self, rotor: &Element) -> Vec<Vec<Value>> {
+        let axes = (0..self.algebra.dimension).map(|axis| 1 << axis);
+        let image =
+            |axis| self.rotate(rotor, &Element::new(ValueType::Grade(1), [(axis, Value::ONE)]));
+        let columns: Vec<_> = axes.clone().map(image).collect();
+        axes.map(|axis| columns.iter().map(|column| column.get(axis)).collect()).collect()
+    }
+
     pub fn sandwich(&mut self, a: &Element, x: &Element, kind: ValueType) -> Element {
         let half = self.product(Product::Geometric, a, x, ValueType::Multivector);
         self.product(Product::Geometric, &half, &a.involuted(Involution::Reverse), kind)
     }
+}
 
-    /// `R x R̃` for a unit rotor, as `x + 2 (R × x) R̃`, which has far fewer terms.
-    pub fn rotate(&mut self, rotor: &Element, x: &Element) -> Element {
-        let turn = self.product(Product::Commutator, rotor, x, ValueType::Multivector);
-        let change =
-            self.product(Product::Geometric, &turn, &rotor.involuted(Involution::Reverse), x.kind);
-        let twice = self.scaled(&change, Constant::from(2).into());
-        self.sum(x, &twice, false, x.kind)
+/// One term for each blade.
+fn collected(formula: &mut Formula, terms: Vec<(u64, Value)>) -> Vec<(u64, Value)> {
+    let mut by_blade = BTreeMap::<u64, Vec<Value>>::new();
+    for (blade, value) in terms {
+        by_blade.entry(blade).or_default().push(value);
     }
+    by_blade.into_iter().map(|(blade, terms)| (blade, formula.sum(terms))).collect()
+}
+
+/// The terms of a product whose grades are bits of `grades`.
+pub fn product_terms(
+    algebra: &Algebra<'_>,
+    formula: &mut Formula,
+    product: Product,
+    [a, b]: [&Element; 2],
+    grades: u32,
+) -> Vec<(u64, Value)> {
+    let (metric, mut terms) = (algebra.metric, Vec::new());
+    for &(left, x) in &a.terms {
+        for &(right, y) in &b.terms {
+            let blade = metric.blade(product, left, right);
+            if grades >> blade.count_ones() & 1 == 1
+                && let sign @ (-1 | 1) = metric.sign(product, left, right)
+            {
+                terms.push((blade, formula.product(x, y).negated_if(sign < 0)));
+            }
+        }
+    }
+    collected(formula, terms)
 }

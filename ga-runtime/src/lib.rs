@@ -152,12 +152,14 @@ pub mod __private {
     pub use crate::geometry::flats::Tag;
     pub use crate::tiers::action::{act, apply, project, reject, rotate};
     pub use crate::tiers::functions::{
-        entire, ideal_norm, inverse, is_finite, norm, normalize, partial, powi, split,
+        cosh_sinhc, entire, ideal_norm, inverse, is_finite, norm, normalize, partial, powi, split,
     };
     pub use crate::tiers::slices::{rotate_all, transform_all};
     pub use crate::typed::element::{EVEN_GRADES, Element, Layout, Member, Packed, Sealed};
     pub use crate::typed::fused::{
-        AssumedScalar, Declared, DeclaredAs, check_type, check_value, whole,
+        AssumedScalar, Declared, DeclaredAs, DeclaredFunction, check_function, check_type,
+        function_id, grades_of, is_blade, is_declared_blade, is_same_type, literal, packed,
+        renamed, viewed, whole,
     };
     pub use crate::typed::kernel::{convert, grade_part, narrow};
     pub use crate::typed::mistakes::{Applied, FloatLiteral, Unwrapped};

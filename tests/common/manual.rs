@@ -12,6 +12,7 @@ manual! {
     macro_readme: "../../ga-macros/README.md",
     runtime_readme: "../../ga-runtime/README.md",
     the_macro: "../../docs/macro.md",
+    fused: "../../docs/fused.md",
     geometry: "../../docs/geometry.md",
     runtime: "../../docs/runtime.md",
     symbolic: "../../docs/symbolic.md",

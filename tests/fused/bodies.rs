@@ -22,7 +22,7 @@ macro_rules! twins {
     )*};
 }
 
-trait Sample {
+pub trait Sample {
     fn sample(seed: &mut u64) -> Self;
 }
 
@@ -62,7 +62,7 @@ macro_rules! samples {
 }
 
 /// Compares the words of two `Debug` texts, and their numbers beside the largest.
-fn assert_close(expected: &str, found: &str, tolerance: f64) {
+pub fn assert_close(expected: &str, found: &str, tolerance: f64) {
     let words = |text: &str| {
         text.split([' ', ',', '(', ')', '[', ']']).map(String::from).collect::<Vec<_>>()
     };
@@ -142,6 +142,46 @@ mod space {
             ((a * 1e200) * (b * 1e-190) + (a * 1e-200 + b * 3e-200) * (b * 1e210)) * 1e-10
         }
 
+        fn branches_and_jumps(points: [Vector; 4], s: f64) -> (Vector, f64, usize) {
+            let side = |v: Vector| {
+                if v.e1 < -0.5 {
+                    return -v;
+                }
+                if v.e2 > s && flipped(v, s).e3 > 0.0 || v.e3 > 0.9 { flipped(v, s) } else { v * 2.0 }
+            };
+            let (mut sum, mut count) = (E1, 0);
+            let last = if s > 0.0 { 1.0 } else { 0.1 * 3.0 };
+            'outer: for point in points {
+                for k in (0..5).step_by(2) {
+                    if point.e2 < -0.7 {
+                        continue 'outer;
+                    } else if sum.e1 > 2.5 {
+                        break 'outer;
+                    }
+                    sum += side(point) * k as f64;
+                    count += 1;
+                }
+                if sum.e3 > 3.0 {
+                    return (points[count % 4], s, 9);
+                }
+            }
+            (sum, last + points.iter().map(|p| p.e1).sum::<f64>(), count)
+        }
+
+        fn branches_in_plain_variables(v: Vector, s: f64) -> Result<(Vector, [f64; 2]), Error> {
+            let mut pair = [s, 1.0];
+            let unit;
+            if s < 0.0 {
+                unit = v.normalize()?;
+                pair[1] = unit.e1;
+            } else if s < 0.5 {
+                unit = flipped(v, v.e1);
+            } else {
+                return Ok((v, pair));
+            }
+            Ok((unit * pair[1], pair))
+        }
+
         fn a_failure_is_passed_on(v: Vector) -> (f64, Result<Vector, Error>) {
             (v.e1, (v - v).normalize())
         }
@@ -157,7 +197,7 @@ mod space {
     }
 }
 
-mod projective {
+pub mod projective {
     common::use_algebra!(Cl(3, 0, 1), scalar = f32);
     samples!(Bivector, Point);
     const TOLERANCE: f64 = 1e-4;
@@ -167,6 +207,18 @@ mod projective {
             let pose = Motor::from_translation([p.y, 2.0, 0.0]) * screw.exp();
             let line = Trivector::from(pose.apply(p)) & Trivector::from(Point::new(q.x, 1.0, q.z));
             (pose.reverse().apply(q), pose.apply(line), line & Trivector::from(Point::ORIGIN))
+        }
+
+        fn flats(screw: Bivector, p: Point, q: Point) -> Result<(f32, Line, Point, [f32; 3], Vector), ga_runtime::Error> {
+            let (pose, wall) = (screw.exp(), Plane::new(p.x, 2.0, q.y, 1.0)?);
+            let line = pose.apply(p.join(q)?);
+            let hit = line.meet(-wall)?.lerp(q.project(wall), 0.25);
+            Ok(((p & wall) + wall.signed_distance(hit) + line.distance(p), line.reflect(wall), hit, pose.translation(), line & q))
+        }
+
+        fn a_turn_in_one_plane(p: Point, t: f32) -> (Point, [[f32; 4]; 4]) {
+            let turn = ((E12 + E01 * p.z) * t * 7.0).exp();
+            (turn.apply(p), turn.to_homogeneous())
         }
     }
 }
@@ -214,45 +266,5 @@ mod other_scalars {
         }
         let i = Complex64::I;
         assert_eq!(thrice(Vector::new(i, i + 1.0)), Even::new(3.0 * i, -3.0 * (i + 1.0)));
-    }
-}
-
-mod shaders {
-    use super::projective::{Even, Motor, Point, Vector};
-    use naga::valid::{Capabilities, ValidationFlags, Validator};
-
-    #[ga_macros::fused(Cl(3, 0, 1), scalar = f32, wgsl = SOURCE)]
-    fn filter(
-        from: Motor,
-        (t1, target): (f32, Point),
-        planes: &[Vector; 2],
-    ) -> (Point, [f32; 2], Even) {
-        let size = (planes[0] ^ planes[1]).norm().ln() * -t1.cos() / (t1 * std::f32::consts::PI);
-        (from.apply(target), [size.powi(-2), 1e-7], planes[0] * planes[1] * 3.0)
-    }
-
-    #[test]
-    fn the_text_is_valid_and_its_structs_have_our_layout() {
-        let module = naga::front::wgsl::parse_str(SOURCE)
-            .unwrap_or_else(|error| panic!("{}", error.emit_to_string(SOURCE)));
-        Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
-        let layout = |name: &str| {
-            let (_, ty) =
-                module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some(name)).unwrap();
-            let naga::TypeInner::Struct { members, span } = &ty.inner else {
-                panic!("{name} is no struct")
-            };
-            (
-                *span as usize,
-                members
-                    .iter()
-                    .find(|member| member.name.as_deref() == Some("e01"))
-                    .map(|member| member.offset as usize),
-            )
-        };
-        assert_eq!(layout("Point"), (size_of::<Point>(), None));
-        assert_eq!(layout("Motor"), (size_of::<Motor>(), Some(std::mem::offset_of!(Even, e01))));
-        let place = Point::new(1.0, 2.0, 3.0);
-        assert_eq!(filter(Motor::IDENTITY, (1.0, place), &[Vector::ZERO; 2]).0, place);
     }
 }

@@ -1,43 +1,46 @@
 //! Names, and calls of functions: constants, constructors and the conformal embedding.
 
-use super::interpreter::{Interpreter, Outcome, mistake, refusal};
+use super::assumptions::CONFORMAL_FUNCTIONS;
+use super::integers::Primitive;
+use super::interpreter::{Interpreter, Outcome, mistake, not_in_shader, refusal};
 use super::types::Type;
-use super::value::{Known, Noun, Piece};
+use super::value::{Object, Piece, Traced};
 use crate::derive::{Model, ValueType};
 use crate::record::Element;
-use ga_runtime::__private::formula::{Constant, Value};
+use ga_runtime::__private::formula::Value;
 use ga_runtime::Product;
 use proc_macro2::Span;
-use quote::{quote, quote_spanned};
-use std::f64::consts;
+use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprPath};
 
-/// The constants of the standard library that a shader can use.
-const CONSTANTS: [(&str, f64); 10] = [
-    ("PI", consts::PI),
-    ("TAU", consts::TAU),
-    ("E", consts::E),
-    ("SQRT_2", consts::SQRT_2),
-    ("FRAC_1_SQRT_2", consts::FRAC_1_SQRT_2),
-    ("FRAC_PI_2", consts::FRAC_PI_2),
-    ("FRAC_PI_3", consts::FRAC_PI_3),
-    ("FRAC_PI_4", consts::FRAC_PI_4),
-    ("FRAC_PI_6", consts::FRAC_PI_6),
-    ("LN_2", consts::LN_2),
-];
-
-fn half() -> Value {
-    Constant::from_decimal("0.5").map_or(Value::ZERO, Value::from)
+/// The constant of `f32` with this name, if a shader can use it.
+fn standard_constant(name: &str) -> Option<f32> {
+    macro_rules! by_name {
+        ($($owner:path: $($constant:ident)*;)*) => {
+            match name {
+                $($(stringify!($constant) => { use $owner as owner; Some(owner::$constant) })*)*
+                "EPSILON" => Some(f32::EPSILON),
+                "MAX" => Some(f32::MAX),
+                "MIN" => Some(f32::MIN),
+                "MIN_POSITIVE" => Some(f32::MIN_POSITIVE),
+                _ => None,
+            }
+        };
+    }
+    by_name! {
+        std::f32::consts: PI TAU E SQRT_2 FRAC_1_SQRT_2 FRAC_PI_2 FRAC_PI_3 FRAC_PI_4 FRAC_PI_6 FRAC_PI_8
+            FRAC_1_PI FRAC_2_PI FRAC_2_SQRT_PI LN_2 LN_10 LOG2_E LOG10_E LOG2_10 LOG10_2;
+    }
 }
 
-fn last_name(path: &ExprPath) -> String {
+pub fn last_name(path: &ExprPath) -> String {
     path.path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default()
 }
 
 impl<'a> Interpreter<'a> {
     /// The type before the last `::`.
-    fn owner(&mut self, path: &'a ExprPath) -> Type {
+    fn owner(&mut self, path: &'a ExprPath) -> Type<'a> {
         let segments = &path.path.segments;
         match &path.qself {
             Some(qualified) if qualified.position == 0 => self.stated_type(&qualified.ty),
@@ -55,41 +58,76 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    pub fn path(&mut self, path: &'a ExprPath) -> Outcome<'a> {
-        if let Some(variable) = self.scope.find(&path.path) {
-            return Ok(variable.borrow().clone());
+    /// `Self` in a method that runs in place would name another type.
+    pub fn require_own_self(&self, path: &syn::Path) -> Outcome<'a, ()> {
+        let is_foreign = self.callers.iter().any(|caller| caller.owner.is_some());
+        if is_foreign && path.segments[0].ident == "Self" {
+            Err(mistake(path.span()))
+        } else {
+            Ok(())
         }
-        let (name, algebra) = (last_name(path), self.algebra);
-        let origin = |noun| Known::Noun(noun, vec![Value::ZERO; algebra.dimension - 1]);
-        Ok(match (self.owner(path), name.as_str()) {
-            (Type::Element(ValueType::Rotor), "IDENTITY") => {
-                Known::Element(Element::new(ValueType::Rotor, [(0, Value::ONE)]))
-            }
-            (Type::Element(kind), "ZERO") => Known::Element(Element::new(kind, [])),
-            (Type::Noun(Noun::Point), "ORIGIN") => origin(Noun::Point),
-            (Type::Noun(Noun::Direction), "ZERO") => origin(Noun::Direction),
-            _ => match self.basis_blade(&name) {
-                Some(blade)
-                    if !path.path.segments.iter().any(|segment| segment.ident == "Self") =>
-                {
-                    let (runtime, code, ty) =
-                        (&algebra.declaration.runtime, algebra.declaration.code(), path.span());
-                    self.check(quote_spanned!(ty=> #runtime::__private::check_value::<_, __Scalar, #code>(&#path);));
-                    Known::Element(blade)
-                }
-                _ => self
-                    .standard_constant(path, &name)
-                    .unwrap_or_else(|| Known::Opaque(quote!(#path), Type::Unknown)),
-            },
-        })
     }
 
-    fn standard_constant(&self, path: &ExprPath, name: &str) -> Option<Known<'a>> {
-        let is_standard = path.path.segments.iter().rev().nth(1)?.ident == "consts";
-        let (_, value) = CONSTANTS
-            .iter()
-            .find(|constant| self.is_shader() && is_standard && constant.0 == name)?;
-        Constant::from_decimal(&value.to_string()).map(Known::Literal)
+    /// The variable, or the item of the body or the module.
+    fn declared(&mut self, path: &'a ExprPath) -> Outcome<'a, Option<Traced<'a>>> {
+        let owner = self.callers.last().and_then(|caller| caller.owner);
+        let variable = match owner.filter(|_| path.path.segments[0].ident == "Self") {
+            Some(owner) => self.scope.named(&format!("{owner}::{}", last_name(path))),
+            None => self.scope.find(&path.path),
+        };
+        match variable.map(|variable| variable.borrow().clone()) {
+            Some(Traced::Constant(item, scope)) => self.constant(item, scope).map(Some),
+            other => Ok(other),
+        }
+    }
+
+    /// A path that stays as it is.
+    fn unseen(&self, path: &ExprPath) -> Outcome<'a, proc_macro2::TokenStream> {
+        self.require_own_self(&path.path)?;
+        let is_in_item = self.callers.iter().any(|caller| caller.path.is_some());
+        let is_hidden = is_in_item && self.hidden.contains(&path.to_token_stream().to_string());
+        Ok(if is_hidden { quote!(self::#path) } else { quote!(#path) })
+    }
+
+    pub fn path(&mut self, path: &'a ExprPath) -> Outcome<'a> {
+        if let Some(value) = self.declared(path)? {
+            return Ok(value);
+        }
+        let (name, size) = (last_name(path), self.algebra.dimension - 1);
+        let unit =
+            |axis| (0..size).map(|own| crate::trace::logic::truth(Some(own) == axis)).collect();
+        let is_associated = path.path.segments.iter().any(|segment| segment.ident == "Self");
+        Ok(match (self.owner(path), name.as_str()) {
+            (Type::Element(ValueType::Rotor), "IDENTITY") => {
+                Traced::Element(Element::new(ValueType::Rotor, [(0, Value::ONE)]))
+            }
+            (Type::Element(kind), "ZERO") => Traced::Element(Element::new(kind, [])),
+            (Type::Object(Object::Point), "ORIGIN") => Traced::Object(Object::Point, unit(None)),
+            (Type::Object(object), "ZERO") => {
+                Traced::Object(object, vec![Value::ZERO; object.fields(size).len()])
+            }
+            (Type::Object(Object::Direction), "X" | "Y" | "Z") => {
+                Traced::Object(Object::Direction, unit("XYZ".find(&name)))
+            }
+            (Type::Primitive(ty @ Primitive("u32")), "MAX") => Traced::Whole(u32::MAX.into(), ty),
+            (Type::Primitive(ty @ Primitive("i32")), "MAX") => Traced::Whole(i32::MAX.into(), ty),
+            (Type::Primitive(ty @ Primitive("i32")), "MIN") => Traced::Whole(i32::MIN.into(), ty),
+            (_, "None") if self.is_shader() => Traced::Checked(None, Value::ZERO),
+            (_, "INFINITY" | "NEG_INFINITY" | "NAN") if self.is_shader() => {
+                return Err(refusal(path.span(), "WGSL has only finite constants: use `f32::MAX`"));
+            }
+            _ if !is_associated && let Some(blade) = self.basis_blade(&name) => {
+                self.assume_blade(path, &blade);
+                Traced::Element(blade)
+            }
+            _ if self.is_shader()
+                && let Some(value) = standard_constant(&name) =>
+            {
+                self.assume_float(path, value);
+                Traced::scalar(f64::from(value).into())
+            }
+            _ => Traced::Opaque(self.unseen(path)?, Type::Unknown),
+        })
     }
 
     /// The blade that a constant such as `E12` stands for. Its indices can be in any order.
@@ -119,46 +157,71 @@ impl<'a> Interpreter<'a> {
     }
 
     pub fn call(&mut self, call: &'a syn::ExprCall, is_tried: bool) -> Outcome<'a> {
-        let arguments = self.expressions(&call.args)?;
+        if let Expr::Path(path) = &*call.func {
+            let name = last_name(path);
+            let first = call.args.first().filter(|_| call.args.len() == 1);
+            match (name.as_str(), first) {
+                ("blend", Some(parts)) if self.is_shader() && super::loops::is_iterator(parts) => {
+                    let parts = Traced::Array(self.sequence(parts)?);
+                    return self.call_with(&call.func, vec![parts], is_tried);
+                }
+                // A shader keeps no cause of an error.
+                ("Err", Some(_)) if self.is_shader() => {
+                    return Ok(Traced::Checked(None, Value::ZERO));
+                }
+                _ => {}
+            }
+        }
+        let arguments = self.operands(Vec::new(), &call.args)?;
         self.call_with(&call.func, arguments, is_tried)
     }
 
     pub fn call_with(
         &mut self,
         callee: &'a Expr,
-        arguments: Vec<Known<'a>>,
+        arguments: Vec<Traced<'a>>,
         is_tried: bool,
     ) -> Outcome<'a> {
         let span = callee.span();
         match callee {
             Expr::Group(group) => return self.call_with(&group.expr, arguments, is_tried),
-            Expr::Path(path) if self.scope.find(&path.path).is_none() => {
+            Expr::Path(path) if self.declared(path)?.is_none() => {
                 return self.named_call(path, arguments, span);
             }
             _ => {}
         }
-        match self.expression(callee)?.dereferenced() {
-            Known::Function(function) => self.inline(&function, arguments, is_tried, span),
-            other => self.leave_call(vec![Piece::Value(other)], arguments, &Type::Unknown, span),
-        }
+        let callee = self.expression(callee)?;
+        self.call_value(callee, arguments, is_tried, span)
     }
 
     pub fn leave_call(
         &mut self,
         mut callee: Vec<Piece<'a>>,
-        arguments: Vec<Known<'a>>,
-        ty: &Type,
+        arguments: Vec<Traced<'a>>,
+        ty: &Type<'a>,
         span: Span,
     ) -> Outcome<'a> {
         if arguments
             .iter()
-            .any(|argument| matches!(argument.clone().dereferenced(), Known::Function(_)))
+            .any(|argument| matches!(argument.clone().dereferenced(), Traced::Function(_)))
         {
-            return Err(refusal(
+            return Err(mistake(span));
+        }
+        if self.is_shader() {
+            let name = match callee.last() {
+                Some(Piece::Tokens(name) | Piece::Value(Traced::Opaque(name, _))) => {
+                    name.to_string()
+                }
+                _ => "this call".into(),
+            };
+            return Err(not_in_shader(
+                &format!("`{}`", name.replace(' ', "").trim_start_matches('.')),
                 span,
-                "`#[fused]` runs closures in place, so it cannot pass one on: use `for`, or move this call into a function",
             ));
         }
+        self.passes_integers |= arguments
+            .iter()
+            .any(|argument| matches!(argument, Traced::Whole(_, Primitive::INFERRED)));
         callee.push(Piece::arguments(arguments));
         self.leave(callee, ty, span)
     }
@@ -166,23 +229,37 @@ impl<'a> Interpreter<'a> {
     fn named_call(
         &mut self,
         path: &'a ExprPath,
-        mut arguments: Vec<Known<'a>>,
+        mut arguments: Vec<Traced<'a>>,
         span: Span,
     ) -> Outcome<'a> {
         let (owner, name) = (self.owner(path), last_name(path));
         let conformal = self.space(Model::Conformal).filter(|_| matches!(owner, Type::Unknown));
+        let written = self.unseen(path)?;
+        if let Some(value) = self.object_call(&name, Some(&owner), &arguments, span)? {
+            return Ok(value);
+        }
+        if let Type::Struct(structure) = self.named_type(&path.path, path.path.segments.len()) {
+            let fields = arguments.into_iter().zip(&structure.fields);
+            let fields = fields.map(|(value, field)| self.typed(value, &field.1, span));
+            return Ok(Traced::Struct(structure.clone(), fields.collect::<Result<_, _>>()?));
+        }
+        if owner == Type::Element(ValueType::Rotor)
+            && let Some(rotor) = self.rotor_constructor(&name, &arguments, span)?
+        {
+            return Ok(rotor);
+        }
+        let position = CONFORMAL_FUNCTIONS
+            .iter()
+            .position(|&function| function == (&name, arguments.len() == 1));
         match (&owner, name.as_str(), arguments.len()) {
             (Type::Unknown, "Ok" | "Some", 1) => {
-                Ok(Known::Wrapped(quote!(#path), Box::new(arguments.remove(0))))
+                Ok(Traced::Wrapped(quote!(#path), Box::new(self.read(arguments.remove(0))?)))
             }
-            (Type::Unknown, "up" | "translation", 1)
-            | (Type::Unknown, "origin" | "infinity", 0)
-                if let Some(size) = conformal =>
-            {
-                self.check_type(quote!(#path), span);
+            (Type::Unknown, _, 0 | 1) if let Some((size, position)) = conformal.zip(position) => {
+                self.assume_conformal_function(path, position, size);
                 let point =
                     arguments.pop().map(|point| self.coordinates(point, size, span)).transpose()?;
-                Ok(Known::Element(self.conformal(&name, &point.unwrap_or_default())))
+                Ok(Traced::Element(self.conformal(&name, &point.unwrap_or_default())))
             }
             (Type::Unknown, "down", 1) if let Some(size) = conformal => self.leave_call(
                 vec![Piece::Tokens(quote!(#path))],
@@ -197,81 +274,103 @@ impl<'a> Interpreter<'a> {
                 span,
             ),
             (Type::Element(ValueType::Scalar), "from", 1)
-                if !matches!(arguments[0], Known::Whole(_)) =>
+                if !matches!(arguments[0], Traced::Whole(..) | Traced::Word(..)) =>
             {
                 self.leave_call(vec![Piece::Tokens(quote!(#path))], arguments, &owner, span)
             }
-            (Type::Element(_) | Type::Noun(_) | Type::Array(..), "from", 1) => {
-                self.converted(arguments.remove(0), &owner, span)
-            }
+            (
+                Type::Element(_) | Type::Object(_) | Type::Array(..) | Type::Primitive(_),
+                "from",
+                1,
+            ) => self.converted(arguments.remove(0), &owner, span),
             (Type::Element(ValueType::Rotor), "from_even_unchecked", 1) => {
                 let even =
                     self.typed(arguments.remove(0), &Type::Element(ValueType::Even), span)?;
                 let even = self.element(even, span)?;
-                Ok(Known::Element(self.recorder.convert(&even, ValueType::Rotor)))
+                Ok(Traced::Element(self.recorder.convert(&even, ValueType::Rotor)))
             }
-            (Type::Element(ValueType::Rotor), "from_translation", 1)
-                if let Some(size) = self.space(Model::Projective) =>
-            {
-                let offset = self.coordinates(arguments.remove(0), size, span)?;
-                let shift =
-                    Element::new(ValueType::Rotor, (1..).map(|axis| 1 | 1 << axis).zip(offset));
-                Ok(Known::Element(self.translator(&shift)))
-            }
-            (Type::Element(kind), "default", 0) => Ok(Known::Element(Element::new(
+            (Type::Element(kind), "default", 0) => Ok(Traced::Element(Element::new(
                 *kind,
                 (*kind == ValueType::Rotor).then_some((0, Value::ONE)),
             ))),
             (Type::Element(kind), "new", _) if *kind != ValueType::Scalar => {
                 self.with_coefficients(*kind, arguments, span)
             }
-            (Type::Noun(noun), "new", _) => Ok(Known::Noun(*noun, self.scalars(arguments, span)?)),
+            (Type::Object(object), "default", 0) if object.is_coordinates() => {
+                Ok(Traced::Object(*object, vec![Value::ZERO; self.algebra.dimension - 1]))
+            }
+            (Type::Object(object), "new", _) if object.is_coordinates() => {
+                Ok(Traced::Object(*object, self.scalars(arguments, span)?))
+            }
             (Type::Element(kind), "from_array", 1) if *kind != ValueType::Scalar => {
                 let values =
                     self.coordinates(arguments.remove(0), self.algebra.blades(*kind).len(), span)?;
-                self.with_coefficients(*kind, values.into_iter().map(Known::scalar).collect(), span)
+                self.with_coefficients(
+                    *kind,
+                    values.into_iter().map(Traced::scalar).collect(),
+                    span,
+                )
             }
-            (Type::Noun(noun), "from_array", 1) => Ok(Known::Noun(
-                *noun,
-                self.coordinates(arguments.remove(0), self.algebra.dimension - 1, span)?,
-            )),
+            (Type::Object(object), "from_array", 1) if object.is_coordinates() => {
+                Ok(Traced::Object(
+                    *object,
+                    self.coordinates(arguments.remove(0), self.algebra.dimension - 1, span)?,
+                ))
+            }
             _ => {
                 let ty = match (&owner, name.as_str()) {
                     (
                         Type::Element(ValueType::Rotor),
                         "exp" | "from_angle" | "from_point_angle" | "from_screw",
                     ) => owner.clone(),
-                    (Type::Element(ValueType::Scalar) | Type::Unknown, _) => Type::Unknown,
-                    (_, "try_from" | "between" | "blend" | "fit" | "look_at") => {
+                    (Type::Element(ValueType::Scalar), _) => Type::Unknown,
+                    (Type::Object(object), _) if !object.is_coordinates() => Type::Unknown,
+                    (owner, _) if !matches!(owner, Type::Element(_) | Type::Object(_)) => {
+                        Type::Unknown
+                    }
+                    (_, "try_from" | "between" | "blend" | "fit" | "look_at" | "look_to") => {
                         owner.clone().fallible()
                     }
                     _ if name.starts_with("from_") => owner.clone().fallible(),
                     _ => Type::Unknown,
                 };
-                if matches!((&owner, &ty), (Type::Element(_), Type::Unknown))
+                if matches!((&owner, &ty), (Type::Element(_) | Type::Object(_), Type::Unknown))
                     && !arguments.is_empty()
                 {
                     // A method that is called by its path.
-                    if let Some(value) =
-                        self.seen_method(&arguments[0], &name, None, &arguments[1..], span)?
-                    {
+                    if let Some(value) = self.seen_method(
+                        &self.receiver_of(&owner, &arguments[0]),
+                        &name,
+                        None,
+                        &arguments[1..],
+                        span,
+                    )? {
                         return Ok(value);
                     }
                 }
-                self.leave_call(vec![Piece::Tokens(quote!(#path))], arguments, &ty, span)
+                self.leave_call(vec![Piece::Tokens(written)], arguments, &ty, span)
             }
         }
     }
 
+    fn receiver_of(&self, owner: &Type<'a>, first: &Traced<'a>) -> Traced<'a> {
+        match first {
+            Traced::Literal(literal) if *owner == Type::SCALAR => {
+                Traced::scalar(self.float(*literal))
+            }
+            other => other.clone().dereferenced(),
+        }
+    }
+
     /// Anything that converts into an array of this many scalars.
-    fn coordinates(
+    pub fn coordinates(
         &mut self,
-        value: Known<'a>,
+        value: Traced<'a>,
         count: usize,
         span: Span,
     ) -> Outcome<'a, Vec<Value>> {
         match self.converted(value, &Type::scalars(count), span)? {
-            Known::Array(items) if items.len() == count => self.scalars(items, span),
+            Traced::Array(items) if items.len() == count => self.scalars(items, span),
             _ => Err(mistake(span)),
         }
     }
@@ -279,7 +378,7 @@ impl<'a> Interpreter<'a> {
     /// `1 - shift/2`.
     fn translator(&mut self, shift: &Element) -> Element {
         self.is_real = true;
-        let half = self.recorder.scaled(shift, half());
+        let half = self.recorder.scaled(shift, 0.5.into());
         self.recorder.sum(&Element::scalar(Value::ONE), &half, true, ValueType::Rotor)
     }
 
@@ -300,7 +399,7 @@ impl<'a> Interpreter<'a> {
                 for blade in [plus, minus] {
                     let sum =
                         self.recorder.formula.sum([square, Value::ONE.negated_if(blade == plus)]);
-                    x.set(blade, self.recorder.formula.product(sum, half()));
+                    x.set(blade, self.recorder.formula.product(sum, 0.5.into()));
                 }
                 x
             }

@@ -1,31 +1,78 @@
 //! Expressions: each is worked out, left to run, or refused.
 
+use super::integers::Primitive;
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::statements::unconditional;
 use super::types::{LONGEST_ARRAY, Type};
-use super::value::{Known, Piece};
-use crate::derive::ValueType;
+use super::value::{FloatLiteral, Piece, Traced, mentions};
 use crate::record::Element;
-use ga_runtime::__private::formula::{Constant, Value};
-use proc_macro2::{Delimiter, Literal, Span};
+use ga_runtime::__private::formula::Value;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Expr, Lit};
 
 pub const NO_MACROS: &str =
     "`#[fused]` cannot see into a macro: move it into a function, and call that";
-pub const PAST_THE_END: &str = "the index is past the end of the array";
+
+/// Whether the tokens hold a call or a block.
+pub fn has_call(tokens: TokenStream) -> bool {
+    let mut follows_name = false;
+    tokens.into_iter().any(|token| {
+        let is_call = matches!(&token, TokenTree::Group(group)
+            if follows_name && group.delimiter() == Delimiter::Parenthesis
+                || group.delimiter() == Delimiter::Brace
+                || has_call(group.stream()));
+        follows_name = matches!(token, TokenTree::Ident(_));
+        is_call
+    })
+}
 
 impl<'a> Interpreter<'a> {
     pub fn expression(&mut self, expression: &'a Expr) -> Outcome<'a> {
         self.metered(|| expression.span(), |this| this.evaluate(expression))
     }
 
-    pub fn expressions(
+    /// Values that are moved or copied, in order.
+    fn values(
         &mut self,
         items: impl IntoIterator<Item = &'a Expr>,
-    ) -> Outcome<'a, Vec<Known<'a>>> {
-        items.into_iter().map(|item| self.expression(item)).collect()
+    ) -> Outcome<'a, Vec<Traced<'a>>> {
+        items
+            .into_iter()
+            .map(|item| self.expression(item).and_then(|value| self.read(value)))
+            .collect()
+    }
+
+    /// The operands that follow `values`. Rust may only borrow those, so they cannot be read first,
+    /// and no later one may change them.
+    pub fn operands(
+        &mut self,
+        mut values: Vec<Traced<'a>>,
+        items: impl IntoIterator<Item = &'a Expr>,
+    ) -> Outcome<'a, Vec<Traced<'a>>> {
+        for item in items {
+            let before = self.statements.len();
+            let value = self.expression(item)?;
+            let is_mutable = |name: &str| {
+                let variable = self.scope.named(name);
+                variable.map_or_else(
+                    || self.mutable.iter().any(|own| own == name),
+                    |variable| {
+                        matches!(*variable.borrow(), Traced::Function(_))
+                            || self.can_change(&variable.borrow())
+                    },
+                )
+            };
+            if self.statements.len() > before
+                && values.iter().any(|earlier| self.can_change(earlier))
+                && mentions(item.to_token_stream(), &is_mutable)
+            {
+                return Err(mistake(item.span()));
+            }
+            values.push(value);
+        }
+        Ok(values)
     }
 
     fn evaluate(&mut self, expression: &'a Expr) -> Outcome<'a> {
@@ -35,15 +82,16 @@ impl<'a> Interpreter<'a> {
             }
             Expr::Lit(literal) => Ok(self.literal(&literal.lit)),
             Expr::Path(path) => self.path(path),
-            Expr::Tuple(tuple) => self.expressions(&tuple.elems).map(Known::Tuple),
-            Expr::Array(array) => self.expressions(&array.elems).map(Known::Array),
+            Expr::Tuple(tuple) => self.values(&tuple.elems).map(Traced::Tuple),
+            Expr::Array(array) => self.values(&array.elems).map(Traced::Array),
             Expr::Repeat(repeat) => {
                 match (self.expression(&repeat.expr)?, self.expression(&repeat.len)?) {
-                    (item, Known::Whole(length))
+                    (item, Traced::Whole(length, _))
                         if (0..=LONGEST_ARRAY as i128).contains(&length) =>
                     {
-                        Ok(Known::Array(vec![item; length as usize]))
+                        Ok(Traced::Array(vec![self.read(item)?; length as usize]))
                     }
+                    (_, Traced::Opaque(..)) if !self.is_shader() => Err(mistake(repeat.len.span())),
                     _ => Err(refusal(
                         repeat.len.span(),
                         format!(
@@ -52,17 +100,17 @@ impl<'a> Interpreter<'a> {
                     )),
                 }
             }
-            Expr::Block(block) => {
-                unconditional(&block.attrs).and_then(|()| self.block(&block.block, false))
+            Expr::Block(block) if block.label.is_none() => {
+                unconditional(&block.attrs).and_then(|()| self.block(&block.block))
             }
-            Expr::Closure(closure) => Ok(self.closure(closure)),
+            Expr::Closure(closure) => self.closure(closure),
             Expr::ForLoop(repeat) => {
                 unconditional(&repeat.attrs).and_then(|()| self.repeat(repeat))
             }
             Expr::Assign(assign) => {
                 unconditional(&assign.attrs)?;
-                let value = self.expression(&assign.right)?;
-                self.assign(&assign.left, value).map(|()| Known::UNIT)
+                let value = self.expression(&assign.right).and_then(|value| self.read(value))?;
+                self.assign(&assign.left, value).map(|()| Traced::UNIT)
             }
             Expr::Unary(unary) => self.unary(unary),
             Expr::Binary(binary) => unconditional(&binary.attrs).and_then(|()| self.binary(binary)),
@@ -77,9 +125,9 @@ impl<'a> Interpreter<'a> {
             }
             Expr::Reference(reference) => {
                 match (self.expression(&reference.expr)?, &reference.mutability) {
-                    (value, None) => Ok(Known::Reference(Box::new(value))),
-                    (Known::Opaque(place, _), Some(_)) => {
-                        Ok(Known::Opaque(quote!((&mut #place)), Type::Unknown))
+                    (value, None) => Ok(Traced::Reference(Box::new(value))),
+                    (Traced::Opaque(place, _), Some(_)) => {
+                        Ok(Traced::Opaque(quote!((&mut #place)), Type::Unknown))
                     }
                     (_, Some(token)) => Err(refusal(
                         token.span,
@@ -93,14 +141,29 @@ impl<'a> Interpreter<'a> {
             Expr::MethodCall(call) => unconditional(&call.attrs).and_then(|()| self.method(call)),
             Expr::Try(tried) => self.tried(tried),
             Expr::Macro(call) => Err(refusal(call.mac.path.span(), NO_MACROS)),
-            Expr::If(syn::ExprIf { if_token: syn::token::If { span }, .. })
-            | Expr::Match(syn::ExprMatch { match_token: syn::token::Match { span }, .. })
-            | Expr::Return(syn::ExprReturn { return_token: syn::token::Return { span }, .. }) => {
-                Err(refusal(
-                    *span,
-                    "`#[fused]` makes straight-line code, so it cannot branch: move the choice into a function, and call that with a stated type",
-                ))
+            Expr::If(choice) => {
+                unconditional(&choice.attrs).and_then(|()| self.conditional(choice))
             }
+            Expr::Return(exit) => {
+                unconditional(&exit.attrs)?;
+                let value = exit
+                    .expr
+                    .as_deref()
+                    .map_or(Ok(Traced::UNIT), |value| self.expression(value))?;
+                self.leave_function(value, exit.return_token.span)
+            }
+            Expr::Break(syn::ExprBreak { attrs, label, expr: None, break_token }) => {
+                unconditional(attrs)
+                    .and_then(|()| self.leave_loop(label.as_ref(), false, break_token.span))
+            }
+            Expr::Continue(syn::ExprContinue { attrs, label, continue_token }) => {
+                unconditional(attrs)
+                    .and_then(|()| self.leave_loop(label.as_ref(), true, continue_token.span))
+            }
+            Expr::Match(choice) => Err(refusal(
+                choice.match_token.span,
+                "`#[fused]` does not follow `match`: use `if`, or move it into a function and call that with a stated type",
+            )),
             Expr::While(syn::ExprWhile { while_token: syn::token::While { span }, .. })
             | Expr::Loop(syn::ExprLoop { loop_token: syn::token::Loop { span }, .. }) => {
                 Err(refusal(
@@ -115,118 +178,81 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn literal(&self, literal: &Lit) -> Known<'a> {
-        let scalar = self.algebra.declaration.float();
-        let number = |digits, suffix: &str| match Constant::from_decimal(digits) {
-            Some(constant) if suffix.is_empty() => Some(Known::Literal(constant)),
-            Some(constant) if Some(suffix) == scalar => Some(Known::scalar(constant.into())),
-            _ => None,
+    fn literal(&mut self, literal: &Lit) -> Traced<'a> {
+        let number = |digits: &str, suffix: &str| {
+            let float = FloatLiteral { single: digits.parse().ok()?, double: digits.parse().ok()? };
+            let is_scalar = Some(suffix) == self.algebra.declaration.float();
+            if suffix.is_empty() {
+                Some(Traced::Literal(float))
+            } else {
+                is_scalar.then(|| Traced::scalar(self.float(float)))
+            }
         };
         let known = match literal {
+            Lit::Bool(truth) => Some(Traced::Whole(truth.value.into(), Primitive::BOOL)),
             Lit::Float(float) => number(float.base10_digits(), float.suffix()),
             Lit::Int(whole) if whole.suffix().starts_with('f') => {
                 number(whole.base10_digits(), whole.suffix())
             }
-            Lit::Int(whole) => whole.base10_parse().ok().map(Known::Whole),
+            Lit::Int(whole) => {
+                let ty = if whole.suffix().is_empty() {
+                    Some(Primitive::INFERRED)
+                } else {
+                    Primitive::named(whole.suffix())
+                };
+                whole.base10_parse().ok().zip(ty).map(|(whole, ty)| Traced::Whole(whole, ty))
+            }
             _ => None,
         };
-        known.unwrap_or_else(|| Known::Opaque(quote!((#literal)), Type::Unknown))
-    }
-
-    /// The index of a tuple's field, the axis of a coordinate, or the blade of a coefficient.
-    pub fn field_position(&self, base: &Known<'a>, name: &str) -> Option<usize> {
-        match base {
-            Known::Tuple(items) => name.parse().ok().filter(|&index| index < items.len()),
-            Known::Noun(_, coordinates) => {
-                ["x", "y", "z"][..coordinates.len()].iter().position(|axis| *axis == name)
-            }
-            Known::Element(element) if element.kind != ValueType::Scalar => {
-                let mut blades = self.algebra.blades(element.kind).iter();
-                blades
-                    .find(|&&blade| self.algebra.field(blade) == name)
-                    .map(|&blade| blade as usize)
-            }
-            _ => None,
-        }
-    }
-
-    pub fn field(&mut self, base: Known<'a>, member: &syn::Member) -> Outcome<'a> {
-        let base = base.dereferenced();
-        let position = self.field_position(&base, &member.to_token_stream().to_string());
-        match (base, position) {
-            (Known::Tuple(mut items), Some(index)) => Ok(items.swap_remove(index)),
-            (Known::Noun(_, coordinates), Some(axis)) => Ok(Known::scalar(coordinates[axis])),
-            (Known::Element(element), Some(blade)) => Ok(Known::scalar(element.get(blade as u64))),
-            (Known::Opaque(place, _), _) => {
-                Ok(Known::Opaque(quote!(#place.#member), Type::Unknown))
-            }
-            (base, _) => self.leave(
-                vec![Piece::Value(base), Piece::Tokens(quote!(.#member))],
-                &Type::Unknown,
-                member.span(),
-            ),
-        }
-    }
-
-    pub fn index(&mut self, base: Known<'a>, position: Known<'a>, span: Span) -> Outcome<'a> {
-        match (base.dereferenced(), position) {
-            (Known::Array(items), Known::Whole(position)) => usize::try_from(position)
-                .ok()
-                .and_then(|position| items.into_iter().nth(position))
-                .ok_or_else(|| refusal(span, PAST_THE_END)),
-            (Known::Opaque(place, _), Known::Whole(position)) => {
-                let position = Literal::i128_unsuffixed(position);
-                Ok(Known::Opaque(quote!(#place[#position]), Type::Unknown))
-            }
-            (base, position) => {
-                let item = match &base {
-                    Known::Array(items) => items.first().map(|item| self.type_of(item)),
-                    _ => None,
-                };
-                let pieces = vec![
-                    Piece::Value(base),
-                    Piece::Group(Delimiter::Bracket, vec![Piece::Value(position)]),
-                ];
-                self.leave(pieces, &item.unwrap_or(Type::Unknown), span)
-            }
-        }
+        known.unwrap_or_else(|| Traced::Opaque(quote!((#literal)), Type::Unknown))
     }
 
     fn cast(&mut self, cast: &'a syn::ExprCast) -> Outcome<'a> {
         let (value, ty) = (self.expression(&cast.expr)?, self.stated_type(&cast.ty));
-        let name = cast.ty.to_token_stream();
-        let fits = |whole: i128| match name.to_string().as_str() {
-            "usize" | "u32" | "u64" => u32::try_from(whole).is_ok(),
-            "isize" | "i32" | "i64" => i32::try_from(whole).is_ok(),
-            _ => false,
-        };
-        let is_float = matches!(ty, Type::Element(ValueType::Scalar))
-            && self.algebra.declaration.float().is_some();
+        let (name, span) = (cast.ty.to_token_stream(), cast.as_token.span);
+        let is_float = ty == Type::SCALAR && self.algebra.declaration.float().is_some();
+        if let Some(primitive) = Primitive::named(&name.to_string())
+            && let Some(integer) = self.as_integer(&value, primitive, span)?
+        {
+            return Ok(integer);
+        }
         match value {
-            Known::Whole(whole) if fits(whole) => Ok(value),
-            Known::Whole(_) | Known::Literal(_) | Known::Element(_) if is_float => {
-                self.scalar(value, name.span()).map(Known::scalar)
+            Traced::Whole(..) | Traced::Word(..) | Traced::Literal(_) | Traced::Element(_)
+                if is_float =>
+            {
+                self.as_scalar(value, span)
             }
-            value => self.leave(
-                vec![Piece::Value(value), Piece::Tokens(quote!(as #name))],
-                &ty,
-                cast.as_token.span,
-            ),
+            Traced::Opaque(..) if self.is_shader() => {
+                self.element(value, span).map(Traced::Element)
+            }
+            _ if self.is_shader() => {
+                Err(refusal(span, "WGSL has no such type: cast to `f32`, `u32`, `i32` or `usize`"))
+            }
+            value => {
+                self.leave(vec![Piece::Value(value), Piece::Tokens(quote!(as #name))], &ty, span)
+            }
         }
     }
 
     fn structure(&mut self, literal: &'a syn::ExprStruct) -> Outcome<'a> {
         let (path, span) = (&literal.path, literal.brace_token.span.join());
         let ty = self.named_type(path, path.segments.len());
-        let values = self.expressions(literal.fields.iter().map(|field| &field.expr))?;
+        let values = self.values(literal.fields.iter().map(|field| &field.expr))?;
         let rest = literal.rest.as_deref().map(|rest| self.expression(rest)).transpose()?;
         let mut whole = match (&ty, rest) {
-            (Type::Element(_) | Type::Noun(_), Some(rest)) => self.typed(rest, &ty, span)?,
-            (Type::Element(kind), None) => Known::Element(Element::new(*kind, [])),
-            (Type::Noun(noun), None) => {
-                Known::Noun(*noun, vec![Value::ZERO; self.algebra.dimension - 1])
+            (Type::Object(object), _) if !object.is_coordinates() => return Err(mistake(span)),
+            (Type::Element(_) | Type::Object(_) | Type::Struct(_), Some(rest)) => {
+                self.typed(rest, &ty, span)?
+            }
+            (Type::Element(kind), None) => Traced::Element(Element::new(*kind, [])),
+            (Type::Object(object), None) => {
+                Traced::Object(*object, vec![Value::ZERO; self.algebra.dimension - 1])
+            }
+            (Type::Struct(structure), None) => {
+                Traced::Struct(structure.clone(), vec![Traced::UNIT; structure.fields.len()])
             }
             (_, rest) => {
+                self.require_own_self(path)?;
                 let fields = literal.fields.iter().zip(values).flat_map(
                     |(syn::FieldValue { member, .. }, value)| {
                         [
@@ -247,29 +273,28 @@ impl<'a> Interpreter<'a> {
             }
         };
         for (field, value) in literal.fields.iter().zip(values) {
-            let position = self.field_position(&whole, &field.member.to_token_stream().to_string());
-            match (&mut whole, position, self.scalar(value, field.expr.span())?) {
-                (Known::Element(element), Some(blade), value) => element.set(blade as u64, value),
-                (Known::Noun(_, coordinates), Some(axis), value) => coordinates[axis] = value,
-                _ => return Err(mistake(span)),
-            }
+            self.set_field(&mut whole, &field.member, value)?;
         }
         Ok(whole)
     }
 
     fn tried(&mut self, tried: &'a syn::ExprTry) -> Outcome<'a> {
         let mark = &tried.question_token;
-        if !self.can_return {
-            let message = "`#[fused]` follows `?` in a closure or local function only if its call is followed by `?` too";
-            return Err(refusal(mark.span, message));
-        }
         let value = match &*tried.expr {
             Expr::Call(call) => self.call(call, true)?,
             other => self.expression(other)?,
         };
         match value {
-            Known::Wrapped(_, inner) => Ok(*inner),
-            Known::Opaque(place, ty) => {
+            Traced::Wrapped(_, inner) => Ok(*inner),
+            Traced::Checked(value, holds) => {
+                let fail = |this: &mut Self| {
+                    this.leave_function(Traced::Checked(None, Value::ZERO), mark.span)
+                };
+                self.branch(Traced::truth(holds), mark.span, |_| Ok(Traced::UNIT), fail)?;
+                value.map(|value| *value).ok_or_else(|| mistake(mark.span))
+            }
+            Traced::Opaque(place, ty) if self.can_return => {
+                let ty = if let Type::Fallible(inner) = ty { *inner } else { Type::Unknown };
                 self.leave(vec![Piece::Tokens(quote!(#place #mark))], &ty, mark.span)
             }
             _ => Err(mistake(mark.span)),

@@ -2,20 +2,34 @@
 
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::types::{Type, first_type, typenum};
-use super::value::{Known, Noun, Piece};
-use crate::derive::{Model, ValueType};
+use super::value::{Piece, Traced};
+use crate::derive::ValueType;
 use crate::formulas::{DUALITIES, INVOLUTIONS, Operation};
 use crate::record::Element;
-use ga_runtime::__private::PRODUCTS;
+use crate::trace::logic;
 use ga_runtime::__private::formula::{Method, Value};
-use ga_runtime::__private::{Duality, Involution};
+use ga_runtime::__private::{Duality, Involution, PRODUCTS};
 use ga_runtime::Product;
 use proc_macro2::Span;
 use quote::quote;
 
+/// Their results hold something until they are dropped, which would be later than it was written.
+const LOCKS: [&str; 6] = ["borrow", "borrow_mut", "lock", "try_lock", "read", "write"];
+
 impl<'a> Interpreter<'a> {
     pub fn method(&mut self, call: &'a syn::ExprMethodCall) -> Outcome<'a> {
         let (name, span) = (call.method.to_string(), call.method.span());
+        if super::loops::is_iterator(&call.receiver) {
+            return self.reduced(call).map_err(|stop| match stop {
+                super::interpreter::Stop::Refused(error) => {
+                    super::interpreter::Stop::Unfused(error)
+                }
+                other => other,
+            });
+        }
+        if LOCKS.contains(&name.as_str()) {
+            return Err(mistake(span));
+        }
         let receiver = self.expression(&call.receiver)?.dereferenced();
         if name == "map"
             && call.args.len() == 1
@@ -23,14 +37,36 @@ impl<'a> Interpreter<'a> {
         {
             return Ok(value);
         }
-        let arguments = self.expressions(&call.args)?;
+        let mut arguments = self.operands(vec![receiver], &call.args)?;
+        let receiver = arguments.remove(0);
+        if let Traced::Struct(structure, _) = &receiver
+            && let Some(method) = self.scope.named(&format!("{}::{name}", structure.item.ident))
+        {
+            // A method that takes `&mut self` is not seen into.
+            let Traced::Function(method) = method.borrow().clone() else {
+                return Err(mistake(span));
+            };
+            let before = self.statements.len();
+            let result = self.call_value(
+                Traced::Function(method),
+                [vec![receiver], arguments].concat(),
+                false,
+                span,
+            );
+            // As a plain call, it might need a reference to its receiver.
+            return if self.statements.len() > before { Err(mistake(span)) } else { result };
+        }
         let stated = call.turbofish.as_ref().and_then(first_type);
         if let Some(value) = self.seen_method(&receiver, &name, stated, &arguments, span)? {
             return Ok(value);
         }
         let ty = self.result_type(&receiver, &name, &arguments);
         let receiver = match receiver {
-            Known::Opaque(..) => receiver,
+            Traced::Opaque(..) => receiver,
+            _ if self.is_shader() => receiver,
+            // The method may be one that changes it.
+            Traced::Array(_) | Traced::Struct(..) | Traced::Tuple(_) => return Err(mistake(span)),
+            Traced::Object(object, _) if !object.is_coordinates() => return Err(mistake(span)),
             // In a variable that cannot change, so that a method which would change it is an error.
             _ => self.leave(vec![Piece::Value(receiver)], &Type::Unknown, span)?,
         };
@@ -45,14 +81,18 @@ impl<'a> Interpreter<'a> {
 
     fn map(
         &mut self,
-        receiver: &Known<'a>,
+        receiver: &Traced<'a>,
         change: &'a syn::Expr,
         span: Span,
-    ) -> Outcome<'a, Option<Known<'a>>> {
+    ) -> Outcome<'a, Option<Traced<'a>>> {
         let (items, kind) = match receiver {
-            Known::Array(items) => (items.clone(), None),
-            Known::Element(element) if element.kind != ValueType::Scalar => {
-                let Known::Array(items) = self.coefficients(element) else { return Ok(None) };
+            Traced::Array(items) => (items.clone(), None),
+            Traced::Checked(Some(value), holds) => {
+                let image = self.mapped(vec![(**value).clone()], change, span)?.pop();
+                return Ok(Some(Traced::Checked(image.map(Box::new), *holds)));
+            }
+            Traced::Element(element) if element.kind != ValueType::Scalar => {
+                let Traced::Array(items) = self.coefficients(element) else { return Ok(None) };
                 (
                     items,
                     Some(if element.kind == ValueType::Rotor {
@@ -64,25 +104,18 @@ impl<'a> Interpreter<'a> {
             }
             _ => return Ok(None),
         };
-        // A closure may keep state, so it is made once, and sees coefficients in memory order.
-        let closure = match change {
-            syn::Expr::Path(_) => None,
-            _ => Some(self.expression(change)?),
-        };
+        // A closure sees coefficients in memory order.
         let mut order: Vec<usize> = (0..items.len()).collect();
         if let Some(kind) = kind {
             let (memory, blades) = (self.algebra.memory_order(kind), self.algebra.blades(kind));
             order.sort_by_key(|&index| memory.iter().position(|&blade| blade == blades[index]));
         }
         let mut images = items.clone();
-        for index in order {
-            let item = vec![items[index].clone()];
-            images[index] = match &closure {
-                Some(Known::Function(function)) => self.inline(function, item, false, span)?,
-                _ => self.call_with(change, item, false)?,
-            };
+        let ordered = order.iter().map(|&index| items[index].clone()).collect();
+        for (index, image) in order.into_iter().zip(self.mapped(ordered, change, span)?) {
+            images[index] = image;
         }
-        kind.map_or(Ok(Known::Array(images.clone())), |kind| {
+        kind.map_or(Ok(Traced::Array(images.clone())), |kind| {
             self.with_coefficients(kind, images, span)
         })
         .map(Some)
@@ -91,82 +124,162 @@ impl<'a> Interpreter<'a> {
     /// The result, if the method can be worked out.
     pub fn seen_method(
         &mut self,
-        receiver: &Known<'a>,
+        receiver: &Traced<'a>,
         name: &str,
         stated: Option<&'a syn::Type>,
-        arguments: &[Known<'a>],
+        arguments: &[Traced<'a>],
         span: Span,
-    ) -> Outcome<'a, Option<Known<'a>>> {
+    ) -> Outcome<'a, Option<Traced<'a>>> {
         let product = PRODUCTS
             .iter()
             .find(|product| product.1 == name)
             .map(|product| Operation::of(product.0));
         let operation = product.or((name == "sandwich").then_some(Operation::Sandwich));
+        let operands = [std::slice::from_ref(receiver), arguments].concat();
+        if let Some(value) = self.object_call(name, None, &operands, span)? {
+            return Ok(Some(value));
+        }
         Ok(Some(match (receiver, name, arguments) {
-            (Known::Opaque(..), "into", []) => Known::Converted(Box::new(receiver.clone())),
-            (Known::Opaque(..), ..) => return Ok(None),
-            (_, "clone", []) => receiver.clone(),
-            (_, "into", []) => Known::Converted(Box::new(receiver.clone())),
-            (Known::Wrapped(_, inner), "unwrap" | "expect", _) => (**inner).clone(),
-            (Known::Array(items), "len", []) => Known::Whole(items.len() as i128),
-            (Known::Noun(_, coordinates), "to_array", []) => {
-                Known::Array(coordinates.iter().map(|&value| Known::scalar(value)).collect())
+            (Traced::Opaque(..), "into", []) => {
+                Traced::Converted(Box::new(self.read(receiver.clone())?))
             }
-            (Known::Element(a), _, [b]) if let Some(operation) = operation => {
+            (Traced::Opaque(..), ..) => return Ok(None),
+            (_, "clone", []) => receiver.clone(),
+            (_, "into", []) => Traced::Converted(Box::new(receiver.clone())),
+            (
+                Traced::Wrapped(_, inner),
+                "unwrap" | "expect" | "unwrap_or" | "unwrap_or_default",
+                _,
+            ) => (**inner).clone(),
+            (Traced::Wrapped(_, inner), ..) if self.is_shader() => {
+                return self.checked_method(Some(inner), Value::ONE, name, arguments, span);
+            }
+            (Traced::Checked(value, holds), ..) => {
+                return self.checked_method(value.as_deref(), *holds, name, arguments, span);
+            }
+            (Traced::Whole(..) | Traced::Word(..), ..) => {
+                return self.integer_method(name, &operands, span);
+            }
+            (Traced::Literal(literal), ..) if self.is_shader() => {
+                return self.scalar_method(self.float(*literal), name, arguments, span);
+            }
+            (Traced::Array(items), "len", []) => Traced::index(items.len()),
+            (Traced::Object(object, coordinates), "to_array", []) if object.is_coordinates() => {
+                Traced::Array(coordinates.iter().map(|&value| Traced::scalar(value)).collect())
+            }
+            (Traced::Element(a), _, [b]) if let Some(operation) = operation => {
                 let b = self.element(b.clone(), span)?;
                 self.combine(operation, a, &b, span)?
             }
-            (Known::Element(a), ..) if a.kind == ValueType::Scalar => {
+            (Traced::Element(a), ..) if a.kind == ValueType::Scalar => {
                 return self.scalar_method(a.get(0), name, arguments, span);
             }
-            (Known::Element(a), "apply", [x]) if a.kind == ValueType::Rotor => match x {
-                Known::Element(x) => {
+            (Traced::Element(a), "apply", [x]) if a.kind == ValueType::Rotor => match x {
+                Traced::Element(x) => {
                     self.reserve(a.terms().len() * x.terms().len() / 2, || span)?;
-                    Known::Element(self.recorder.rotate(a, x))
+                    Traced::Element(self.recorder.rotate(a, x))
                 }
-                Known::Noun(noun, _) => {
+                Traced::Object(object, _) => {
                     let blade = self.element(x.clone(), span)?;
-                    let moved = self.recorder.rotate(a, &blade);
-                    self.noun(*noun, &moved)
+                    let moved = [Traced::Element(self.recorder.rotate(a, &blade))];
+                    return self.object_call(
+                        "from_unit_blade",
+                        Some(&Type::Object(*object)),
+                        &moved,
+                        span,
+                    );
                 }
                 _ => return Ok(None),
             },
-            (Known::Element(a), "cross", [b]) => {
+            (Traced::Element(a), "cross", [b]) => {
                 let b = self.typed(b.clone(), &Type::Element(a.kind), span)?;
                 let b = self.element(b, span)?;
                 let plane = self.recorder.product(Product::Outer, a, &b, ValueType::Multivector);
-                Known::Element(self.recorder.duality(Duality::Dual, &plane, a.kind))
+                Traced::Element(self.recorder.duality(Duality::Dual, &plane, a.kind))
             }
-            (Known::Element(a), "grade", []) => {
+            (Traced::Element(a), "grade", []) => {
                 let grade = stated.and_then(typenum).ok_or_else(|| {
                     refusal(span, "`#[fused]` needs the grade by its name, as in `grade::<U2>()`")
                 })?;
                 let kind = self.grade_kind(grade).ok_or_else(|| mistake(span))?;
-                Known::Element(self.recorder.convert(a, kind))
+                Traced::Element(self.recorder.convert(a, kind))
             }
-            (Known::Element(a), _, []) => return Ok(self.unary_method(a, name)),
+            (Traced::Element(a), _, []) if let Some(value) = self.unary_method(a, name) => value,
+            (Traced::Element(a), ..) if self.is_shader() => {
+                return self.fast_method(a, name, arguments, span);
+            }
+            (Traced::Element(a), "exp", []) if a.kind == ValueType::Grade(2) => {
+                return self.planar_exp(a, span);
+            }
             _ => return Ok(None),
         }))
     }
 
-    /// The coordinates of a blade that is known to have the weight of this noun.
-    fn noun(&self, noun: Noun, blade: &Element) -> Known<'a> {
-        let vector = self.recorder.duality(Duality::LeftComplement, blade, ValueType::Grade(1));
-        Known::Noun(noun, (1..self.algebra.dimension).map(|axis| vector.get(1 << axis)).collect())
+    /// A method of a `Result` or an `Option`, in a shader.
+    fn checked_method(
+        &mut self,
+        value: Option<&Traced<'a>>,
+        holds: Value,
+        name: &str,
+        arguments: &[Traced<'a>],
+        span: Span,
+    ) -> Outcome<'a, Option<Traced<'a>>> {
+        let whole = Traced::Checked(value.cloned().map(Box::new), holds);
+        let or = |fallback: Traced<'a>, value: Option<&Traced<'a>>, this: &mut Self| match value {
+            Some(value) => {
+                let fallback = this.typed(fallback, &this.type_of(value), span)?;
+                this.selected(holds, value.clone(), fallback, span)
+            }
+            None => Ok(fallback),
+        };
+        Ok(Some(match (name, arguments, value) {
+            ("ok", [], _) => whole,
+            ("is_ok" | "is_some", [], _) => Traced::truth(holds),
+            ("is_err" | "is_none", [], _) => {
+                Traced::truth(logic::not(&mut self.recorder.formula, holds))
+            }
+            ("unwrap_or", [fallback], _) => or(fallback.clone(), value, self)?,
+            ("or", [fallback], _) => self.selected(holds, whole, fallback.clone(), span)?,
+            ("unwrap_or_else", [Traced::Function(function)], _) => {
+                let causes = vec![Traced::UNIT; function.parameters.len()];
+                let fallback = self.call_value(arguments[0].clone(), causes, false, span)?;
+                or(fallback, value, self)?
+            }
+            ("map_or", [fallback, change], Some(value)) => {
+                let image = self.call_value(change.clone(), vec![value.clone()], false, span)?;
+                or(fallback.clone(), Some(&image), self)?
+            }
+            ("and_then", [next], Some(value)) => {
+                let next = self.call_value(next.clone(), vec![value.clone()], false, span)?;
+                self.selected(holds, next, Traced::Checked(None, Value::ZERO), span)?
+            }
+            _ => {
+                let message = format!(
+                    "a shader cannot stop, so it has no `{name}`: write `.unwrap_or(fallback)`"
+                );
+                return Err(refusal(span, message));
+            }
+        }))
     }
 
-    fn unary_method(&mut self, a: &Element, name: &str) -> Option<Known<'a>> {
+    fn unary_method(&mut self, a: &Element, name: &str) -> Option<Traced<'a>> {
         if a.kind == ValueType::Rotor {
             return match name {
-                "reverse" | "inverse" => Some(Known::Element(a.involuted(Involution::Reverse))),
+                "to_matrix" => {
+                    let row = |row: Vec<Value>| {
+                        Traced::Array(row.into_iter().map(Traced::scalar).collect())
+                    };
+                    Some(Traced::Array(self.recorder.matrix(a).into_iter().map(row).collect()))
+                }
+                "reverse" | "inverse" => Some(Traced::Element(a.involuted(Involution::Reverse))),
                 _ => self.unary_method(&self.recorder.convert(a, ValueType::Even), name),
             };
         }
         if let Some(&(involution, ..)) = INVOLUTIONS.iter().find(|row| row.1 == name) {
-            return Some(Known::Element(a.involuted(involution)));
+            return Some(Traced::Element(a.involuted(involution)));
         }
         if let Some(&(duality, ..)) = DUALITIES.iter().find(|row| row.1 == name) {
-            return Some(Known::Element(self.recorder.duality(
+            return Some(Traced::Element(self.recorder.duality(
                 duality,
                 a,
                 self.algebra.complement(a.kind),
@@ -174,85 +287,38 @@ impl<'a> Interpreter<'a> {
         }
         match name {
             "to_array" => Some(self.coefficients(a)),
-            "norm_squared" => Some(Known::scalar(self.recorder.norm_squared(a))),
-            // A shader goes without the rescaling that guards against overflow.
-            "norm" if self.is_shader() => {
-                let square = self.recorder.norm_squared(a);
-                let size = self.recorder.formula.call(Method::named("abs")?, &[square]);
-                Some(Known::scalar(self.recorder.formula.call(Method::named("sqrt")?, &[size])))
-            }
+            "norm_squared" => Some(Traced::scalar(self.recorder.norm_squared(a))),
             // A reader such as `e021`.
             _ => {
                 let (blade, sign) =
                     *self.basis_blade(&name.replacen('e', "E", 1))?.terms().first()?;
-                Some(Known::scalar(self.recorder.formula.product(a.get(blade), sign)))
+                Some(Traced::scalar(self.recorder.formula.product(a.get(blade), sign)))
             }
         }
-    }
-
-    /// Only floats are known to mean the usual thing by these names.
-    fn scalar_method(
-        &mut self,
-        x: Value,
-        name: &str,
-        arguments: &[Known<'a>],
-        span: Span,
-    ) -> Outcome<'a, Option<Known<'a>>> {
-        if self.algebra.declaration.float().is_none() {
-            return Ok(None);
-        }
-        if let Some(method) =
-            Method::named(name).filter(|method| method.arity == arguments.len() + 1)
-        {
-            let mut values = self.scalars(arguments.to_vec(), span)?;
-            values.insert(0, x);
-            return Ok(Some(Known::scalar(self.recorder.formula.call(method, &values))));
-        }
-        let value = match (name, arguments) {
-            ("recip", []) => self.recorder.formula.quotient(Value::ONE, x),
-            ("powi", &[Known::Whole(exponent)]) if exponent.abs() <= 64 => {
-                let power = self.recorder.formula.power(x, exponent.unsigned_abs() as u64);
-                if exponent < 0 { self.recorder.formula.quotient(Value::ONE, power) } else { power }
-            }
-            ("mul_add", [factor, addend]) => {
-                let (factor, addend) =
-                    (self.scalar(factor.clone(), span)?, self.scalar(addend.clone(), span)?);
-                let product = self.recorder.formula.product(x, factor);
-                self.recorder.formula.sum([product, addend])
-            }
-            ("sin_cos", []) => {
-                let waves = ["sin", "cos"].into_iter().filter_map(Method::named);
-                return Ok(Some(Known::Tuple(
-                    waves
-                        .map(|wave| Known::scalar(self.recorder.formula.call(wave, &[x])))
-                        .collect(),
-                )));
-            }
-            _ => return Ok(None),
-        };
-        Ok(Some(Known::scalar(value)))
     }
 
     /// The result type of a method that stays a call. The compiler checks it.
-    fn result_type(&self, receiver: &Known<'a>, name: &str, arguments: &[Known<'a>]) -> Type {
+    pub fn result_type(
+        &self,
+        receiver: &Traced<'a>,
+        name: &str,
+        arguments: &[Traced<'a>],
+    ) -> Type<'a> {
         let algebra = self.algebra;
         let kind = match (receiver, name) {
-            (Known::Opaque(_, inner), "unwrap" | "expect" | "unwrap_or" | "unwrap_or_default") => {
-                return inner.clone();
+            (
+                Traced::Opaque(_, Type::Fallible(inner)),
+                "unwrap" | "expect" | "unwrap_or" | "unwrap_or_default",
+            ) => {
+                return (**inner).clone();
             }
-            (Known::Opaque(_, inner), "ok") => return inner.clone().fallible(),
-            (Known::Noun(noun, _), "lerp" | "reflect") => return Type::Noun(*noun),
-            (Known::Element(element), _) => element.kind,
+            (Traced::Opaque(_, ty @ Type::Fallible(_)), "ok") => return ty.clone(),
+            (Traced::Element(element), _) => element.kind,
             _ => return Type::Unknown,
         };
         let (own, closure) = (Type::Element(kind), Type::Element(algebra.closure(kind)));
         match (kind, name) {
-            (ValueType::Scalar, _)
-                if Method::named(name).is_some()
-                    || ["powi", "recip", "clamp", "signum", "hypot", "cbrt"].contains(&name) =>
-            {
-                own
-            }
+            (ValueType::Scalar, _) if Method::named(name).is_some() || name == "powi" => own,
             (ValueType::Scalar, "sin_cos") => Type::Tuple(vec![Type::SCALAR; 2]),
             (ValueType::Scalar, _) => Type::Unknown,
             (ValueType::Grade(2), "exp") => Type::Element(ValueType::Rotor),
@@ -261,9 +327,6 @@ impl<'a> Interpreter<'a> {
             }
             (ValueType::Rotor, "sqrt" | "powf" | "slerp" | "normalize") => own.fallible(),
             (ValueType::Rotor, "shortest") => own,
-            (ValueType::Rotor, "translation") => {
-                self.space(Model::Projective).map_or(Type::Unknown, Type::scalars)
-            }
             (ValueType::Rotor, "apply") => Type::Unknown,
             (_, "norm" | "ideal_norm") => Type::SCALAR,
             (_, "exp" | "sin" | "cos" | "sinh" | "cosh") => closure,

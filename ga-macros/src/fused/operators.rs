@@ -1,12 +1,14 @@
 //! The unary and binary operators.
 
-use super::interpreter::{Interpreter, Outcome, mistake, refusal};
+use super::integers::Primitive;
+use super::interpreter::{Interpreter, Outcome, mistake};
 use super::types::Type;
-use super::value::{Known, Noun, Piece};
+use super::value::{FloatLiteral, Object, Piece, Traced};
 use crate::derive::ValueType;
 use crate::formulas::Operation;
 use crate::record::Element;
-use ga_runtime::__private::formula::{Constant, Value};
+use crate::trace::logic;
+use ga_runtime::__private::formula::Value;
 use ga_runtime::Product;
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
@@ -16,47 +18,66 @@ use syn::spanned::Spanned;
 impl<'a> Interpreter<'a> {
     pub fn unary(&mut self, unary: &'a syn::ExprUnary) -> Outcome<'a> {
         let (operator, value) = (&unary.op, self.expression(&unary.expr)?);
-        let value = if matches!(operator, UnOp::Neg(_)) { value.dereferenced() } else { value };
+        let value = if matches!(operator, UnOp::Deref(_)) { value } else { value.dereferenced() };
+        let span = operator.span();
         Ok(match (operator, value) {
-            (UnOp::Deref(_), Known::Reference(inner)) => *inner,
-            (UnOp::Deref(_), Known::Element(element)) if element.kind == ValueType::Rotor => {
-                Known::Element(self.recorder.convert(&element, ValueType::Even))
+            (UnOp::Deref(_), Traced::Reference(inner)) => *inner,
+            (UnOp::Deref(_), Traced::Element(element)) if element.kind == ValueType::Rotor => {
+                Traced::Element(self.recorder.convert(&element, ValueType::Even))
             }
-            (UnOp::Deref(_), Known::Opaque(place, _)) => {
-                Known::Opaque(quote!((*#place)), Type::Unknown)
+            (UnOp::Deref(_), Traced::Opaque(place, _)) => {
+                Traced::Opaque(quote!((*#place)), Type::Unknown)
             }
             // A pattern that takes a reference apart binds plain values here.
             (UnOp::Deref(_), value) => value,
-            (UnOp::Neg(_), Known::Whole(whole)) => Known::Whole(whole.saturating_neg()),
-            (UnOp::Neg(_), Known::Literal(constant)) => Known::Literal(-constant),
-            (UnOp::Neg(_), Known::Element(element)) => Known::Element(element.flipped(|_| true)),
-            (UnOp::Neg(_), Known::Noun(Noun::Direction, coordinates)) => Known::Noun(
-                Noun::Direction,
-                coordinates.iter().map(|value| value.negated_if(true)).collect(),
-            ),
+            (UnOp::Neg(_), Traced::Whole(whole, ty)) => Traced::Whole(whole.saturating_neg(), ty),
+            (UnOp::Neg(_), Traced::Word(word, ty)) => {
+                Traced::Word(self.recorder.formula.template("-$0", &[word]), ty)
+            }
+            (UnOp::Neg(_), Traced::Literal(FloatLiteral { single, double })) => {
+                Traced::Literal(FloatLiteral { single: -single, double: -double })
+            }
+            (UnOp::Neg(_), Traced::Element(element)) => Traced::Element(element.flipped(|_| true)),
+            (UnOp::Neg(_), Traced::Object(object, slots)) if object != Object::Point => {
+                Traced::Object(object, slots.iter().map(|slot| slot.negated_if(true)).collect())
+            }
+            (UnOp::Not(_), value @ (Traced::Whole(..) | Traced::Word(..))) => {
+                self.inverted(value, span)?
+            }
             (_, value) => self.leave(
                 vec![Piece::Tokens(quote!(#operator)), Piece::Value(value)],
                 &Type::Unknown,
-                operator.span(),
+                span,
             )?,
         })
     }
 
     pub fn binary(&mut self, binary: &'a syn::ExprBinary) -> Outcome<'a> {
         let (text, span) = (binary.op.to_token_stream().to_string(), binary.op.span());
-        let assigned =
-            text.strip_suffix('=').filter(|operator| !["", "=", "!", "<", ">"].contains(operator));
+        let is_comparison = logic::holds(0, &text, 0).is_some();
+        let assigned = text.strip_suffix('=').filter(|_| !is_comparison);
         if text == "&&" || text == "||" {
-            return Err(refusal(
-                span,
-                "`#[fused]` makes straight-line code, so it cannot branch: use `&` or `|`",
-            ));
+            let left = self.expression(&binary.left)?;
+            let right = |this: &mut Self| this.expression(&binary.right);
+            let settled = |_: &mut Self| Ok(Traced::Whole((text == "||").into(), Primitive::BOOL));
+            return match text.as_str() {
+                "&&" => self.branch(left, span, right, settled),
+                _ => self.branch(left, span, settled, right),
+            };
         }
         let (a, b) = if assigned.is_some() {
             let b = self.expression(&binary.right)?;
-            (self.expression(&binary.left)?, b)
+            let a = self.expression(&binary.left)?;
+            // `+=` of another type need not be its `+`.
+            if matches!(a, Traced::Opaque(_, Type::Unknown)) && !self.is_number(&b) {
+                return Err(mistake(span));
+            }
+            (a, b)
         } else {
-            (self.expression(&binary.left)?, self.expression(&binary.right)?)
+            let a = self.expression(&binary.left)?;
+            let a = if is_comparison { a } else { self.read(a)? };
+            let mut both = self.operands(vec![a], [&*binary.right])?;
+            (both.remove(0), both.remove(0))
         };
         let ty = self.type_of(&a);
         let spans = [short_span(&binary.left), span, short_span(&binary.right)];
@@ -66,25 +87,56 @@ impl<'a> Interpreter<'a> {
             return Ok(value);
         }
         let value = match (value, ty) {
-            (Known::Element(element), Type::Element(kind)) => {
-                Known::Element(self.recorder.convert(&element, kind))
+            (Traced::Element(element), Type::Element(kind)) => {
+                Traced::Element(self.recorder.convert(&element, kind))
             }
             (value, _) => value,
         };
-        self.assign(&binary.left, value).map(|()| Known::UNIT)
+        self.assign(&binary.left, value).map(|()| Traced::UNIT)
     }
 
     /// `spans` are those of the left operand, the operator and the right operand.
     pub fn operate(
         &mut self,
         operator: &str,
-        a: Known<'a>,
-        b: Known<'a>,
+        a: Traced<'a>,
+        b: Traced<'a>,
         spans: [Span; 3],
     ) -> Outcome<'a> {
         let span = spans[1];
-        if let Some(value) = constant_result(operator, &a, &b) {
+        if let Some(value) = self.on_integers(operator, &a, &b, span)? {
             return Ok(value);
+        }
+        if let (&Traced::Literal(a), &Traced::Literal(b)) = (&a, &b) {
+            let holds = logic::holds(a.single, operator, b.single);
+            let holds = holds.filter(|_| {
+                self.is_shader() || holds == logic::holds(a.double, operator, b.double)
+            });
+            let truth = holds.map(|holds| Traced::Whole(holds.into(), Primitive::BOOL));
+            return truth
+                .or(a.operate(operator, b).map(Traced::Literal))
+                .ok_or_else(|| mistake(span));
+        }
+        let is_comparison = logic::holds(0, operator, 0).is_some();
+        let is_scalar =
+            |value: &Traced<'a>| matches!(value, Traced::Element(x) if x.kind == ValueType::Scalar);
+        if (is_comparison || ["+", "-", "*", "/", "%"].contains(&operator))
+            && [&a, &b]
+                .iter()
+                .all(|value| self.is_number(value) || matches!(value, Traced::Opaque(..)))
+            && (is_scalar(&a) || is_scalar(&b) || self.is_shader())
+        {
+            let (a, b) = (self.scalar(a, spans[0])?, self.scalar(b, spans[2])?);
+            return self.on_scalars(operator, a, b, span);
+        }
+        if self.is_shader() && matches!(operator, "==" | "!=") {
+            let are_equal = self.are_equal(&a, &b, span)?;
+            let holds = if operator == "==" {
+                are_equal
+            } else {
+                logic::not(&mut self.recorder.formula, are_equal)
+            };
+            return Ok(Traced::truth(holds));
         }
         if let Some(value) = self.on_coordinates(operator, &a, &b, span)? {
             return Ok(value);
@@ -98,69 +150,79 @@ impl<'a> Interpreter<'a> {
             "&" => Some(Operation::of(Product::Regressive)),
             _ => None,
         };
-        let is_seen = |value: &Known<'_>| matches!(value, Known::Element(_) | Known::Noun(..));
-        let is_multivector = |value: &Known<'a>| {
+        let is_seen = |value: &Traced<'_>| matches!(value, Traced::Element(_) | Traced::Object(..));
+        let is_multivector = |value: &Traced<'a>| {
             is_seen(value) && !matches!(self.type_of(value), Type::Element(ValueType::Scalar))
         };
         let is_algebra = match operator {
-            "+" | "-" | "*" | "/" => {
-                is_seen(&a)
-                    || is_seen(&b)
-                    || matches!((&a, &b), (Known::Literal(_), Known::Literal(_)))
-            }
+            "+" | "-" | "*" | "/" => is_seen(&a) || is_seen(&b),
             // On two integers these are operations on bits.
             _ => operation.is_some() && (is_multivector(&a) || is_multivector(&b)),
         };
         if !is_algebra {
             let operator = Piece::Tokens(crate::print::tokens(operator));
-            return self.leave(
-                vec![Piece::Value(a), operator, Piece::Value(b)],
-                &Type::Unknown,
-                span,
-            );
+            let [a, b] = [a, b].map(Piece::Value);
+            return self.leave(vec![a, operator, b], &Type::Unknown, span);
         }
-        let reciprocal = self.reciprocal(&b);
         let (a, b) = (self.element(a, spans[0])?, self.element(b, spans[2])?);
         match operation {
             Some(operation) => self.combine(operation, &a, &b, span),
             None if b.kind == ValueType::Scalar => {
                 let kind = if a.kind == ValueType::Rotor { ValueType::Even } else { a.kind };
-                let terms = a
-                    .terms()
-                    .iter()
-                    .map(|&(blade, value)| (blade, self.divided(value, b.get(0), reciprocal)));
-                Ok(Known::Element(Element::new(kind, terms)))
+                let terms =
+                    a.terms().iter().map(|&(blade, value)| (blade, self.divided(value, b.get(0))));
+                Ok(Traced::Element(Element::new(kind, terms)))
             }
             None => {
                 let kind = self
                     .algebra
                     .inverse(b.kind)
                     .and_then(|inverse| self.algebra.product(Product::Geometric, a.kind, inverse));
+                if self.is_shader() {
+                    let inverse = self.fast_method(&b, "inverse", &[], span)?;
+                    let Some(Traced::Checked(Some(inverse), holds)) = inverse else {
+                        return Err(mistake(span));
+                    };
+                    let quotient = self.operate("*", Traced::Element(a), *inverse, spans)?;
+                    return Ok(Traced::Checked(Some(Box::new(quotient)), holds));
+                }
                 let ty = Type::Element(kind.ok_or_else(|| mistake(span))?).fallible();
-                let [a, b] = [a, b].map(|operand| Piece::Value(Known::Element(operand)));
+                let [a, b] = [a, b].map(|operand| Piece::Value(Traced::Element(operand)));
                 self.leave(vec![a, Piece::Tokens(quote!(/)), b], &ty, span)
             }
         }
     }
 
-    /// One over a divisor that is a float constant, if no digits are lost to the range.
-    fn reciprocal(&self, divisor: &Known<'a>) -> Option<Constant> {
-        match divisor {
-            Known::Literal(constant) => Constant::ONE.over(*constant),
-            Known::Element(element)
-                if element.kind == ValueType::Scalar
-                    && self.algebra.declaration.float().is_some() =>
-            {
-                Constant::ONE.over(element.get(0).constant()?)
-            }
-            _ => None,
-        }
-        .filter(|reciprocal| (1e-30..1e30).contains(&reciprocal.float().abs()))
+    fn is_number(&self, value: &Traced<'a>) -> bool {
+        matches!(value, Traced::Whole(..) | Traced::Literal(_))
+            || self.type_of(value) == Type::SCALAR
     }
 
-    fn divided(&mut self, value: Value, divisor: Value, reciprocal: Option<Constant>) -> Value {
-        match reciprocal {
-            Some(reciprocal) => self.recorder.formula.product(value, reciprocal.into()),
+    fn are_equal(&mut self, a: &Traced<'a>, b: &Traced<'a>, span: Span) -> Outcome<'a, Value> {
+        let parts = |value: &Traced<'a>| match value {
+            Traced::Element(element) => self.coefficients(element).parts().to_vec(),
+            Traced::Object(_, slots) => slots.iter().copied().map(Traced::scalar).collect(),
+            other => other.parts().to_vec(),
+        };
+        let pairs: Vec<_> = parts(a).into_iter().zip(parts(b)).collect();
+        if pairs.is_empty()
+            || matches!(a, Traced::Checked(..) | Traced::Wrapped(..) | Traced::Struct(..))
+        {
+            return Err(super::interpreter::refusal(
+                span,
+                "a shader cannot compare these: compare their parts",
+            ));
+        }
+        pairs.into_iter().try_fold(Value::ONE, |all, (a, b)| {
+            let same = self.operate("==", a, b, [span; 3])?;
+            let same = self.word(&same, Primitive::BOOL, span)?;
+            Ok(logic::and(&mut self.recorder.formula, all, same))
+        })
+    }
+
+    fn divided(&mut self, value: Value, divisor: Value) -> Value {
+        match self.algebra.declaration.float() {
+            Some(_) => self.recorder.formula.float_quotient(value, divisor),
             None => self.recorder.formula.quotient(value, divisor),
         }
     }
@@ -177,78 +239,51 @@ impl<'a> Interpreter<'a> {
             self.reserve(a.terms().len() * b.terms().len() / 4, || span)?;
         }
         let kind = operation.result(self.algebra, a.kind, b.kind).ok_or_else(|| mistake(span))?;
-        Ok(Known::Element(operation.record(&mut self.recorder, a, b, kind)))
+        Ok(Traced::Element(operation.record(&mut self.recorder, a, b, kind)))
     }
 
     /// The arithmetic of points and directions that stays among them.
     fn on_coordinates(
         &mut self,
         operator: &str,
-        a: &Known<'a>,
-        b: &Known<'a>,
+        a: &Traced<'a>,
+        b: &Traced<'a>,
         span: Span,
-    ) -> Outcome<'a, Option<Known<'a>>> {
-        let is_scalar = |value: &Known<'_>| match value {
-            Known::Element(element) => element.kind == ValueType::Scalar,
-            other => matches!(other, Known::Whole(_) | Known::Literal(_) | Known::Opaque(..)),
+    ) -> Outcome<'a, Option<Traced<'a>>> {
+        let is_scalar = |value: &Traced<'_>| match value {
+            Traced::Element(element) => element.kind == ValueType::Scalar,
+            other => matches!(other, Traced::Whole(..) | Traced::Literal(_) | Traced::Opaque(..)),
         };
         Ok(match (operator, a, b) {
-            ("+" | "-", Known::Noun(left, a), Known::Noun(right, b)) => {
-                let noun = match (operator, left, right) {
-                    (_, own, Noun::Direction) => *own,
-                    ("-", Noun::Point, Noun::Point) => Noun::Direction,
-                    ("+", Noun::Direction, Noun::Point) => Noun::Point,
+            ("+" | "-", Traced::Object(left, a), Traced::Object(right, b)) => {
+                let object = match (operator, left, right) {
+                    (_, own, Object::Direction) if own.is_coordinates() => *own,
+                    ("-", Object::Point, Object::Point) => Object::Direction,
+                    ("+", Object::Direction, Object::Point) => Object::Point,
                     _ => return Ok(None),
                 };
                 let sums = a
                     .iter()
                     .zip(b)
                     .map(|(&a, &b)| self.recorder.formula.sum([a, b.negated_if(operator == "-")]));
-                Some(Known::Noun(noun, sums.collect()))
+                Some(Traced::Object(object, sums.collect()))
             }
-            ("*" | "/", Known::Noun(Noun::Direction, coordinates), factor)
-            | ("*", factor, Known::Noun(Noun::Direction, coordinates))
+            ("*" | "/", Traced::Object(Object::Direction, coordinates), factor)
+            | ("*", factor, Traced::Object(Object::Direction, coordinates))
                 if is_scalar(factor) =>
             {
-                let (reciprocal, factor) =
-                    (self.reciprocal(factor), self.scalar(factor.clone(), span)?);
+                let factor = self.scalar(factor.clone(), span)?;
                 let scale = |&value: &Value| {
                     if operator == "/" {
-                        self.divided(value, factor, reciprocal)
+                        self.divided(value, factor)
                     } else {
                         self.recorder.formula.product(value, factor)
                     }
                 };
-                Some(Known::Noun(Noun::Direction, coordinates.iter().map(scale).collect()))
+                Some(Traced::Object(Object::Direction, coordinates.iter().map(scale).collect()))
             }
             _ => None,
         })
-    }
-}
-
-fn constant_result<'a>(operator: &str, a: &Known<'a>, b: &Known<'a>) -> Option<Known<'a>> {
-    match (a, b) {
-        (&Known::Whole(a), &Known::Whole(b)) => match operator {
-            "+" => a.checked_add(b),
-            "-" => a.checked_sub(b),
-            "*" => a.checked_mul(b),
-            "/" => a.checked_div(b),
-            "%" => a.checked_rem(b),
-            "<<" if (0..31).contains(&b) => {
-                a.checked_mul(1 << b).filter(|&shifted| i32::try_from(shifted).is_ok())
-            }
-            _ => None,
-        }
-        .map(Known::Whole),
-        (&Known::Literal(a), &Known::Literal(b)) => match operator {
-            "+" => Some(a + b),
-            "-" => Some(a + -b),
-            "*" => Some(a * b),
-            "/" => a.over(b),
-            _ => None,
-        }
-        .map(Known::Literal),
-        _ => None,
     }
 }
 

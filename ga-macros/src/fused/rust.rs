@@ -1,18 +1,29 @@
 //! Writes the body of a fused function.
 
+use super::integers::Primitive;
 use super::interpreter::Interpreter;
-use super::value::{Known, Piece};
-use crate::derive::{Algebra, Model, ValueType};
+use super::value::{Object, Piece, Statement, Traced};
+use crate::derive::{Model, ValueType};
 use crate::print::{ScalarText, construct, tokens};
 use ga_runtime::__private::formula::{Language, Printer};
-use proc_macro2::{Group, Literal, TokenStream};
+use proc_macro2::{Group, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ItemFn;
 
-/// The body as it was written is still compiled, though never run, so it gets the same errors.
-pub fn body(interpreter: &Interpreter<'_>, function: &ItemFn, result: &Known<'_>) -> TokenStream {
+/// The body as it was written is still compiled, so it gets the same errors. It runs if a name is not
+/// what it was taken for. None if the fused form cannot be written.
+pub fn body<'a>(
+    interpreter: &Interpreter<'a>,
+    function: &ItemFn,
+    result: Option<&Traced<'a>>,
+) -> Option<TokenStream> {
+    let assumptions = &interpreter.assumptions;
+    // Nothing would name the algebra, if that type is the user's own.
+    if assumptions.anchors.is_empty() && !assumptions.paths.is_empty() {
+        return None;
+    }
     let mut values = Vec::new();
-    result.values(&mut values);
+    result.iter().for_each(|result| result.values(&mut values));
     interpreter.statements.iter().flatten().for_each(|piece| piece.values(&mut values));
     let scalar = ScalarText::new(interpreter.algebra, "__Scalar".into());
     let constant = |constant| scalar.constant(constant, interpreter.is_real);
@@ -20,52 +31,37 @@ pub fn body(interpreter: &Interpreter<'_>, function: &ItemFn, result: &Known<'_>
         Printer::new(&interpreter.recorder.formula, Language::Rust, &scalar.name, values);
     printer.constant = &constant;
     printer.prefix = "__term".into();
-    let mut writer = Writer { algebra: interpreter.algebra, printer };
-    let mut fused = TokenStream::new();
-    for statement in &interpreter.statements {
-        let statement = writer.pieces(statement);
-        fused.extend([writer.flush(), statement, quote!(;)]);
-    }
-    let result = writer.value(result);
-    fused.extend([writer.flush(), result]);
+    let mut writer = Writer { interpreter, printer, is_complete: true };
+    let mut fused = writer.statements(&interpreter.statements);
+    let result = result.map(|result| writer.value(result));
+    fused.extend([writer.flush(), result.into_token_stream()]);
 
-    let (output, block) = (&function.sig.output, &function.block);
-    let is_nameable = !output.to_token_stream().to_string().contains("impl ");
-    let output = is_nameable.then_some(output);
-    let (aliases, items, checks) =
-        (aliases(interpreter, &fused.to_string()), &interpreter.items, &interpreter.checks);
-    quote! {
-        if false {
-            #[allow(clippy::needless_return)]
-            let _ = || #output #block;
-            ::core::unreachable!()
+    let (guards, block, imports) = (&assumptions.guards, &function.block, &interpreter.imports);
+    let guards = quote!(true #(&& #guards)*);
+    let [own, theirs] = [&fused, &guards].map(|text| aliases(interpreter, &text.to_string()));
+    writer.is_complete.then(|| quote! {
+        #[allow(unused, clippy::all, clippy::pedantic)]
+        let __is_as_assumed = { #(#imports)* #theirs #guards };
+        #[allow(unused_braces, unreachable_code, clippy::needless_return, clippy::diverging_sub_expression, clippy::unit_arg)]
+        if !__is_as_assumed {
+            return #block;
         }
-        #[allow(unused, overflowing_literals, clippy::all, clippy::pedantic)]
+        #[allow(unused, overflowing_literals, unconditional_panic, arithmetic_overflow, clippy::all, clippy::pedantic)]
         {
-            #(#items)*
-            #aliases
-            if false { #(#checks)* }
+            #(#imports)*
+            #own
             #fused
         }
-    }
+    })
 }
 
-/// The body as it was written, so that the compiler explains the mistake. If it finds none, the
-/// build stops on `error`: constants are evaluated only after types are checked.
-pub fn mistaken_body(
-    interpreter: &Interpreter<'_>,
-    function: &ItemFn,
-    error: &syn::Error,
-) -> TokenStream {
-    let (aliases, items, checks, block) =
-        (aliases(interpreter, ""), &interpreter.items, &interpreter.checks, &function.block);
-    let message = error.to_string();
-    let stop = quote::quote_spanned!(error.span()=> const { ::core::panic!(#message) });
+/// A statement that compiles only if the names mean what they are taken for.
+pub fn checks(interpreter: &Interpreter<'_>) -> TokenStream {
+    let (imports, checks) = (&interpreter.imports, &interpreter.assumptions.checks);
+    let aliases = aliases(interpreter, "");
     quote! {
-        #[allow(unused)]
-        { #(#items)* #aliases #(#checks)* let () = #stop; }
-        #[allow(unused_braces, unreachable_code)]
-        #block
+        #[allow(unused, clippy::all, clippy::pedantic)]
+        if false { #(#imports)* #aliases #(#checks)* }
     }
 }
 
@@ -73,7 +69,7 @@ pub fn mistaken_body(
 fn aliases(interpreter: &Interpreter<'_>, text: &str) -> TokenStream {
     let (algebra, declaration) = (interpreter.algebra, interpreter.algebra.declaration);
     let (runtime, scalar) = (&declaration.runtime, &declaration.scalar);
-    let whole = interpreter.anchor.as_ref().map_or(
+    let whole = interpreter.assumptions.anchors.first().map_or(
         quote!(Multivector),
         |anchor| quote!(<#anchor as #runtime::__private::Declared>::Algebra),
     );
@@ -99,49 +95,73 @@ fn aliases(interpreter: &Interpreter<'_>, text: &str) -> TokenStream {
         );
     }
     if let Some((Model::Projective, size)) = algebra.model() {
-        for noun in ["Point", "Direction"] {
-            let path = tokens(&format!("pga{size}::tied::{noun}"));
-            alias(noun, quote!(#runtime::#path<__Scalar, #whole>));
+        for object in Object::ALL.map(|object| format!("{object:?}")) {
+            let path = tokens(&format!("pga{size}::tied::{object}"));
+            alias(&object, quote!(#runtime::#path<__Scalar, #whole>));
         }
     }
     aliases
 }
 
-struct Writer<'a> {
-    algebra: &'a Algebra<'a>,
-    printer: Printer<'a>,
+struct Writer<'a, 'w> {
+    interpreter: &'w Interpreter<'a>,
+    printer: Printer<'w>,
+    /// False once a value could not be written.
+    is_complete: bool,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a, '_> {
     fn flush(&mut self) -> TokenStream {
         tokens(&std::mem::take(&mut self.printer.statements).concat())
     }
 
-    fn pieces(&mut self, pieces: &[Piece<'_>]) -> TokenStream {
-        let write = |piece: &Piece<'_>| match piece {
+    fn statements(&mut self, statements: &[Statement<'a>]) -> TokenStream {
+        let mut text = TokenStream::new();
+        for statement in statements {
+            let statement = self.pieces(statement);
+            text.extend([self.flush(), statement, quote!(;)]);
+        }
+        text
+    }
+
+    fn pieces(&mut self, pieces: &[Piece<'a>]) -> TokenStream {
+        let write = |piece: &Piece<'a>| match piece {
             Piece::Tokens(tokens) => tokens.clone(),
             Piece::Value(value) => self.value(value),
             Piece::Group(delimiter, pieces) => {
                 Group::new(*delimiter, self.pieces(pieces)).into_token_stream()
             }
+            Piece::Block(statements) => {
+                let (outer, checkpoint) =
+                    (std::mem::take(&mut self.printer.statements), self.printer.checkpoint());
+                let statements = self.statements(&statements.borrow());
+                self.printer.forget_since(checkpoint);
+                self.printer.statements = outer;
+                quote!({ #statements })
+            }
         };
         pieces.iter().map(write).collect()
     }
 
-    fn values(&mut self, values: &[Known<'_>]) -> Vec<TokenStream> {
+    fn values(&mut self, values: &[Traced<'a>]) -> Vec<TokenStream> {
         values.iter().map(|value| self.value(value)).collect()
     }
 
     /// An expression that needs no brackets around it.
-    fn value(&mut self, value: &Known<'_>) -> TokenStream {
+    fn value(&mut self, value: &Traced<'a>) -> TokenStream {
+        let runtime = &self.interpreter.algebra.declaration.runtime;
         match value {
-            Known::Whole(whole) => {
-                let whole = Literal::i128_unsuffixed(*whole);
-                quote!((#whole))
+            Traced::Whole(whole, Primitive::BOOL) => (*whole != 0).into_token_stream(),
+            Traced::Whole(whole, ty) => tokens(&format!("({whole}{})", ty.0)),
+            Traced::Literal(literal) if literal.is_one_number() => {
+                tokens(&format!("({:?})", literal.double))
             }
-            Known::Literal(constant) => tokens(&format!("({constant})")),
-            Known::Element(element) => {
-                let text = construct(self.algebra, element, "__", &mut self.printer);
+            Traced::Literal(literal) => {
+                let (single, double) = (literal.single.to_bits(), literal.double.to_bits());
+                quote!(#runtime::__private::literal(0.0, #single, #double))
+            }
+            Traced::Element(element) => {
+                let text = construct(self.interpreter.algebra, element, "__", &mut self.printer);
                 let is_constant =
                     element.kind == ValueType::Scalar && element.get(0).constant().is_some();
                 tokens(&if is_constant {
@@ -150,35 +170,52 @@ impl Writer<'_> {
                     format!("({text})")
                 })
             }
-            Known::Noun(noun, coordinates) => {
+            Traced::Object(object, coordinates) => {
                 let texts: Vec<_> =
                     coordinates.iter().map(|&value| self.printer.expression(value)).collect();
-                tokens(&format!("__{noun:?}::new({})", texts.join(", ")))
+                let texts = texts.join(", ");
+                if object.is_coordinates() {
+                    return tokens(&format!("__{object:?}::new({texts})"));
+                }
+                let (own, slots) = (tokens(&format!("__{object:?}")), tokens(&texts));
+                let named = self.interpreter.type_tokens(&super::types::Type::Object(*object));
+                quote!(#runtime::__private::renamed::<#named, #own>(#runtime::__private::packed([#slots])))
             }
-            Known::Tuple(items) => {
+            Traced::Struct(structure, fields) => {
+                let (name, members) =
+                    (&structure.item.ident, structure.fields.iter().map(|field| &field.0));
+                let fields = self.values(fields);
+                quote!((self::#name { #(#members: #fields),* }))
+            }
+            Traced::Tuple(items) => {
                 let items = self.values(items);
                 quote!((#(#items,)*))
             }
-            Known::Array(items) => {
+            Traced::Array(items) => {
                 let items = self.values(items);
                 quote!([#(#items),*])
             }
-            Known::Reference(inner) => {
+            Traced::Reference(inner) => {
                 let inner = self.value(inner);
                 quote!((&#inner))
             }
-            Known::Wrapped(name, inner) => {
+            Traced::Wrapped(name, inner) => {
                 let inner = self.value(inner);
                 quote!(#name(#inner))
             }
-            Known::Converted(inner) => {
+            Traced::Converted(inner) => {
                 let inner = self.value(inner);
                 quote!(::core::convert::Into::into(#inner))
             }
-            Known::Opaque(place, _) => place.clone(),
-            Known::Function(_) => quote!(::core::compile_error!(
-                "`#[fused]` runs closures in place, so it cannot hand one on: call it here"
-            )),
+            Traced::Opaque(place, _) => place.clone(),
+            Traced::Function(_)
+            | Traced::Constant(..)
+            | Traced::Word(..)
+            | Traced::Checked(..)
+            | Traced::Unset(_) => {
+                self.is_complete = false;
+                TokenStream::new()
+            }
         }
     }
 }

@@ -1,31 +1,46 @@
-//! Reads the types that a fused function states, and gives values those types.
+//! The types that a fused function states.
 
-use super::interpreter::{Interpreter, Outcome, mistake};
-use super::value::{Known, Noun, Piece};
+use super::integers::Primitive;
+use super::interpreter::Interpreter;
+use super::value::{Object, Traced, mentions};
 use crate::derive::{Model, ValueType};
 use crate::print::tokens;
-use crate::record::Element;
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use std::rc::Rc;
 use syn::spanned::Spanned;
 use syn::{GenericArgument, PathArguments};
 
 /// Longer arrays are not taken apart.
 pub const LONGEST_ARRAY: usize = 4096;
 
-#[derive(Clone)]
-pub enum Type {
+#[derive(Clone, PartialEq)]
+pub enum Type<'a> {
     Element(ValueType),
-    Noun(Noun),
+    Object(Object),
+    Primitive(Primitive),
     Tuple(Vec<Self>),
     Array(Box<Self>, usize),
+    Struct(Rc<Structure<'a>>),
     Reference(Box<Self>),
     /// A `Result` or an `Option`.
     Fallible(Box<Self>),
     Unknown,
 }
 
-impl Type {
+/// A struct of the fused module.
+pub struct Structure<'a> {
+    pub item: &'a syn::ItemStruct,
+    pub fields: Vec<(syn::Member, Type<'a>)>,
+}
+
+impl PartialEq for Structure<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.item, other.item)
+    }
+}
+
+impl Type<'_> {
     pub const SCALAR: Self = Self::Element(ValueType::Scalar);
 
     pub fn scalars(count: usize) -> Self {
@@ -34,6 +49,17 @@ impl Type {
 
     pub fn fallible(self) -> Self {
         Self::Fallible(Box::new(self))
+    }
+
+    /// Whether its values are plain data, all of which is seen into.
+    pub fn is_known(&self) -> bool {
+        match self {
+            Self::Tuple(items) => items.iter().all(Self::is_known),
+            Self::Array(item, _) => item.is_known(),
+            Self::Primitive(primitive) => *primitive != Primitive::INFERRED,
+            Self::Reference(_) | Self::Fallible(_) | Self::Unknown => false,
+            _ => true,
+        }
     }
 }
 
@@ -66,7 +92,7 @@ impl<'a> Interpreter<'a> {
         self.algebra.model().filter(|own| own.0 == model).map(|own| own.1)
     }
 
-    pub fn stated_type(&mut self, ty: &'a syn::Type) -> Type {
+    pub fn stated_type(&mut self, ty: &'a syn::Type) -> Type<'a> {
         let squeezed = |tokens: &TokenStream| tokens.to_string().replace([' ', '\n'], "");
         let scalar = squeezed(&self.algebra.declaration.scalar);
         if squeezed(&ty.to_token_stream())
@@ -99,23 +125,38 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn literal_length(&self, length: &syn::Expr) -> Option<usize> {
-        let length = match length {
-            syn::Expr::Group(group) => return self.literal_length(&group.expr),
-            syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(length), .. }) => {
-                length.base10_parse().ok()?
-            }
-            syn::Expr::Path(name) => match *self.scope.find(&name.path)?.borrow() {
-                Known::Whole(length) => length.try_into().ok()?,
-                _ => return None,
-            },
-            _ => return None,
-        };
-        (length <= LONGEST_ARRAY).then_some(length)
+    fn literal_length(&mut self, length: &'a syn::Expr) -> Option<usize> {
+        let (before, depth) = (self.statements.len(), self.depth);
+        let length = self.expression(length);
+        self.statements.truncate(before);
+        self.depth = depth;
+        match length {
+            Ok(Traced::Whole(length, _)) => length.try_into().ok().filter(|&n| n <= LONGEST_ARRAY),
+            _ => None,
+        }
+    }
+
+    /// In Rust a struct is taken apart only if it is `Copy`, as it is then built anew at no cost.
+    pub fn struct_type(&mut self, item: &'a syn::ItemStruct) -> Type<'a> {
+        let is_copy =
+            item.attrs.iter().any(|a| mentions(a.to_token_stream(), &|name| name == "Copy"));
+        // A struct can hold a reference to its own kind.
+        if !is_copy && !self.is_shader() || self.open_structs.contains(&&item.ident) {
+            return Type::Unknown;
+        }
+        self.open_structs.push(&item.ident);
+        let fields = item.fields.members().zip(&item.fields);
+        let fields: Vec<_> =
+            fields.map(|(member, field)| (member, self.stated_type(&field.ty))).collect();
+        self.open_structs.pop();
+        match fields.iter().all(|field| field.1.is_known()) {
+            true => Type::Struct(Rc::new(Structure { item, fields })),
+            false => Type::Unknown,
+        }
     }
 
     /// The type that the first `length` segments of a path name.
-    pub fn named_type(&mut self, path: &'a syn::Path, length: usize) -> Type {
+    pub fn named_type(&mut self, path: &'a syn::Path, length: usize) -> Type<'a> {
         let Some(last) = length.checked_sub(1).map(|last| &path.segments[last]) else {
             return Type::Unknown;
         };
@@ -123,45 +164,77 @@ impl<'a> Interpreter<'a> {
             PathArguments::AngleBracketed(arguments) => first_type(arguments),
             _ => None,
         };
-        let is_projective = self.space(Model::Projective).is_some();
-        let mut noun = None;
-        let kind = match (last.ident.to_string().as_str(), argument) {
+        let owner = self.callers.last().and_then(|caller| caller.owner);
+        let name = owner.filter(|_| last.ident == "Self").unwrap_or(&last.ident);
+        if length == 1 || path.segments[0].ident == "self" {
+            if let Some(item) = self.module.structs.iter().find(|item| item.ident == *name) {
+                return self.struct_type(item);
+            }
+            if self.module.other_types.contains(&name) {
+                return Type::Unknown;
+            }
+        }
+        let (name, size) = (name.to_string(), self.space(Model::Projective));
+        let (colon, segments) = (&path.leading_colon, path.segments.iter().take(length));
+        let written = quote!(#colon #(#segments)::*);
+        let is_named = |object: &Object| {
+            format!("{object:?}") == name
+                && size.is_some_and(|size| !object.fields(size).is_empty())
+        };
+        if let Some(object) =
+            Object::ALL.into_iter().find(is_named).filter(|_| last.arguments.is_none())
+        {
+            self.assume_object(object, written, last.span());
+            return Type::Object(object);
+        }
+        let kind = match (name.as_str(), argument) {
             ("Result" | "Option", Some(inner)) => return self.stated_type(inner).fallible(),
             ("KVector", Some(grade)) => typenum(grade).and_then(|grade| self.grade_kind(grade)),
-            ("Point", None) if is_projective => {
-                noun = Some(Noun::Point);
-                None
-            }
-            ("Direction", None) if is_projective => {
-                noun = Some(Noun::Direction);
-                None
-            }
-            ("Motor", None) if is_projective => Some(ValueType::Rotor),
+            ("Motor", None) if size.is_some() => Some(ValueType::Rotor),
             ("Pseudoscalar", None) => Some(ValueType::Grade(self.algebra.dimension)),
+            (name, None) if let Some(primitive) = Primitive::named(name) => {
+                return Type::Primitive(primitive);
+            }
             (name, None) => self.algebra.operands().find(|kind| kind.name() == Some(name)),
             _ => None,
         };
-        if noun.is_some() || kind.is_some_and(|kind| kind != ValueType::Scalar) {
-            let (colon, segments) = (&path.leading_colon, path.segments.iter().take(length));
-            self.check_type(quote!(#colon #(#segments)::*), last.span());
+        if kind.is_some_and(|kind| kind != ValueType::Scalar) {
+            self.assume_type(written, last.span());
         }
-        kind.map(Type::Element).or(noun.map(Type::Noun)).unwrap_or(Type::Unknown)
+        kind.map_or(Type::Unknown, Type::Element)
     }
 
     /// The type of a value, as far as it is known.
-    pub fn type_of(&self, value: &Known<'a>) -> Type {
+    pub fn type_of(&self, value: &Traced<'a>) -> Type<'a> {
         match value {
-            Known::Element(element) => Type::Element(element.kind),
-            Known::Noun(noun, _) => Type::Noun(*noun),
+            Traced::Element(element) => Type::Element(element.kind),
+            Traced::Object(object, _) => Type::Object(*object),
+            Traced::Whole(_, primitive) | Traced::Word(_, primitive) => Type::Primitive(*primitive),
+            Traced::Tuple(items) => {
+                Type::Tuple(items.iter().map(|item| self.type_of(item)).collect())
+            }
+            Traced::Array(items) => {
+                let item = items.iter().map(|item| self.type_of(item)).find(Type::is_known);
+                item.map_or(Type::Unknown, |item| Type::Array(Box::new(item), items.len()))
+            }
+            Traced::Struct(structure, _) => Type::Struct(structure.clone()),
+            Traced::Wrapped(_, inner) => self.type_of(inner).fallible(),
+            Traced::Opaque(_, ty) | Traced::Unset(ty) => ty.clone(),
             _ => Type::Unknown,
         }
     }
 
     /// The type as Rust, with `_` for what is not known.
-    pub fn type_tokens(&self, ty: &Type) -> TokenStream {
+    pub fn type_tokens(&self, ty: &Type<'a>) -> TokenStream {
         match ty {
             Type::Element(kind) => tokens(&format!("__{}", kind.name().unwrap_or("Scalar"))),
-            Type::Noun(noun) => tokens(&format!("__{noun:?}")),
+            Type::Object(object) => self
+                .assumptions
+                .path_of(*object)
+                .cloned()
+                .unwrap_or_else(|| tokens(&format!("__{object:?}"))),
+            Type::Primitive(Primitive::INFERRED) | Type::Fallible(_) | Type::Unknown => quote!(_),
+            Type::Primitive(primitive) => tokens(primitive.0),
             Type::Tuple(items) => {
                 let items = items.iter().map(|item| self.type_tokens(item));
                 quote!((#(#items,)*))
@@ -170,139 +243,14 @@ impl<'a> Interpreter<'a> {
                 let item = self.type_tokens(item);
                 quote!([#item; #length])
             }
+            Type::Struct(structure) => {
+                let name = &structure.item.ident;
+                quote!(self::#name)
+            }
             Type::Reference(inner) => {
                 let inner = self.type_tokens(inner);
                 quote!(&#inner)
             }
-            Type::Fallible(_) | Type::Unknown => quote!(_),
         }
-    }
-
-    /// The value of the variable or field that `place` reads.
-    pub fn input(&mut self, ty: &Type, place: &str) -> Known<'a> {
-        match ty {
-            Type::Element(kind) => Known::Element(self.recorder.input(*kind, place)),
-            Type::Noun(noun) => {
-                let axes = ["x", "y", "z"].iter().take(self.algebra.dimension - 1);
-                Known::Noun(
-                    *noun,
-                    axes.map(|axis| self.recorder.formula.input(&format!("{place}.{axis}")))
-                        .collect(),
-                )
-            }
-            Type::Tuple(items) => {
-                let field = if self.is_shader() { "item" } else { "" };
-                let items = items.iter().enumerate();
-                Known::Tuple(
-                    items
-                        .map(|(index, item)| self.input(item, &format!("{place}.{field}{index}")))
-                        .collect(),
-                )
-            }
-            Type::Array(item, length) => Known::Array(
-                (0..*length).map(|index| self.input(item, &format!("{place}[{index}]"))).collect(),
-            ),
-            Type::Reference(inner) => {
-                let place = if self.is_shader() { place.into() } else { format!("(*{place})") };
-                Known::Reference(Box::new(self.input(inner, &place)))
-            }
-            Type::Fallible(inner) => Known::Opaque(tokens(place), (**inner).clone()),
-            Type::Unknown => Known::Opaque(tokens(place), Type::Unknown),
-        }
-    }
-
-    /// The value, in a place whose type is stated.
-    pub fn typed(&mut self, value: Known<'a>, ty: &Type, span: Span) -> Outcome<'a> {
-        Ok(match (value, ty) {
-            (value, Type::Unknown) => value,
-            (Known::Opaque(place, _), Type::Fallible(inner)) => {
-                Known::Opaque(place, (**inner).clone())
-            }
-            (Known::Opaque(place, _), _) => self.leave(vec![Piece::Tokens(place)], ty, span)?,
-            (Known::Converted(inner), _) => self.converted(*inner, ty, span)?,
-            (value @ (Known::Whole(_) | Known::Literal(_)), Type::Element(ValueType::Scalar)) => {
-                Known::scalar(self.scalar(value, span)?)
-            }
-            (Known::Tuple(items), Type::Tuple(types)) if items.len() == types.len() => {
-                Known::Tuple(
-                    items
-                        .into_iter()
-                        .zip(types)
-                        .map(|(item, ty)| self.typed(item, ty, span))
-                        .collect::<Result<_, _>>()?,
-                )
-            }
-            (Known::Array(items), Type::Array(ty, _)) => Known::Array(
-                items
-                    .into_iter()
-                    .map(|item| self.typed(item, ty, span))
-                    .collect::<Result<_, _>>()?,
-            ),
-            (Known::Reference(inner), Type::Reference(ty)) => {
-                Known::Reference(Box::new(self.typed(*inner, ty, span)?))
-            }
-            (Known::Wrapped(name, inner), Type::Fallible(ty)) => {
-                Known::Wrapped(name, Box::new(self.typed(*inner, ty, span)?))
-            }
-            // A reference to a rotor is also one to an even element.
-            (Known::Element(element), Type::Element(ValueType::Even)) => {
-                Known::Element(self.recorder.convert(&element, ValueType::Even))
-            }
-            (value, _) => value,
-        })
-    }
-
-    /// What `From` makes of the value.
-    pub fn converted(&mut self, value: Known<'a>, ty: &Type, span: Span) -> Outcome<'a> {
-        let vector = ValueType::Grade(1);
-        Ok(match (value, ty) {
-            (Known::Array(items), Type::Element(kind)) if *kind == vector => {
-                self.with_coefficients(vector, items, span)?
-            }
-            (Known::Array(items), Type::Noun(noun)) => {
-                Known::Noun(*noun, self.scalars(items, span)?)
-            }
-            (value @ Known::Array(_), Type::Array(..)) => self.typed(value, ty, span)?,
-            (Known::Noun(_, coordinates), Type::Array(..)) => {
-                Known::Array(coordinates.into_iter().map(Known::scalar).collect())
-            }
-            (Known::Element(element), Type::Array(..)) if element.kind == vector => {
-                self.coefficients(&element)
-            }
-            (
-                value @ (Known::Element(_) | Known::Noun(..) | Known::Whole(_) | Known::Literal(_)),
-                Type::Element(kind),
-            ) => {
-                let element = self.element(value, span)?;
-                Known::Element(self.recorder.convert(&element, *kind))
-            }
-            (value, _) => {
-                let from = quote_spanned!(span=> ::core::convert::Into::into);
-                self.leave(vec![Piece::Tokens(from), Piece::arguments(vec![value])], ty, span)?
-            }
-        })
-    }
-
-    pub fn coefficients(&self, element: &Element) -> Known<'a> {
-        Known::Array(
-            self.algebra
-                .blades(element.kind)
-                .iter()
-                .map(|&blade| Known::scalar(element.get(blade)))
-                .collect(),
-        )
-    }
-
-    pub fn with_coefficients(
-        &mut self,
-        kind: ValueType,
-        items: Vec<Known<'a>>,
-        span: Span,
-    ) -> Outcome<'a> {
-        let (blades, values) = (self.algebra.blades(kind), self.scalars(items, span)?);
-        if values.len() != blades.len() {
-            return Err(mistake(span));
-        }
-        Ok(Known::Element(Element::new(kind, blades.iter().copied().zip(values))))
     }
 }

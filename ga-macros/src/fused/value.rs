@@ -1,45 +1,96 @@
 //! What an expression of a fused function stands for.
 
+use super::integers::Primitive;
 use super::scope::Scope;
-use super::types::Type;
+use super::types::{Structure, Type};
 use crate::record::Element;
-use ga_runtime::__private::formula::{Constant, Value};
+use ga_runtime::__private::formula::Value;
 use proc_macro2::TokenStream;
+use std::cell::RefCell;
 use std::rc::Rc;
 
-/// The nouns of the projective models that are only coordinates.
+/// The types of the projective models that are not graded values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Noun {
+pub enum Object {
     Point,
     Direction,
+    Line,
+    Plane,
+}
+
+impl Object {
+    pub const ALL: [Self; 4] = [Self::Point, Self::Direction, Self::Line, Self::Plane];
+
+    /// Whether its slots are public coordinates. The name of any other may be the user's own type.
+    pub fn is_coordinates(self) -> bool {
+        matches!(self, Self::Point | Self::Direction)
+    }
+
+    /// The names of its slots, in a space of this dimension; none if it has no such type.
+    pub fn fields(self, size: usize) -> Vec<&'static str> {
+        let names = match (self, size) {
+            (Self::Point | Self::Direction, _) => &"x y z"[..2 * size - 1],
+            (Self::Line, 2) => "normal_x normal_y offset",
+            (_, 2) => "",
+            (Self::Line, _) => "direction_x direction_y direction_z moment_x moment_y moment_z",
+            (Self::Plane, _) => "normal_x normal_y normal_z offset",
+        };
+        names.split_whitespace().collect()
+    }
+}
+
+/// A float literal, or arithmetic on such, as each type that the compiler may infer for it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct FloatLiteral {
+    pub single: f32,
+    pub double: f64,
 }
 
 #[derive(Clone)]
-pub enum Known<'a> {
-    /// An integer literal, or arithmetic on such: an index, or a scalar of an integer type.
-    Whole(i128),
-    /// A float literal, or arithmetic on such.
-    Literal(Constant),
+pub enum Traced<'a> {
+    /// An integer or a truth value that is known.
+    Whole(i128, Primitive),
+    /// In a shader, one that is not.
+    Word(Value, Primitive),
+    Literal(FloatLiteral),
     /// A value of a generated type, or a scalar.
     Element(Element),
-    Noun(Noun, Vec<Value>),
+    Object(Object, Vec<Value>),
     Tuple(Vec<Self>),
     Array(Vec<Self>),
+    Struct(Rc<Structure<'a>>, Vec<Self>),
     Reference(Box<Self>),
     Function(Rc<Function<'a>>),
+    /// A `const` item, which is worked out where it is named.
+    Constant(&'a syn::ItemConst, Scope<'a>),
     /// `Ok` or `Some` of a value.
     Wrapped(TokenStream, Box<Self>),
+    /// In a shader, a `Result` or an `Option`: the value that it may have, and whether it does.
+    Checked(Option<Box<Self>>, Value),
     /// A value that waits for a stated type to say what `into` makes of it.
     Converted(Box<Self>),
-    /// An expression with no effects whose value is not seen into, and the type that `?` gives it.
-    Opaque(TokenStream, Type),
+    /// An expression with no effects whose value is not seen into, and what is known of its type.
+    Opaque(TokenStream, Type<'a>),
+    /// A variable that has no value yet.
+    Unset(Type<'a>),
 }
 
-impl Known<'_> {
+impl Traced<'_> {
     pub const UNIT: Self = Self::Tuple(Vec::new());
 
     pub fn scalar(value: Value) -> Self {
         Self::Element(Element::scalar(value))
+    }
+
+    pub fn index(position: usize) -> Self {
+        Self::Whole(position as i128, Primitive::USIZE)
+    }
+
+    pub fn truth(truth: Value) -> Self {
+        match crate::trace::logic::known(truth) {
+            Some(holds) => Self::Whole(holds.into(), Primitive::BOOL),
+            None => Self::Word(truth, Primitive::BOOL),
+        }
     }
 
     /// The value behind any references.
@@ -50,28 +101,62 @@ impl Known<'_> {
         }
     }
 
+    /// The values that this is made of.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Tuple(items) | Self::Array(items) | Self::Struct(_, items) => items,
+            Self::Reference(inner)
+            | Self::Wrapped(_, inner)
+            | Self::Converted(inner)
+            | Self::Checked(Some(inner), _) => std::slice::from_ref(inner),
+            _ => &[],
+        }
+    }
+
     /// Adds every part of the formula that this holds.
     pub fn values(&self, values: &mut Vec<Value>) {
         match self {
             Self::Element(element) => values.extend(element.terms().iter().map(|term| term.1)),
-            Self::Noun(_, coordinates) => values.extend(coordinates),
-            Self::Tuple(items) | Self::Array(items) => {
-                items.iter().for_each(|item| item.values(values))
-            }
-            Self::Reference(inner) | Self::Wrapped(_, inner) | Self::Converted(inner) => {
-                inner.values(values)
-            }
-            Self::Whole(_) | Self::Literal(_) | Self::Function(_) | Self::Opaque(..) => {}
+            Self::Object(_, slots) => values.extend(slots),
+            Self::Word(value, _) | Self::Checked(_, value) => values.push(*value),
+            _ => {}
         }
+        self.parts().iter().for_each(|part| part.values(values));
+    }
+
+    /// Whether the two are one computation.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let is_alike = match (self, other) {
+            (Self::Whole(a, _), Self::Whole(b, _)) => a == b,
+            (Self::Word(a, _), Self::Word(b, _)) | (Self::Checked(_, a), Self::Checked(_, b)) => {
+                a == b
+            }
+            (Self::Literal(a), Self::Literal(b)) => {
+                a.double.to_bits() == b.double.to_bits() && a == b
+            }
+            (Self::Element(a), Self::Element(b)) => a.terms() == b.terms(),
+            (Self::Object(_, a), Self::Object(_, b)) => a == b,
+            (Self::Function(a), Self::Function(b)) => Rc::ptr_eq(a, b),
+            (Self::Opaque(a, _), Self::Opaque(b, _)) => a.to_string() == b.to_string(),
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        };
+        is_alike
+            && self.parts().len() == other.parts().len()
+            && self.parts().iter().zip(other.parts()).all(|(a, b)| a.is_same(b))
     }
 }
 
-/// A closure, or a function inside the body.
+/// A closure, or a function inside the body or the module.
 pub struct Function<'a> {
-    pub parameters: Vec<(&'a syn::Pat, Option<&'a syn::Type>)>,
+    /// The pattern of each parameter, which `self` lacks, and its type.
+    pub parameters: Vec<(Option<&'a syn::Pat>, Option<&'a syn::Type>)>,
     pub output: &'a syn::ReturnType,
     pub body: Body<'a>,
     pub scope: Scope<'a>,
+    /// The path that calls it, if it is an item of the module.
+    pub path: Option<TokenStream>,
+    /// The struct whose method it is.
+    pub owner: Option<&'a syn::Ident>,
 }
 
 pub enum Body<'a> {
@@ -79,19 +164,27 @@ pub enum Body<'a> {
     Block(&'a syn::Block),
 }
 
+pub type Statement<'a> = Vec<Piece<'a>>;
+
 /// A part of a statement that is left to run.
 pub enum Piece<'a> {
     Tokens(TokenStream),
-    Value(Known<'a>),
+    Value(Traced<'a>),
     Group(proc_macro2::Delimiter, Vec<Self>),
+    /// Statements in braces. Those of a jump are known only when all that jump there are.
+    Block(Rc<RefCell<Vec<Statement<'a>>>>),
 }
 
 impl<'a> Piece<'a> {
-    pub fn arguments(values: Vec<Known<'a>>) -> Self {
+    pub fn arguments(values: Vec<Traced<'a>>) -> Self {
         let pieces = values
             .into_iter()
             .flat_map(|value| [Self::Value(value), Self::Tokens(quote::quote!(,))]);
         Self::Group(proc_macro2::Delimiter::Parenthesis, pieces.collect())
+    }
+
+    pub fn block(statements: Vec<Statement<'a>>) -> Self {
+        Self::Block(Rc::new(RefCell::new(statements)))
     }
 
     pub fn values(&self, values: &mut Vec<Value>) {
@@ -99,6 +192,18 @@ impl<'a> Piece<'a> {
             Self::Tokens(_) => {}
             Self::Value(value) => value.values(values),
             Self::Group(_, pieces) => pieces.iter().for_each(|piece| piece.values(values)),
+            Self::Block(block) => {
+                block.borrow().iter().flatten().for_each(|piece| piece.values(values));
+            }
         }
     }
+}
+
+/// Whether some identifier among the tokens passes the test.
+pub fn mentions(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        proc_macro2::TokenTree::Ident(name) => test(&name.to_string()),
+        proc_macro2::TokenTree::Group(group) => mentions(group.stream(), test),
+        _ => false,
+    })
 }

@@ -2,7 +2,10 @@ ga_macros::clifford_algebra!(Cl(3));
 
 #[ga_macros::fused(Cl(3))]
 fn branch(v: Vector) -> Vector {
-    if v.e1 < 0.0 { -v } else { v }
+    match v.e1 < 0.0 {
+        true => -v,
+        false => v,
+    }
 }
 
 #[ga_macros::fused(Cl(3))]

@@ -117,14 +117,32 @@ macro_rules! __ga_conformal {
             }
         }}
     )*};
-    // A type that is imported along with its function, so that `#[fused]` knows the function.
+    // A module that is imported along with its function, so that `#[fused]` knows the function.
     (@mark $($function:ident)*) => {$(
         #[doc(hidden)]
-        #[allow(non_camel_case_types, missing_debug_implementations, missing_copy_implementations)]
-        pub enum $function {}
+        pub mod $function {
+            #[allow(unused_imports)]
+            pub use super::$function as function;
+            #[allow(missing_debug_implementations, missing_copy_implementations)]
+            pub enum Link {}
+        }
+    )*};
+    (@id $S:tt: $($Bound:path, $position:literal $function:ident $Arguments:ty;)*) => {$(
+        $crate::__ga_declared!(conformal::$function::Link);
+        $crate::__ga_if! { $S: $Bound, [impl $crate::__private::DeclaredFunction<$position> for Multivector] {
+            #[inline(always)]
+            fn id() -> ::core::any::TypeId {
+                $crate::__private::function_id::<$Arguments, _>(&conformal::$function)
+            }
+        }}
     )*};
     (@module $S:tt, $size:literal, $space:literal, $($round:item)*) => {
-        $crate::__ga_declared!(conformal::up, conformal::origin, conformal::infinity, conformal::translation);
+        $crate::__ga_conformal! { @id $S:
+            $crate::Real, 0 up [$S; $size];
+            $crate::Real, 1 translation [$S; $size];
+            $crate::Real, 2 origin ();
+            $crate::ConstCoefficient, 3 infinity ();
+        }
 
         #[doc = ::core::concat!("The algebra as the conformal model of ", $space, ".")]
         ///
@@ -134,7 +152,7 @@ macro_rules! __ga_conformal {
 
             #[doc(hidden)]
             pub mod __outer {
-                pub type Multivector = <super::up as $crate::__private::Declared>::Algebra;
+                pub type Multivector = <super::up::Link as $crate::__private::Declared>::Algebra;
                 pub type Scalar = <Multivector as $crate::__private::Packed>::Scalar;
                 pub type Vector = <Multivector as $crate::__private::Layout>::Vector;
                 pub type Rotor = <Multivector as $crate::__private::Layout>::Rotor;

@@ -7,8 +7,8 @@ macro_rules! __ga_euclidean {
     (3, $S:tt) => {
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
             #[inline]
-            fn from_unit_quaternion([x, y, z, w]: [$S; 4]) -> Self {
-                Self::from_even_unchecked(Even::new(w, -z, y, -x))
+            fn from_unit_quaternion(xyzw: [$S; 4]) -> Self {
+                Self::from_even_unchecked(Even::from_array($crate::__private::quaternion::to_rotor(xyzw)))
             }
 
             /// The rotation of the quaternion `[x, y, z, w]`, scaled to unit length.
@@ -24,8 +24,7 @@ macro_rules! __ga_euclidean {
             #[inline]
             #[must_use]
             pub fn to_quaternion(self) -> [$S; 4] {
-                let [w, e12, e13, e23] = self.to_array();
-                [-e23, e13, -e12, w]
+                $crate::__private::quaternion::of_rotor(self.to_array())
             }
 
             /// The right-handed turn about `axis` by `angle` radians.

@@ -15,7 +15,7 @@ macro_rules! __ga_projective {
             /// The anticlockwise turn about `center` by `angle` radians.
             #[inline]
             pub fn from_point_angle(center: Point, angle: $S) -> Self {
-                (Bivector::from(center) * $crate::Field::scaled(&angle, -0.5)).exp()
+                Self::from_ordered($crate::__private::pga2::about(center.to_array(), angle))
             }
 
             /// The anticlockwise turn about the origin by `angle` radians.
@@ -108,8 +108,7 @@ macro_rules! __ga_projective {
             /// The right-handed turn by `angle` radians about `axis`, with a slide along it.
             #[inline]
             pub fn from_screw(axis: Line, angle: $S, distance: $S) -> Self {
-                let turn = (Bivector::from(axis) * $crate::Field::scaled(&angle, -0.5)).exp();
-                Self::from_translation(axis.direction().map(|c| c * distance)) * turn
+                Self::from_ordered($crate::__private::pga3::screw(axis, angle, distance))
             }
         }}
     };

@@ -1,0 +1,127 @@
+//! A macro sees names, and not what they stand for. Here it makes sure of each that it relies on: the
+//! function runs as it was written where one is the user's own, and a shader does not compile.
+
+use super::interpreter::Interpreter;
+use super::types::Type;
+use super::value::Object;
+use crate::print::tokens;
+use crate::record::Element;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::ExprPath;
+use syn::spanned::Spanned;
+
+/// The functions of the module `conformal` that are worked out, and whether each takes a point.
+pub const CONFORMAL_FUNCTIONS: [(&str, bool); 4] =
+    [("up", true), ("translation", true), ("origin", false), ("infinity", false)];
+
+#[derive(Default)]
+pub struct Assumptions {
+    /// Statements that compile only if the names mean what they are taken for.
+    pub checks: Vec<TokenStream>,
+    /// Conditions that hold only then. The compiler folds them.
+    pub guards: Vec<TokenStream>,
+    seen: Vec<String>,
+    /// Types of the algebra, through which the others can be named; the surest first.
+    pub anchors: Vec<TokenStream>,
+    /// How the user names each object that may be their own type.
+    pub paths: Vec<(Object, TokenStream)>,
+}
+
+impl Assumptions {
+    fn is_new(&mut self, tokens: &TokenStream) -> bool {
+        let text = tokens.to_string();
+        !self.seen.contains(&text) && {
+            self.seen.push(text);
+            true
+        }
+    }
+
+    fn check(&mut self, check: TokenStream) {
+        if self.is_new(&check) {
+            self.checks.push(check);
+        }
+    }
+
+    fn guard(&mut self, guard: TokenStream) {
+        if self.is_new(&guard) {
+            self.guards.push(guard);
+        }
+    }
+
+    pub fn path_of(&self, object: Object) -> Option<&TokenStream> {
+        self.paths.iter().find(|named| named.0 == object).map(|named| &named.1)
+    }
+}
+
+impl Interpreter<'_> {
+    fn private(&self) -> TokenStream {
+        let runtime = &self.algebra.declaration.runtime;
+        quote!(#runtime::__private)
+    }
+
+    pub fn assume_type(&mut self, ty: TokenStream, span: Span) {
+        let (private, code) = (self.private(), self.algebra.declaration.code());
+        self.assumptions
+            .check(quote_spanned!(span=> #private::check_type::<#ty, __Scalar, #code>();));
+        self.assumptions.anchors.insert(0, ty);
+    }
+
+    pub fn assume_object(&mut self, object: Object, ty: TokenStream, span: Span) {
+        if object.is_coordinates() || self.is_shader() {
+            return self.assume_type(ty, span);
+        }
+        let (private, own) = (self.private(), tokens(&format!("__{object:?}")));
+        self.assumptions.guard(quote!(#private::is_same_type::<#ty, #own>()));
+        self.assumptions.paths.push((object, ty));
+    }
+
+    fn assume_in_shader(&mut self, holds: TokenStream, path: &ExprPath) {
+        let message = format!(
+            "a shader cannot see this `{}`, which is not the usual one: declare it in the fused module or function",
+            super::calls::last_name(path)
+        );
+        self.assumptions
+            .check(quote_spanned!(path.span()=> const _: () = ::core::assert!(#holds, #message);));
+    }
+
+    pub fn assume_blade(&mut self, path: &ExprPath, value: &Element) {
+        let private = self.private();
+        let (blade, sign) = value.terms()[0];
+        let is_negative = sign.constant().is_some_and(|sign| sign.float() < 0.0);
+        if !self.is_shader() {
+            let (own, code) =
+                (self.type_tokens(&Type::Element(value.kind)), self.algebra.declaration.code());
+            let test = match self.assumptions.anchors.is_empty() {
+                true => quote_spanned!(path.span()=> is_declared_blade::<_, __Scalar, #code>),
+                false => quote!(is_blade::<_, #own, __Multivector>),
+            };
+            return self.assumptions.guard(quote!(#private::#test(&#path, #blade, #is_negative)));
+        }
+        let grades = self.algebra.grades(value.kind);
+        let coefficients = self.algebra.blades(value.kind).iter().map(|&blade| {
+            value.get(blade).constant().map_or(0.0, |constant| constant.float() as f32)
+        });
+        let holds = quote!(#private::grades_of(&#path) == #grades && ::core::matches!(#path.to_array().as_slice(), [#(#coefficients),*]));
+        self.assume_in_shader(holds, path);
+    }
+
+    pub fn assume_float(&mut self, path: &ExprPath, value: f32) {
+        self.assume_in_shader(quote!(#path as f32 == #value), path);
+    }
+
+    pub fn assume_conformal_function(&mut self, path: &ExprPath, position: usize, size: usize) {
+        let private = self.private();
+        let arguments =
+            if CONFORMAL_FUNCTIONS[position].1 { quote!([__Scalar; #size]) } else { quote!(()) };
+        self.assumptions.anchors.push(quote!(#path::Link));
+        if self.is_shader() {
+            let check = quote_spanned!(path.span()=> #private::check_function::<#arguments, _, _>(#path, #path::function););
+            return self.assumptions.check(check);
+        }
+        let own = quote!(<__Multivector as #private::DeclaredFunction<#position>>::id());
+        self.assumptions.guard(
+            quote_spanned!(path.span()=> #private::function_id::<#arguments, _>(&#path) == #own),
+        );
+    }
+}

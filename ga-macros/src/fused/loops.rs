@@ -1,0 +1,182 @@
+//! `for` loops, which are unrolled, and the iterators that they go over.
+
+use super::control::Target;
+use super::integers::Primitive;
+use super::interpreter::{Interpreter, Outcome, Stop, refusal};
+use super::value::{Traced, mentions};
+use proc_macro2::Span;
+use syn::Expr;
+use syn::spanned::Spanned;
+
+const UNROLLS: &str = "`#[fused]` unrolls its loops: loop over a constant range such as `0..4`, or over an array of stated length";
+
+/// The methods that make an iterator of an array or of another.
+const ADAPTERS: [&str; 11] = [
+    "rev",
+    "iter",
+    "into_iter",
+    "copied",
+    "cloned",
+    "enumerate",
+    "zip",
+    "skip",
+    "take",
+    "step_by",
+    "map",
+];
+
+/// Whether the expression is a range or an iterator.
+pub fn is_iterator(expression: &Expr) -> bool {
+    match expression {
+        Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
+            is_iterator(expr)
+        }
+        Expr::Range(_) => true,
+        Expr::MethodCall(call) if call.method == "iter" || call.method == "into_iter" => true,
+        Expr::MethodCall(call) => {
+            ADAPTERS.iter().any(|name| call.method == name) && is_iterator(&call.receiver)
+        }
+        _ => false,
+    }
+}
+
+fn referenced(items: Vec<Traced<'_>>) -> Vec<Traced<'_>> {
+    items.into_iter().map(|item| Traced::Reference(Box::new(item.dereferenced()))).collect()
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn repeat(&mut self, repeat: &'a syn::ExprForLoop) -> Outcome<'a> {
+        let (items, span) = (self.sequence(&repeat.expr)?, repeat.for_token.span);
+        let label = repeat.label.as_ref().map(|label| &label.name.ident);
+        self.joined(Target::Loop(label), span, |this| {
+            for item in items {
+                let body = |this: &mut Self| {
+                    this.bind(&repeat.pat, item).and_then(|()| this.block(&repeat.body))
+                };
+                this.joined(Target::Iteration, span, |this| {
+                    this.metered(|| repeat.expr.span(), body)
+                })?;
+            }
+            Ok(Traced::UNIT)
+        })
+    }
+
+    fn bound(&mut self, bound: &'a Expr, span: Span) -> Outcome<'a, (i128, Primitive)> {
+        match self.expression(bound)? {
+            Traced::Whole(whole, ty) => Ok((whole, ty)),
+            Traced::Opaque(path, _)
+                if mentions(path.clone(), &|name| name.starts_with(char::is_uppercase)) =>
+            {
+                let message = "`#[fused]` cannot see the value of this constant: declare it in the fused module or function";
+                Err(Stop::Unfused(syn::Error::new(bound.span(), message)))
+            }
+            _ => Err(refusal(span, UNROLLS)),
+        }
+    }
+
+    /// The items of an array, a range or an iterator.
+    pub fn sequence(&mut self, items: &'a Expr) -> Outcome<'a, Vec<Traced<'a>>> {
+        let span = items.span();
+        Ok(match items {
+            Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
+                self.sequence(expr)?
+            }
+            Expr::Range(syn::ExprRange { start: Some(start), end: Some(end), limits, .. }) => {
+                let ((start, first), (end, second)) =
+                    (self.bound(start, span)?, self.bound(end, span)?);
+                let end = end.saturating_add(matches!(limits, syn::RangeLimits::Closed(_)).into());
+                self.reserve(end.saturating_sub(start).clamp(0, 1 << 30) as usize, || span)?;
+                (start..end).map(|whole| Traced::Whole(whole, first.or(second))).collect()
+            }
+            Expr::MethodCall(call) if is_iterator(items) => {
+                let inner = self.sequence(&call.receiver)?;
+                let mut count = |argument| {
+                    usize::try_from(self.bound(argument, span)?.0)
+                        .map_err(|_| refusal(span, UNROLLS))
+                };
+                match (call.method.to_string().as_str(), call.args.first()) {
+                    ("iter", _) => referenced(inner),
+                    ("rev", _) => inner.into_iter().rev().collect(),
+                    ("copied" | "cloned", _) => {
+                        inner.into_iter().map(Traced::dereferenced).collect()
+                    }
+                    ("enumerate", _) => (0..)
+                        .zip(inner)
+                        .map(|(k, item)| Traced::Tuple(vec![Traced::index(k), item]))
+                        .collect(),
+                    ("skip", Some(argument)) => inner.into_iter().skip(count(argument)?).collect(),
+                    ("take", Some(argument)) => inner.into_iter().take(count(argument)?).collect(),
+                    ("step_by", Some(argument)) => {
+                        inner.into_iter().step_by(count(argument)?.max(1)).collect()
+                    }
+                    ("zip", Some(other)) => inner
+                        .into_iter()
+                        .zip(self.sequence(other)?)
+                        .map(|(a, b)| Traced::Tuple(vec![a, b]))
+                        .collect(),
+                    ("map", Some(change)) => self.lazily_mapped(inner, change, span)?,
+                    _ => inner,
+                }
+            }
+            _ => match self.expression(items)? {
+                Traced::Array(items) => items,
+                Traced::Reference(inner)
+                    if let Traced::Array(items) = inner.clone().dereferenced() =>
+                {
+                    referenced(items)
+                }
+                Traced::Opaque(..) => return Err(Stop::Unfused(syn::Error::new(span, UNROLLS))),
+                _ => return Err(refusal(span, UNROLLS)),
+            },
+        })
+    }
+
+    /// An iterator maps each item only when it is asked for, which an effect would show.
+    fn lazily_mapped(
+        &mut self,
+        items: Vec<Traced<'a>>,
+        change: &'a Expr,
+        span: Span,
+    ) -> Outcome<'a, Vec<Traced<'a>>> {
+        let (variables, statements) = (self.scope.alive(), self.statements.len());
+        let before: Vec<_> = variables.iter().map(|variable| variable.borrow().clone()).collect();
+        let images = self.mapped(items, change, span)?;
+        let is_pure = variables
+            .iter()
+            .zip(&before)
+            .all(|(variable, before)| variable.borrow().is_same(before));
+        if !is_pure || self.statements.len() > statements && !self.is_shader() {
+            return Err(Stop::Unfused(syn::Error::new(
+                span,
+                "this closure has an effect: use a `for` loop",
+            )));
+        }
+        Ok(images)
+    }
+
+    /// `sum`, `product` or `fold` of an iterator.
+    pub fn reduced(&mut self, call: &'a syn::ExprMethodCall) -> Outcome<'a> {
+        let (mut items, span) = (self.sequence(&call.receiver)?.into_iter(), call.method.span());
+        let operator = match (call.method.to_string().as_str(), call.args.first(), call.args.last())
+        {
+            ("sum", ..) => "+",
+            ("product", ..) => "*",
+            ("fold", Some(start), Some(step)) => {
+                let (start, step) = (self.expression(start)?, self.expression(step)?);
+                return items.try_fold(start, |sum, item| {
+                    self.call_value(step.clone(), vec![sum, item], false, span)
+                });
+            }
+            _ => {
+                return Err(Stop::Unfused(syn::Error::new(
+                    span,
+                    "`#[fused]` cannot follow this iterator: use a `for` loop",
+                )));
+            }
+        };
+        let first = items.next().ok_or_else(|| super::interpreter::mistake(span))?.dereferenced();
+        items.try_fold(first, |sum, item| {
+            self.operate(operator, sum, item.dereferenced(), [span; 3])
+        })
+    }
+}

@@ -1,0 +1,163 @@
+//! The scalar arithmetic that the user wrote, which is kept as it is written.
+
+use super::interpreter::{Interpreter, Outcome, mistake};
+use super::types::Type;
+use super::value::{FloatLiteral, Piece, Traced};
+use crate::trace::logic;
+use ga_runtime::__private::formula::{Method, Value};
+use proc_macro2::Span;
+
+/// The largest power that a shader multiplies out.
+const LARGEST_POWER: i128 = 64;
+
+fn computed<T: ga_runtime::Real + std::ops::Rem<Output = T>>(
+    a: T,
+    operator: &str,
+    b: T,
+) -> Option<T> {
+    Some(match operator {
+        "+" => a + b,
+        "-" => a - b,
+        "*" => a * b,
+        "/" => a / b,
+        "%" => a % b,
+        _ => return None,
+    })
+}
+
+impl FloatLiteral {
+    pub fn operate(self, operator: &str, other: Self) -> Option<Self> {
+        let single = computed(self.single, operator, other.single)?;
+        Some(Self { single, double: computed(self.double, operator, other.double)? })
+    }
+
+    /// Whether one decimal literal stands for it in both types.
+    pub fn is_one_number(self) -> bool {
+        format!("{:?}", self.double).parse() == Ok(self.single) && self.double.is_finite()
+    }
+}
+
+impl<'a> Interpreter<'a> {
+    fn is_single(&self) -> bool {
+        self.algebra.declaration.float() == Some("f32")
+    }
+
+    /// The literal as a scalar.
+    pub fn float(&self, literal: FloatLiteral) -> Value {
+        if self.is_single() { f64::from(literal.single) } else { literal.double }.into()
+    }
+
+    /// The nearest scalar.
+    pub fn rounded(&self, double: f64) -> Value {
+        self.float(FloatLiteral { single: double as f32, double })
+    }
+
+    pub fn on_scalars(&mut self, operator: &str, a: Value, b: Value, span: Span) -> Outcome<'a> {
+        if logic::holds(0, operator, 0).is_some() {
+            if self.is_shader() || a.constant().and(b.constant()).is_some() {
+                let [a, b] = [a, b].map(|x| x.constant().map_or(x, |c| self.rounded(c.float())));
+                return Ok(Traced::truth(logic::compare(
+                    &mut self.recorder.formula,
+                    a,
+                    operator,
+                    b,
+                )));
+            }
+            let [a, b] = [a, b].map(|x| Piece::Value(Traced::scalar(x)));
+            let pieces = vec![a, Piece::Tokens(crate::print::tokens(operator)), b];
+            return self.leave(pieces, &Type::Unknown, span);
+        }
+        let is_float = self.algebra.declaration.float().is_some();
+        let value = match (a.constant(), b.constant(), operator) {
+            (Some(a), Some(b), _) if is_float => {
+                let [a, b] =
+                    [a, b].map(|c| FloatLiteral { single: c.float() as f32, double: c.float() });
+                self.float(a.operate(operator, b).ok_or_else(|| mistake(span))?)
+            }
+            (Some(one), _, "*") if one.whole() == Some(1) => b,
+            (_, Some(one), "*" | "/") if one.whole() == Some(1) => a,
+            (Some(_), Some(_), "+" | "-") => {
+                self.recorder.formula.sum([a, b.negated_if(operator == "-")])
+            }
+            (Some(_), Some(_), "*") => self.recorder.formula.product(a, b),
+            _ => self.recorder.formula.template(&format!("$0 {operator} $1"), &[a, b]),
+        };
+        Ok(Traced::scalar(value))
+    }
+
+    fn call_method(&mut self, method: Method, values: &[Value]) -> Value {
+        if !self.is_shader() {
+            return self.recorder.formula.call(method, values);
+        }
+        let value = self.recorder.formula.folded_call(method, values);
+        value.constant().map_or(value, |constant| self.rounded(constant.float()))
+    }
+
+    /// Only floats are known to mean the usual thing by these names.
+    pub fn scalar_method(
+        &mut self,
+        x: Value,
+        name: &str,
+        arguments: &[Traced<'a>],
+        span: Span,
+    ) -> Outcome<'a, Option<Traced<'a>>> {
+        if self.algebra.declaration.float().is_none() {
+            return Ok(None);
+        }
+        if let Some(method) =
+            Method::named(name).filter(|method| method.arity == arguments.len() + 1)
+        {
+            let mut values = self.scalars(arguments.to_vec(), span)?;
+            values.insert(0, x);
+            return Ok(Some(Traced::scalar(self.call_method(method, &values))));
+        }
+        if name == "sin_cos" {
+            let both = ["sin", "cos"].into_iter().filter_map(Method::named);
+            let both = both.map(|method| Traced::scalar(self.call_method(method, &[x])));
+            return Ok(Some(Traced::Tuple(both.collect())));
+        }
+        if !self.is_shader() {
+            return Ok(None);
+        }
+        let formula = &mut self.recorder.formula;
+        let mut test = |template, holds: fn(f64) -> bool| {
+            let known = x.constant().map(|constant| logic::truth(holds(constant.float())));
+            Traced::truth(known.unwrap_or_else(|| formula.template(template, &[x])))
+        };
+        Ok(Some(match (name, arguments) {
+            ("is_finite", []) => Traced::truth(logic::is_finite(formula, x)),
+            ("is_nan", []) => test("(bitcast<i32>($0) & 0x7fffffff) > 0x7f800000", f64::is_nan),
+            ("is_infinite", []) => {
+                test("(bitcast<i32>($0) & 0x7fffffff) == 0x7f800000", f64::is_infinite)
+            }
+            ("is_sign_negative", []) => test("(bitcast<i32>($0) < 0)", f64::is_sign_negative),
+            ("is_sign_positive", []) => test("bitcast<i32>($0) >= 0", f64::is_sign_positive),
+            ("powi", &[Traced::Whole(exponent, _)]) if exponent.abs() <= LARGEST_POWER => {
+                let power = formula.power(x, exponent.unsigned_abs() as u64);
+                return self
+                    .on_scalars(if exponent < 0 { "/" } else { "*" }, Value::ONE, power, span)
+                    .map(Some);
+            }
+            ("powi", [exponent]) => {
+                let exponent = self.as_scalar(exponent.clone(), span)?;
+                return self.scalar_method(x, "powf", &[exponent], span);
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// `value as f32`, or whichever float the scalar is.
+    pub fn as_scalar(&mut self, value: Traced<'a>, span: Span) -> Outcome<'a> {
+        Ok(Traced::scalar(match value {
+            Traced::Whole(whole, _) => {
+                self.float(FloatLiteral { single: whole as f32, double: whole as f64 })
+            }
+            Traced::Word(word, _) => self.recorder.formula.template("f32($0)", &[word]),
+            Traced::Literal(literal) if literal.is_one_number() || self.is_shader() => {
+                self.rounded(literal.double)
+            }
+            Traced::Element(element) => element.get(0),
+            _ => return Err(mistake(span)),
+        }))
+    }
+}

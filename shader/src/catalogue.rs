@@ -1,0 +1,161 @@
+//! Everything that a shader can hold, in functions of one form: `[f32; 24]` to `[f32; 8]`.
+
+/// Functions of Cl(3,0,1).
+pub mod space {
+    ga_macros::clifford_algebra!(Cl(3, 0, 1), scalar = f32);
+
+    #[ga_macros::fused(Cl(3, 0, 1), scalar = f32, wgsl = TEXT)]
+    mod functions {
+        use super::*;
+        use std::f32::consts::PI;
+
+        const FAILED: Point = Point::new(7.0, 7.0, 7.0);
+
+        fn point(x: [f32; 24], k: usize) -> Point {
+            Point::new(x[3 * k], x[3 * k + 1], x[3 * k + 2])
+        }
+
+        fn screw(x: [f32; 24], k: usize) -> Bivector {
+            let (turn, shift) = (point(x, k), point(x, k + 1));
+            Bivector::new(shift.x, shift.y, shift.z, turn.x, turn.y, turn.z)
+        }
+
+        fn listed(a: Point, b: Point, c: f32, d: f32) -> [f32; 8] {
+            [a.x, a.y, a.z, b.x, b.y, b.z, c, d]
+        }
+
+        fn crossing(x: [f32; 24]) -> Result<(Point, Line, Plane), ga_runtime::Error> {
+            let line = point(x, 0).join(point(x, 1))?;
+            let plane = Plane::through(point(x, 2), point(x, 3), point(x, 4))?;
+            Ok((line.meet(plane)?, line, plane))
+        }
+
+        pub fn floats(x: [f32; 24]) -> [f32; 8] {
+            let half = x[0].floor() + 0.5;
+            [
+                half.round() + half.round_ties_even() + x[1].fract(),
+                x[1].signum() + x[2].copysign(x[3]) + x[4].clamp(-0.25, 0.5),
+                x[2].powf(3.0) + x[3].powi(2) + x[3].powi(x[4].abs() as i32) + x[5].cbrt(),
+                x[3] % 0.37 + x[4].rem_euclid(PI) + x[5].div_euclid(0.37),
+                x[6].hypot(x[7]) + x[6].atan2(x[7]) + x[8].to_degrees().mul_add(0.01, x[0]),
+                x[9].sinh() + x[10].tanh() + x[11].asinh() + x[12].exp_m1() + x[13].abs().ln_1p(),
+                (x[14] * 1e12) as u32 as f32 / 1e9 + ((x[15] * 9.0) as i32).rem_euclid(4) as f32,
+                f32::from(x[16].is_finite() && !x[17].is_nan()) + (x[19] < 0.0) as u32 as f32,
+            ]
+        }
+
+        pub fn jumps(x: [f32; 24]) -> [f32; 8] {
+            let (mut out, mut count) = ([0.0; 8], 0);
+            for k in 0..12 {
+                if x[k] < -0.5 {
+                    continue;
+                }
+                if x[k] > 1.2 || count == 7 {
+                    break;
+                }
+                out[count] = x[k + count];
+                if x[k] > 1.0 {
+                    return [out[count / 2]; 8];
+                }
+                count += 1;
+            }
+            out[7] = count as f32;
+            out
+        }
+
+        pub fn exponential(x: [f32; 24]) -> [f32; 8] {
+            screw(x, 0).exp().to_array()
+        }
+
+        pub fn logarithm(x: [f32; 24]) -> [f32; 8] {
+            let [a, b, c, d, e, f] = screw(x, 0).exp().log().unwrap_or(E01).to_array();
+            [a, b, c, d, e, f, screw(x, 0).norm(), screw(x, 0).ideal_norm()]
+        }
+
+        pub fn roots(x: [f32; 24]) -> [f32; 8] {
+            let motor = screw(x, 0).exp().shortest();
+            (motor.sqrt().unwrap_or(motor) * motor.powf(x[7]).unwrap_or(motor).inverse()).to_array()
+        }
+
+        pub fn inverses(x: [f32; 24]) -> [f32; 8] {
+            let even = screw(x, 0) + x[7];
+            let mirror = Vector::new(x[8], x[9], x[10], x[11]);
+            let unit = even.inverse().map_or(Even::ZERO, |inverse| inverse * even.norm());
+            (unit + mirror.apply(even).unwrap_or(even) + even.normalize().unwrap_or(even))
+                .to_array()
+        }
+
+        pub fn flats(x: [f32; 24]) -> [f32; 8] {
+            let Ok((hit, line, plane)) = crossing(x) else {
+                return listed(FAILED, FAILED, 0.0, 0.0);
+            };
+            let moved = screw(x, 5).exp().apply(line).reflect(plane);
+            let image = point(x, 7).project(moved).lerp(hit.reflect(line), 0.25);
+            listed(hit, image, moved.distance(line) + (hit & plane), line.angle(plane))
+        }
+
+        pub fn poses(x: [f32; 24]) -> [f32; 8] {
+            let (a, b) = (point(x, 0), point(x, 1));
+            let turn = Motor::from_axis_angle(b - a, x[6]).unwrap_or(Motor::IDENTITY);
+            let view = Motor::look_at(a, b, Direction::Z).unwrap_or(turn) * turn;
+            let arc = Motor::between(a - Point::ORIGIN, b - a).unwrap_or(view);
+            let shift = Point::from(view.translation());
+            listed(
+                shift,
+                arc.apply(b),
+                view.to_matrix()[1][2] + view.to_homogeneous()[0][1],
+                a.distance(b),
+            )
+        }
+    }
+
+    /// Each function, by its name in the text.
+    pub const ALL: [super::Entry; 8] =
+        super::entries!(floats jumps exponential logarithm roots inverses flats poses);
+    /// The functions as WGSL.
+    pub const WGSL: &str = TEXT;
+}
+
+/// Functions of Cl(3,1), which has boosts.
+pub mod spacetime {
+    ga_macros::clifford_algebra!(Cl(3, 1), scalar = f32);
+
+    #[ga_macros::fused(Cl(3, 1), scalar = f32, wgsl = TEXT)]
+    mod functions {
+        use super::*;
+
+        fn rotor(x: [f32; 24], k: usize) -> Rotor {
+            (Bivector::new(x[k], x[k + 1], x[k + 2], x[k + 3], x[k + 4], x[k + 5]) * 0.4).exp()
+        }
+
+        pub fn between(x: [f32; 24]) -> [f32; 8] {
+            rotor(x, 0).slerp(rotor(x, 6), 0.3).unwrap_or(Rotor::IDENTITY).to_array()
+        }
+
+        pub fn logarithm(x: [f32; 24]) -> [f32; 8] {
+            (rotor(x, 0).log().unwrap_or(E12) + *rotor(x, 6).sqrt().unwrap_or(Rotor::IDENTITY))
+                .to_array()
+        }
+
+        pub fn turns(x: [f32; 24]) -> [f32; 8] {
+            let (a, b) = (Vector::new(x[0], x[1], x[2], 0.0), Vector::new(x[3], x[4], x[5], 0.0));
+            let turn = Rotor::from_plane_angle(a ^ b, x[6]).unwrap_or(Rotor::IDENTITY);
+            let shadow = (E1 + E4).project(a ^ b).unwrap_or(E1);
+            (turn * Rotor::from_vectors(a, b).unwrap_or(turn) + shadow * E1 + (a ^ E1).exp())
+                .to_array()
+        }
+    }
+
+    /// Each function, by its name in the text.
+    pub const ALL: [super::Entry; 3] = super::entries!(between logarithm turns);
+    /// The functions as WGSL.
+    pub const WGSL: &str = TEXT;
+}
+
+/// The name of a function, and the function.
+pub type Entry = (&'static str, fn([f32; 24]) -> [f32; 8]);
+
+macro_rules! entries {
+    ($($name:ident)*) => { [$((stringify!($name), functions::$name)),*] };
+}
+use entries;
