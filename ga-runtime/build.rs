@@ -3,7 +3,8 @@
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(unoptimized)");
-    if std::env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+    let is_forced = std::env::var_os("CARGO_FEATURE_OPTIMIZED").is_some();
+    if !is_forced && std::env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
         println!("cargo::rustc-cfg=unoptimized");
     }
 }

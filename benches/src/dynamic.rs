@@ -24,17 +24,22 @@ fn dense_pair(dimension: usize) -> [(DynMultivector<f64>, Vec<f64>); 2] {
     })
 }
 
-fn against_amari<const N: usize>(speedup: f64) {
-    let [(a, left), (b, right)] = dense_pair(N);
-    let [x, y] = [left, right].map(amari_core::Multivector::<N, 0, 0>::from_coefficients);
-    let (work, product) = (format!("dense f64 product, n = {N}"), &a * &b);
-    let ours: Vec<f64> = (0..1 << N)
-        .map(|mask| product.coefficient(&indices(mask)).expect("a valid blade"))
-        .collect();
-    assert_agree(&work, &ours, x.geometric_product(&y).as_slice(), 1e-13);
-    let seconds =
-        race(&mut || drop(black_box(&a * &b)), &mut || drop(black_box(x.geometric_product(&y))));
-    report(&work, "amari-core", seconds, Some(1.0 / speedup));
+/// tclifford takes a fast transform to matrices too.
+macro_rules! against_tclifford {
+    ($dimension:literal: $($sign:tt)*) => {{
+        tclifford::declare_algebra!(Theirs, [$($sign),*]);
+        let [(a, left), (b, right)] = dense_pair($dimension);
+        let [x, y] = [left, right].map(|values| {
+            tclifford::Multivector::<f64, Theirs>::from_indexed_iter(values.into_iter().enumerate()).expect("valid blades")
+        });
+        // Its blades list their vectors in descending order, which reverses a product.
+let theirs = || (y.fft() * x.fft()).ifft::<f64>();
+        let (work, product, expected) = (format!("dense f64 product, n = {}", $dimension), &a * &b, theirs());
+        let masks = 0..1_usize << $dimension;
+        let ours: Vec<f64> = masks.clone().map(|mask| product.coefficient(&indices(mask)).expect("a valid blade")).collect();
+        assert_agree(&work, &ours, &masks.map(|mask| expected.get_by_idx(mask)).collect::<Vec<_>>(), 1e-12);
+        report(&work, "tclifford", race(&mut || drop(black_box(&a * &b)), &mut || drop(black_box(theirs()))), Some(1.0));
+    }};
 }
 
 fn growth() {
@@ -74,8 +79,9 @@ fn sparse() {
 }
 
 pub fn run() {
-    against_amari::<8>(25.0);
-    against_amari::<10>(200.0);
+    against_tclifford!(8: + + + + + + + +);
+    against_tclifford!(10: + + + + + + + + + +);
+    against_tclifford!(12: + + + + + + + + + + + +);
     growth();
     sparse();
 }

@@ -6,6 +6,7 @@
 mod builds;
 mod dynamic;
 mod everyday;
+mod fallback;
 mod harness;
 mod memory;
 mod products;
@@ -16,13 +17,15 @@ mod transforms;
 use std::process::{Command, ExitCode};
 
 /// Each group, and whether the instruction set matters to it.
-const GROUPS: [(&str, fn(), bool); 8] = [
+const GROUPS: [(&str, fn(), bool); 10] = [
     ("products", products::run, true),
     ("transforms", transforms::run, true),
     ("everyday", everyday::run, true),
     ("arm", programs::arm, true),
     ("profiles", programs::profiles, false),
     ("dynamic", dynamic::run, true),
+    ("fallback", fallback::run, false),
+    ("sweep", fallback::sweep, false),
     ("symbolic", symbolic::run, false),
     ("builds", builds::run, false),
 ];

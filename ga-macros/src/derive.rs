@@ -53,6 +53,8 @@ pub struct Algebra<'a> {
     pub declaration: &'a Declaration,
     pub dimension: usize,
     pub metric: Metric,
+    /// Whether a whole function is being worked out, and not one operation.
+    pub is_fused: bool,
     /// The blades of each type, in blade order.
     blades: HashMap<ValueType, Vec<u64>>,
     /// The name of the field of each blade, by mask.
@@ -63,8 +65,14 @@ impl<'a> Algebra<'a> {
     pub fn new(declaration: &'a Declaration) -> Self {
         let metric = Metric::new(&declaration.squares);
         let dimension = declaration.squares.len();
-        let mut algebra =
-            Self { declaration, dimension, metric, blades: HashMap::new(), fields: Vec::new() };
+        let mut algebra = Self {
+            declaration,
+            dimension,
+            metric,
+            is_fused: false,
+            blades: HashMap::new(),
+            fields: Vec::new(),
+        };
         let mut ordered: Vec<u64> = (0..=metric.top()).collect();
         algebra.fields = ordered.iter().map(|&blade| algebra.blade_name(blade)).collect();
         algebra.fields[0] = "s".into();

@@ -81,7 +81,7 @@ impl<'a> Recorder<'a> {
 
     pub fn sum(&mut self, a: &Element, b: &Element, subtract: bool, kind: ValueType) -> Element {
         let terms = [a.terms.clone(), b.flipped(|_| subtract).terms].concat();
-        Element::new(kind, collected(&mut self.formula, terms))
+        Element::new(kind, collected(terms, |terms| self.formula.sum(terms)))
     }
 
     /// The part of a product that `kind` holds.
@@ -137,12 +137,15 @@ impl<'a> Recorder<'a> {
 }
 
 /// One term for each blade.
-fn collected(formula: &mut Formula, terms: Vec<(u64, Value)>) -> Vec<(u64, Value)> {
+fn collected(
+    terms: Vec<(u64, Value)>,
+    mut sum: impl FnMut(Vec<Value>) -> Value,
+) -> Vec<(u64, Value)> {
     let mut by_blade = BTreeMap::<u64, Vec<Value>>::new();
     for (blade, value) in terms {
         by_blade.entry(blade).or_default().push(value);
     }
-    by_blade.into_iter().map(|(blade, terms)| (blade, formula.sum(terms))).collect()
+    by_blade.into_iter().map(|(blade, terms)| (blade, sum(terms))).collect()
 }
 
 /// The terms of a product whose grades are bits of `grades`.
@@ -164,5 +167,8 @@ pub fn product_terms(
             }
         }
     }
-    collected(formula, terms)
+    // A printed formula keeps the order of the kernels.
+    collected(terms, |terms| {
+        if algebra.is_fused { formula.unordered_sum(terms) } else { formula.sum(terms) }
+    })
 }

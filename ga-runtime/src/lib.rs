@@ -21,6 +21,7 @@
 //! | `symbolic` (default) | `Symbolic` and `Rational` coefficients |
 //! | `num-complex` (default) | complex coefficients |
 //! | `draw` (default) | pictures as SVG and HTML |
+//! | `optimized` | unrolled kernels where only the user's crate is optimised |
 //! | `rayon` | threads for large slices and products |
 //! | `serde`, `bytemuck`, `approx`, `rand`, `mint`, `glam`, `glam033`, `nalgebra`, `num-dual`, `num-traits` | those crates' traits and conversions, on generated types too |
 

@@ -3,12 +3,13 @@
 use ga_runtime::notation::Notation;
 use ga_runtime::{Algebra, DynMultivector, Symbolic};
 
-const FILES: [&str; 5] = [
+const FILES: [&str; 6] = [
     include_str!("../data/paper.tsv"),
     include_str!("../data/pitfalls.tsv"),
     include_str!("../data/faults.tsv"),
     include_str!("../data/metrics.tsv"),
     include_str!("../data/language.tsv"),
+    include_str!("../data/physics.tsv"),
 ];
 
 #[derive(Debug)]
@@ -16,6 +17,8 @@ pub struct Row {
     /// None for the calculator's default.
     pub algebra: Option<&'static str>,
     pub is_float: bool,
+    /// Whether the numbers need only be near those expected.
+    pub is_near: bool,
     pub input: &'static str,
     pub expected: &'static str,
 }
@@ -27,6 +30,7 @@ pub fn rows() -> Vec<Row> {
         Row {
             algebra: (algebra != "-").then_some(algebra),
             is_float: mode == "float",
+            is_near: mode != "exact",
             input,
             expected,
         }
@@ -41,11 +45,16 @@ impl Row {
 
     /// Checks what was printed for the row, or that it was refused.
     pub fn check(&self, printed: Option<&str>) {
-        match (self.expected, printed) {
+        let (expected, may_fail) = self
+            .expected
+            .strip_suffix(" or error")
+            .map_or((self.expected, false), |value| (value, true));
+        match (expected, printed) {
+            (_, None) if may_fail => {}
             ("error", printed) => assert_eq!(printed, None, "{self:?}"),
             (_, None) => panic!("refused: {self:?}"),
             ("true" | "false", Some(printed)) => assert_eq!(printed, self.expected, "{self:?}"),
-            (expected, Some(printed)) if self.is_float => {
+            (expected, Some(printed)) if self.is_near => {
                 let largest = |x: &DynMultivector<f64>| {
                     x.terms().map(|(_, value)| value.abs()).fold(0.0, f64::max)
                 };

@@ -1,4 +1,4 @@
-//! The closed forms of generated types against the general methods, which dynamic values use.
+//! The closed forms of generated types against dynamic values, on both sides of each range test.
 
 use ga_runtime::{DynMultivector, Error};
 

@@ -41,7 +41,7 @@ const EXEMPT: &[&str] = &[
     "grades", "term_count", "is_zero", "is_homogeneous", "is_blade", "is_versor", "diff", "subs",
     "grad", "div", "curl", "laplacian", "positive", "symbol", "draw", "factorize", "up", "down",
     "length", "Cl", "Metric", "Conformal", "embedding", "scalar_curvature", "function", "partial",
-    "multivector", "solve", "code",
+    "multivector", "solve", "code", "UnitBasis", "field",
 ];
 
 /// These jump where a part vanishes, or vectors line up or turn null, so no form can follow them there.

@@ -56,7 +56,8 @@ fn try_expand(arguments: TokenStream, item: TokenStream) -> Result<TokenStream> 
             "WGSL computes in `f32`: add `scalar = f32` here and to `clifford_algebra!`",
         ));
     }
-    let algebra = Algebra::new(&declaration);
+    let mut algebra = Algebra::new(&declaration);
+    algebra.is_fused = true;
     let item: Item = syn::parse2(item)?;
     let (ident, vis, members) = match &item {
         Item::Fn(function) => (&function.sig.ident, &function.vis, &[][..]),

@@ -56,6 +56,12 @@ pub trait Coefficient:
         Ok(terms.reduce(Add::add).unwrap_or_else(Self::zero))
     }
 
+    /// The sum of products, each of which may be subtracted.
+    #[doc(hidden)]
+    fn try_dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
+        dot_in_turn(products)
+    }
+
     /// The error that this value stands for, in a type whose operators defer their errors.
     ///
     /// # Errors
@@ -268,6 +274,18 @@ pub trait Real: Field + Copy + PartialOrd + Div<Output = Self> {
     fn rejoined<const N: usize>(work: impl Fn() -> [Self; N]) -> [Self; N] {
         work()
     }
+}
+
+/// [`Coefficient::try_dot`], one product at a time.
+pub(crate) fn dot_in_turn<T: Coefficient>(products: &[(&T, &T, bool)]) -> Result<T> {
+    let mut failure = Ok(());
+    let sum = T::try_sum(products.iter().map_while(|&(a, b, is_subtracted)| {
+        a.try_mul(b)
+            .map(|term| negated_if(is_subtracted, term))
+            .map_err(|error| failure = Err(error))
+            .ok()
+    }));
+    failure.and(sum)
 }
 
 /// `value` or its negative.

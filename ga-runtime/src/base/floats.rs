@@ -19,7 +19,7 @@ pub(crate) const fn is_same_float<T: Coefficient, F: Coefficient>() -> bool {
 
 /// The same floats, under the other name of their type.
 #[inline(always)]
-#[cfg_attr(not(feature = "simd"), allow(dead_code))]
+#[cfg_attr(not(any(feature = "simd", feature = "std")), allow(dead_code))]
 pub(crate) fn cast<T: Coefficient, F: Coefficient>(values: &[T]) -> &[F] {
     assert!(const { is_same_float::<T, F>() });
     // SAFETY: `T` and `F` are the same type.

@@ -3,7 +3,7 @@
 
 use super::operand::Operand;
 use super::size::Size;
-use super::{series, split};
+use super::{many_planes, series, split};
 use crate::{Field, Real, Result};
 
 /// Below this `x²`, four terms of a series give every digit of `cosh(x)` and `sinh(x)/x`.
@@ -91,6 +91,12 @@ pub fn exp<T: Real, M: Operand<Scalar = T>>(b: &M) -> Result<M> {
         return exp_simple(b, s);
     }
     if b.squares().len() >= 6 {
+        if b.squares().len() <= many_planes::MOST_DIMENSIONS
+            && b.is_dense()
+            && let Some(rotor) = many_planes::exp(b, &square)?
+        {
+            return Ok(rotor);
+        }
         return exp_by_parts(b)?.map_or_else(|| series::exp(b, T::exp), Ok);
     }
     let [one, on_w, on_b, on_wb] = two_part_weights(s, w.times(&w)?.scalar_term());

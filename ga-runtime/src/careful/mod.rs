@@ -9,6 +9,7 @@ pub(crate) mod balance;
 pub(crate) mod bivector;
 pub(crate) mod inverse;
 pub(crate) mod iterative;
+mod many_planes;
 pub(crate) mod motion;
 pub(crate) mod operand;
 pub(crate) mod real;

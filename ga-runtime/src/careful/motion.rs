@@ -4,7 +4,7 @@ use super::balance::balanced;
 use super::operand::Operand;
 use super::size::{NOISE, Size, body_energy, finite_input, finite_result, is_null, rescaled};
 use super::turn::{self, Turning};
-use super::{bivector, inverse, real, rotor, versor};
+use super::{bivector, inverse, many_planes, real, rotor, versor};
 use crate::base::error::require;
 use crate::{Field, Function, Involution, Real, Result};
 
@@ -34,15 +34,31 @@ fn without_drift<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> M {
     }
 }
 
+/// Whether the methods for three or more planes take values of this algebra.
+fn has_many_planes<M: Operand>(x: &M) -> bool {
+    (6..=many_planes::MOST_DIMENSIONS).contains(&x.squares().len())
+}
+
+/// The logarithm of a rotor that may have drifted.
+pub(crate) fn generator<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> Result<M> {
+    if has_many_planes(rotor)
+        && let Some(unit) = many_planes::normalize(rotor)?
+        && let Some(generator) = many_planes::log(&unit)?
+    {
+        return Ok(generator);
+    }
+    rotor::log(&without_drift(rotor))
+}
+
 /// The bivector whose exponential is `rotor`.
 pub fn log<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> Result<M> {
-    balanced([rotor], |[rotor]| rotor::log(&without_drift(rotor)))
+    balanced([rotor], |[rotor]| generator(rotor))
 }
 
 /// `rotor` to a real power.
 pub fn powf<T: Real, M: Operand<Scalar = T>>(rotor: &M, exponent: T) -> Result<M> {
     finite_result(balanced([rotor], |[rotor]| {
-        let generator = rotor::log(&without_drift(rotor))?.times_scalar(&exponent);
+        let generator = generator(rotor)?.times_scalar(&exponent);
         finite_input(&generator)?;
         bivector::exp(&generator)
     })?)
@@ -59,6 +75,12 @@ pub fn slerp<T: Real, M: Turning<Scalar = T>>(from: &M, to: &M, t: T) -> Result<
 
 /// The unit value nearest to an even one, and whether that is known to be a rotor.
 pub fn normalize<T: Real, M: Operand<Scalar = T>>(even: &M) -> Result<(M, bool)> {
+    if has_many_planes(even)
+        && versor::is_moderate(&versor::norm_squared(even))
+        && let Some(unit) = many_planes::normalize(even)?
+    {
+        return Ok((unit, true));
+    }
     finite_input(even)?;
     let is_rotor = core::cell::Cell::new(true);
     let unit = balanced([&rescaled(even).0], |[even]| {

@@ -126,6 +126,15 @@ pub trait Operand: Terms {
         change: impl FnMut(Self::Scalar, Self::Scalar) -> (Self::Scalar, Self::Scalar),
     ) -> Self;
 
+    /// With the sign changed of each term that has this basis vector.
+    #[must_use]
+    fn mirrored(&self, axis: usize) -> Self;
+
+    /// Whether it has so many terms that a product with a few of them would cost as much.
+    fn is_dense(&self) -> bool {
+        true
+    }
+
     /// The base-2 logarithm of the size of a faithful representation that holds this value.
     fn log_degree(&self) -> usize {
         self.squares().len().div_ceil(2)

@@ -6,7 +6,7 @@ use super::inverse::inverse;
 use super::operand::Operand;
 use super::rotor::{angle_over_size, log_by_planes};
 use super::size::{NOISE, Size, body_energy, finite_input, finite_result, is_scalar, rescaled};
-use super::{Function, OUTSIDE_DOMAIN, iterative, series};
+use super::{Function, OUTSIDE_DOMAIN, iterative, many_planes, series};
 use crate::base::coefficient::negated_if;
 use crate::{Error, Field, Involution, Real, Result};
 
@@ -175,9 +175,11 @@ fn moderated<T: Real, M: Operand<Scalar = T>>(x: &M) -> (M, f64) {
 /// The logarithm of a positive multiple of a rotor. Unlike the iteration, it keeps its digits
 /// near a full turn.
 fn versor_log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<Option<M>> {
-    // From six dimensions on, three angles can add up past the principal branch.
-    if x.squares().len() > 5 || !x.only(|class| class.grade % 2 == 0) {
+    if !x.only(|class| class.grade % 2 == 0) {
         return Ok(None);
+    }
+    if x.squares().len() > 5 {
+        return many_planes::principal_log(x);
     }
     let epsilon = <T as Field>::EPSILON;
     let product = x.times(&x.involuted(Involution::Reverse))?;

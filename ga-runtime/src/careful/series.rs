@@ -58,3 +58,14 @@ pub fn even_and_odd<M: Operand>(x: &M, sign: f64) -> Result<(M, M)> {
     }
     Ok((even, odd))
 }
+
+/// The coefficients of the series of `exp`.
+pub(crate) const INVERSE_FACTORIALS: [f64; 26] = {
+    let (mut table, mut factorial, mut n) = ([1.0; 26], 1.0, 1);
+    while n < table.len() {
+        factorial *= n as f64;
+        table[n] = 1.0 / factorial;
+        n += 1;
+    }
+    table
+};

@@ -1,7 +1,7 @@
 //! An algebra that is chosen at run time.
 
 use super::blade::Blade;
-use super::gram::Gram;
+use super::gram::{Gram, Number};
 use super::multivector::DynMultivector;
 use super::products::MAX_DENSE_DIMENSION;
 use crate::base::coefficient::negated_if;
@@ -37,7 +37,25 @@ struct AlgebraData {
     squares: Vec<i8>,
     /// The metric, unless it is diagonal with only 1, -1 and 0.
     gram: Option<Gram>,
+    /// For a unit basis along curved coordinates, the length of a step in each.
+    scale_factors: Vec<Number>,
     pairs: Tally,
+}
+
+impl AlgebraData {
+    fn new(squares: Vec<i8>, is_scratch: bool) -> Self {
+        let (low_metric, pairs) =
+            (Metric::new(&squares), Tally(is_scratch.then(|| AtomicU32::new(0))));
+        Self {
+            first_index: 1,
+            declared: true,
+            low_metric,
+            squares,
+            gram: None,
+            scale_factors: Vec::new(),
+            pairs,
+        }
+    }
 }
 
 /// The pairs of terms multiplied so far, in an algebra that lives for one function.
@@ -56,44 +74,32 @@ impl Algebra {
     pub const MAX_DIMENSION: usize = u16::MAX as usize;
 
     pub(crate) fn define(squares: Vec<i8>, first_index: usize, declared: bool) -> Self {
-        let low_metric = Metric::new(&squares);
-        Self(Arc::new(AlgebraData {
-            first_index,
-            declared,
-            low_metric,
-            squares,
-            gram: None,
-            pairs: Tally(None),
-        }))
+        Self(Arc::new(AlgebraData { first_index, declared, ..AlgebraData::new(squares, false) }))
     }
 
     /// An algebra for the inner work of one function, whose products share one limit.
     pub(super) fn scratch(squares: Vec<i8>) -> Self {
-        let (low_metric, pairs) = (Metric::new(&squares), Tally(Some(AtomicU32::new(0))));
-        Self(Arc::new(AlgebraData {
-            first_index: 1,
-            declared: true,
-            low_metric,
-            squares,
-            gram: None,
-            pairs,
-        }))
+        Self(Arc::new(AlgebraData::new(squares, true)))
     }
 
     pub(super) fn general(gram: Gram, first_index: usize, is_scratch: bool) -> Self {
         let sign = |own| gram.get(own, own).map_or(0, |square| square.weight.signum());
-        let (squares, pairs): (Vec<i8>, _) = (
-            (0..gram.rows.len()).map(sign).collect(),
-            Tally(is_scratch.then(|| AtomicU32::new(0))),
-        );
+        let data = AlgebraData::new((0..gram.rows.len()).map(sign).collect(), is_scratch);
+        Self(Arc::new(AlgebraData { first_index, gram: Some(gram), ..data }))
+    }
+
+    pub(super) fn with_scale_factors(&self, scale_factors: Vec<Number>) -> Self {
+        let (first_index, declared) = (self.first_index(), self.0.declared);
         Self(Arc::new(AlgebraData {
             first_index,
-            declared: true,
-            low_metric: Metric::new(&squares),
-            squares,
-            gram: Some(gram),
-            pairs,
+            declared,
+            scale_factors,
+            ..AlgebraData::new(self.0.squares.clone(), false)
         }))
+    }
+
+    pub(super) fn scale_factors(&self) -> &[Number] {
+        &self.0.scale_factors
     }
 
     #[inline]
@@ -112,12 +118,14 @@ impl Algebra {
     }
 
     /// Whether the basis is orthonormal: the metric is diagonal, with only 1, -1 and 0.
+    #[inline]
     #[must_use]
     pub fn is_orthonormal(&self) -> bool {
         self.gram().is_none()
     }
 
     /// `pairs`, and those of the earlier products that share its limit.
+    #[inline]
     pub(super) fn count_pairs(&self, pairs: u64) -> u64 {
         let Some(tally) = &self.0.pairs.0 else { return pairs };
         let total = pairs.saturating_add(tally.load(Ordering::Relaxed).into());
@@ -181,11 +189,13 @@ impl Algebra {
         Self::check_size(first_index, "the first index")?;
         Ok(match self.gram() {
             Some(gram) => Self::general(gram.clone(), first_index, false),
-            None => Self::define(self.0.squares.clone(), first_index, self.0.declared),
+            None => Self::define(self.0.squares.clone(), first_index, self.0.declared)
+                .with_scale_factors(self.0.scale_factors.clone()),
         })
     }
 
     /// The number of basis vectors; the maximum, if none was declared.
+    #[inline]
     #[must_use]
     pub fn dimension(&self) -> usize {
         self.0.squares.len()
@@ -215,6 +225,7 @@ impl Algebra {
         Signature::of(self.squares())
     }
 
+    #[inline]
     pub(crate) fn low_metric(&self) -> Metric {
         self.0.low_metric
     }
@@ -223,7 +234,12 @@ impl Algebra {
         if self.is_bounded() { Ok(self.dimension()) } else { Err(Error::NeedsDimension(operation)) }
     }
 
+    #[inline]
     pub(crate) fn require_same(&self, other: &Self) -> Result<()> {
+        if Arc::ptr_eq(&self.0, &other.0) { Ok(()) } else { self.require_equal(other) }
+    }
+
+    fn require_equal(&self, other: &Self) -> Result<()> {
         if self == other {
             return Ok(());
         }
@@ -273,7 +289,11 @@ impl Algebra {
                 sign = -sign;
             }
             match found {
-                Ok(_) if self.gram().is_some() => sign = 0,
+                Ok(_) if self.gram().is_some() => {
+                    return Err(Error::Domain(
+                        "in a general metric a blade is an outer product, so it cannot repeat an index: multiply the vectors",
+                    ));
+                }
                 Ok(place) => sign *= self.squares()[usize::from(sorted.remove(place))],
                 Err(place) => sorted.insert(place, position as u16),
             }
@@ -380,11 +400,16 @@ impl Algebra {
 /// Writes the algebra as the macro's arguments would declare it, which `str::parse` reads back.
 impl fmt::Display for Algebra {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_bounded() && self.is_orthonormal() {
+        if self.is_bounded() && self.is_orthonormal() && self.scale_factors().is_empty() {
             return AlgebraName { squares: self.squares(), first_index: self.first_index() }.fmt(f);
         }
         match self.signature() {
             _ if let Some(gram) = self.gram() => gram.fmt(f)?,
+            _ if !self.scale_factors().is_empty() => {
+                let factors: Vec<&str> =
+                    self.scale_factors().iter().map(|factor| &*factor.text).collect();
+                write!(f, "UnitBasis({})", factors.join(", "))?;
+            }
             Signature { q: 0, r: 0, .. } => write!(f, "Cl(*)")?,
             Signature { p, r: 0, .. } => write!(f, "Cl({p},*)")?,
             Signature { p, q, .. } => write!(f, "Cl({p},{q},*)")?,

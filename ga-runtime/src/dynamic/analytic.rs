@@ -97,7 +97,10 @@ impl<T: Real> Analytic for T {
 
     fn rotor_log(x: &DynMultivector<T>) -> Result<DynMultivector<T>> {
         let generator = x.in_subalgebra(|x| {
-            rotor::log(&versor::normalize(x)?)?.plus_scalar(versor::norm(x).ln())
+            let unit = versor::normalize(x)?;
+            let is_rotor = x.squares().len() > 5 && unit.is_versor()?;
+            if is_rotor { crate::careful::motion::generator(&unit) } else { rotor::log(&unit) }?
+                .plus_scalar(versor::norm(x).ln())
         });
         generator.or_else(|_| x.log())
     }

@@ -32,6 +32,13 @@ impl Blade {
         Self::new(&[position as u16])
     }
 
+    /// The mask of a blade that is known to have one.
+    #[inline]
+    pub fn low_mask(&self) -> u64 {
+        if let Self::Low(mask) = self { *mask } else { u64::MAX }
+    }
+
+    #[inline]
     pub fn grade(&self) -> u32 {
         match self {
             Self::Low(mask) => mask.count_ones(),

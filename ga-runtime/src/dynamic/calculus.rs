@@ -18,6 +18,14 @@ impl DynMultivector<Symbolic> {
         Symbolic::metered(|| self.try_map(|value| Ok(value.diff(symbol))))
     }
 
+    /// [`Symbolic::diff_by`] of each coefficient.
+    ///
+    /// # Errors
+    /// `variable` is no symbol or unknown function, or an expression swells past the limit.
+    pub fn diff_by(&self, variable: &Symbolic) -> Result<Self> {
+        Symbolic::metered(|| self.try_map(|value| Ok(value.diff_by(variable))))
+    }
+
     /// Replaces a symbol by a value in each coefficient.
     ///
     /// # Errors
@@ -50,6 +58,14 @@ impl DynMultivector<Symbolic> {
         Symbolic::metered(|| self.try_map(|coefficient| coefficient.replace(pattern, image)))
     }
 
+    /// [`Symbolic::replace_all`] in each coefficient.
+    ///
+    /// # Errors
+    /// As [`Symbolic::replace`].
+    pub fn replace_all(&self, rules: &[(Symbolic, Symbolic)]) -> Result<Self> {
+        Symbolic::metered(|| self.try_map(|coefficient| coefficient.replace_all(rules)))
+    }
+
     /// The source of a function of the symbols that gives the coefficients which are not zero, in
     /// blade order; for a scalar, just that.
     ///
@@ -71,7 +87,7 @@ impl DynMultivector<Symbolic> {
     pub fn induced_algebra(&self, coordinates: &[impl AsRef<str>]) -> Result<crate::Algebra> {
         self.require_vector()?;
         require(
-            super::chart::varying_vectors(&self.algebra, coordinates)?.is_empty(),
+            !coordinates.iter().any(|name| self.algebra.mentions(name.as_ref())),
             "the space around an embedding must have a constant metric",
         )?;
         let tangents =
@@ -132,6 +148,17 @@ impl DynMultivector<Symbolic> {
         })
     }
 
+    /// The power series of each coefficient in one symbol, at zero, up to the power `order`.
+    ///
+    /// # Errors
+    /// As [`series_of`](Self::series_of).
+    pub fn series_in(&self, symbol: &str, order: usize) -> Result<Self> {
+        let variable = self.algebra.scalar(Symbolic::symbol(symbol));
+        self.try_map(|value| {
+            Ok(variable.series_of(value, symbol, order)?.scalar_part().normal_form())
+        })
+    }
+
     /// The power series at zero of `function`, an expression in `symbol`, up to the power `order`.
     ///
     /// # Errors
@@ -139,7 +166,7 @@ impl DynMultivector<Symbolic> {
     pub fn series_of(&self, function: &Symbolic, symbol: &str, order: usize) -> Result<Self> {
         check_order(order)?;
         Symbolic::metered(|| {
-            let mut derivative = function.clone();
+            let mut derivative = function.normal_form();
             let mut coefficients = alloc::vec![derivative.subs(symbol, &Symbolic::zero())?];
             for power in 1..=order as i32 {
                 derivative = derivative.diff(symbol) / Symbolic::from(power);

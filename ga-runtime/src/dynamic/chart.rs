@@ -5,26 +5,23 @@ use super::blade::Blade;
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::{Coefficient, Error, Product, Result, Symbolic};
+use crate::{Coefficient, Error, Field, Product, Result, Symbolic};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-type Field = DynMultivector<Symbolic>;
+type Exact = DynMultivector<Symbolic>;
 
 pub(super) struct Chart<'a> {
     algebra: &'a Algebra,
     names: Vec<&'a str>,
     /// By position: the reciprocal of each vector that has a coordinate, or is tied to one.
-    reciprocals: BTreeMap<usize, Field>,
+    reciprocals: BTreeMap<usize, Exact>,
     /// The derivative of a basis vector along another, by their positions, where it is not zero.
-    connection: BTreeMap<(usize, usize), Field>,
+    connection: BTreeMap<(usize, usize), Exact>,
 }
 
 /// The positions of the vectors whose inner products depend on the coordinates.
-pub(super) fn varying_vectors(
-    algebra: &Algebra,
-    coordinates: &[impl AsRef<str>],
-) -> Result<BTreeSet<usize>> {
+fn varying_vectors(algebra: &Algebra, coordinates: &[impl AsRef<str>]) -> Result<BTreeSet<usize>> {
     let mut varying = BTreeSet::new();
     for (position, row) in algebra.gram().iter().flat_map(|gram| gram.rows.iter().enumerate()) {
         for (_, number) in row.iter().filter(|entry| entry.1.float.is_none()) {
@@ -40,8 +37,27 @@ pub(super) fn varying_vectors(
     Ok(varying)
 }
 
+/// The positions of the vectors that have a coordinate or vary, and of all that are not orthogonal to those.
+fn tied_vectors(algebra: &Algebra, coordinates: &[impl AsRef<str>]) -> Result<BTreeSet<usize>> {
+    let mut pending = Vec::from_iter(
+        varying_vectors(algebra, coordinates)?.into_iter().chain(0..coordinates.len()),
+    );
+    let mut tied = BTreeSet::new();
+    while let Some(position) = pending.pop() {
+        if tied.insert(position) {
+            pending.extend(
+                algebra.gram().iter().flat_map(|gram| &gram.rows[position]).map(|entry| entry.0),
+            );
+        }
+    }
+    Ok(tied)
+}
+
 impl<'a> Chart<'a> {
-    pub fn new(algebra: &'a Algebra, coordinates: &'a [impl AsRef<str>]) -> Result<Self> {
+    fn checked_names(
+        algebra: &Algebra,
+        coordinates: &'a [impl AsRef<str>],
+    ) -> Result<Vec<&'a str>> {
         let names: Vec<&str> = coordinates.iter().map(AsRef::as_ref).collect();
         if names.len() > algebra.dimension() {
             return Err(Error::WrongLength { expected: algebra.dimension(), found: names.len() });
@@ -54,9 +70,17 @@ impl<'a> Chart<'a> {
             !algebra.weights()[..names.len()].contains(&0),
             "a null basis vector has no reciprocal, so it can have no coordinate",
         )?;
+        Ok(names)
+    }
+
+    pub fn new(algebra: &'a Algebra, coordinates: &'a [impl AsRef<str>]) -> Result<Self> {
+        let names = Self::checked_names(algebra, coordinates)?;
         let mut chart =
             Self { algebra, names, reciprocals: BTreeMap::new(), connection: BTreeMap::new() };
-        let Some(gram) = algebra.gram() else {
+        if !algebra.scale_factors().is_empty() {
+            return chart.with_unit_basis();
+        }
+        if algebra.is_orthonormal() {
             let reciprocal = |position: usize| {
                 (
                     position,
@@ -65,25 +89,37 @@ impl<'a> Chart<'a> {
             };
             chart.reciprocals = (0..chart.names.len()).map(reciprocal).collect();
             return Ok(chart);
-        };
-        let varying = varying_vectors(algebra, coordinates)?;
-        let (mut tied, mut pending) =
-            (BTreeSet::new(), Vec::from_iter(varying.iter().copied().chain(0..chart.names.len())));
-        while let Some(position) = pending.pop() {
-            if tied.insert(position) {
-                pending.extend(gram.rows[position].iter().map(|entry| entry.0));
-            }
         }
-        let vectors: Vec<Field> = tied.iter().map(|&position| chart.vector(position)).collect();
+        let tied = tied_vectors(algebra, coordinates)?;
+        let vectors: Vec<Exact> = tied.iter().map(|&position| chart.vector(position)).collect();
         chart.reciprocals = tied.iter().copied().zip(algebra.reciprocal_frame(&vectors)?).collect();
-        if !varying.is_empty() {
+        if !varying_vectors(algebra, coordinates)?.is_empty() {
             chart.connect(&tied)?;
         }
         Ok(chart)
     }
 
-    fn vector(&self, position: usize) -> Field {
-        Field::from_sorted(self.algebra, [(Blade::vector(position), Symbolic::one())])
+    fn vector(&self, position: usize) -> Exact {
+        Exact::from_sorted(self.algebra, [(Blade::vector(position), Symbolic::one())])
+    }
+
+    /// With the scale factors h, ∂ᵢ eⱼ = eᵢ ∂ⱼhᵢ/hⱼ for another j, and ∂ᵢ eᵢ = -Σ eⱼ ∂ⱼhᵢ/hⱼ.
+    fn with_unit_basis(mut self) -> Result<Self> {
+        let factors = self.algebra.scale_factors().iter().map(|factor| factor.to::<Symbolic>());
+        let factors = factors.collect::<Result<Vec<_>>>()?;
+        for (i, factor) in factors.iter().enumerate() {
+            self.reciprocals
+                .insert(i, self.vector(i).try_scale(&Symbolic::one().try_div(factor)?)?);
+            let mut own = self.algebra.zero();
+            for (j, name) in self.names.iter().enumerate().filter(|other| other.0 != i) {
+                let rate = factor.diff(name).try_div(&factors[j])?;
+                own = own.try_sub(&self.vector(j).try_scale(&rate)?)?;
+                self.connection.insert((i, j), self.vector(i).try_scale(&rate)?);
+            }
+            self.connection.insert((i, i), own);
+        }
+        self.connection.retain(|_, change| !change.is_zero());
+        Ok(self)
     }
 
     /// ∇ᵢ eⱼ = Σₖ (∂ᵢ gⱼₖ + ∂ⱼ gᵢₖ - ∂ₖ gᵢⱼ)/2 eᵏ.
@@ -96,7 +132,7 @@ impl<'a> Chart<'a> {
             _ => Ok(Symbolic::zero()),
         };
         for (&i, &j) in tied.iter().flat_map(|i| tied.range(i..).map(move |j| (i, j))) {
-            let term = |(&k, reciprocal): (&usize, &Field)| {
+            let term = |(&k, reciprocal): (&usize, &Exact)| {
                 reciprocal.try_scale(&((slope(i, j, k)? + slope(j, i, k)? - slope(k, i, j)?) / 2))
             };
             let change =
@@ -109,8 +145,8 @@ impl<'a> Chart<'a> {
     }
 
     /// The covariant derivative along a basis vector. It acts on each vector of a blade in turn.
-    fn along(&self, axis: usize, field: &Field) -> Result<Field> {
-        let mut terms: Vec<Field> =
+    fn along(&self, axis: usize, field: &Exact) -> Result<Exact> {
+        let mut terms: Vec<Exact> =
             self.names.get(axis).map(|name| field.diff(name)).into_iter().collect::<Result<_>>()?;
         for (blade, value) in field.terms.iter().filter(|_| !self.connection.is_empty()) {
             for (place, position) in blade.positions().enumerate() {
@@ -119,15 +155,15 @@ impl<'a> Chart<'a> {
                     blade.times(&Blade::vector(position), &mut Vec::new()),
                     negated_if(place % 2 == 1, value.clone()),
                 );
-                terms.push(change.try_outer(&Field::from_sorted(self.algebra, [rest]))?);
+                terms.push(change.try_outer(&Exact::from_sorted(self.algebra, [rest]))?);
             }
         }
         self.algebra.sum(terms)
     }
 
     /// The sum of the products of each reciprocal vector with the derivative along its own.
-    pub fn nabla(&self, product: Product, field: &Field) -> Result<Field> {
-        let term = |(&axis, reciprocal): (&usize, &Field)| {
+    pub fn nabla(&self, product: Product, field: &Exact) -> Result<Exact> {
+        let term = |(&axis, reciprocal): (&usize, &Exact)| {
             reciprocal.try_product(product, &self.along(axis, field)?)
         };
         self.algebra.sum(self.reciprocals.iter().map(term).collect::<Result<Vec<_>>>()?)
@@ -142,20 +178,22 @@ impl Algebra {
     /// A coordinate is repeated, the metric is singular, or an expression swells past the limit.
     pub fn scalar_curvature(&self, coordinates: &[impl AsRef<str>]) -> Result<Symbolic> {
         Symbolic::metered(|| {
-            let (chart, mut terms) = (Chart::new(self, coordinates)?, Vec::new());
-            // Twice the sum over i < j of eⁱ · (∇ᵢ∇ⱼ - ∇ⱼ∇ᵢ) eʲ.
-            for (&j, reciprocal) in
-                chart.reciprocals.iter().filter(|_| !chart.connection.is_empty())
-            {
-                let first = chart.along(j, reciprocal)?;
-                for (&i, _) in chart.reciprocals.range(..j) {
-                    let turn = chart
-                        .along(i, &first)?
-                        .try_sub(&chart.along(j, &chart.along(i, reciprocal)?)?)?;
-                    terms.push(turn.get(&Blade::vector(i)) * 2);
-                }
-            }
-            Symbolic::try_sum(terms.into_iter())
+            let names = Chart::checked_names(self, coordinates)?;
+            let entry = |i: usize, j: usize| match (self.gram(), self.scale_factors().get(i)) {
+                (Some(gram), _) => gram.get(i, j).map_or(Ok(Symbolic::zero()), |entry| entry.to()),
+                (None, Some(factor)) if i == j => factor.to::<Symbolic>()?.powi(2).checked(),
+                _ => Ok(Symbolic::zero()),
+            };
+            let vectors: Vec<usize> = match self.gram() {
+                Some(_) => tied_vectors(self, coordinates)?.into_iter().collect(),
+                None => (0..self.scale_factors().len()).collect(),
+            };
+            let row =
+                |&i: &usize| vectors.iter().map(|&j| Ok(entry(i, j)?.normal_form())).collect();
+            let metric = vectors.iter().map(row).collect::<Result<Vec<Vec<_>>>>()?;
+            let names: Vec<_> =
+                vectors.iter().map(|&position| names.get(position).copied()).collect();
+            super::curvature::ricci_scalar(&metric, &names)
         })
     }
 }

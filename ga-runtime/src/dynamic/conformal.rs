@@ -3,8 +3,8 @@
 use super::blade::Blade;
 use super::multivector::DynMultivector;
 use crate::base::error::require;
-use crate::careful::operand::Operand;
-use crate::careful::size::{NOISE, finite_input};
+use crate::careful::operand::{Operand, Terms};
+use crate::careful::size::{NOISE, Size, finite_input};
 use crate::{Error, Field, Result};
 
 impl<T: Field> DynMultivector<T> {
@@ -40,7 +40,11 @@ impl<T: Field> DynMultivector<T> {
     /// # Errors
     /// The algebra is not `Conformal(n)`, or this is not a vector or is at infinity.
     pub fn down(&self) -> Result<Self> {
-        let ([origin, _], point) = self.in_null_basis()?;
+        // A sandwich leaves rounding in other grades.
+        let (vector, stray) =
+            (self.grade(1), Size::of(&self.filtered(|class| class.grade != 1)).total());
+        let is_vector = stray <= crate::Real::sqrt(T::EPSILON) * Size::of(&vector).total();
+        let ([origin, _], point) = if is_vector { &vector } else { self }.in_null_basis()?;
         let (weight, size) = (
             self.get(&origin),
             point.terms.iter().map(|term| term.1.modulus()).fold(0.0, f64::max),

@@ -12,6 +12,7 @@ const LARGEST_DIRECT_BODY: usize = 8;
 
 // Rough costs in nanoseconds. Only their ratios matter.
 const TERM_PAIR: f64 = 25.0;
+const PLANNED_PAIR: f64 = 0.8;
 const SETUP: f64 = 400.0;
 const COEFFICIENT: f64 = 4.0;
 const BLOCK_PAIR: f64 = 3.0;
@@ -21,6 +22,44 @@ const MATRIX_STEP: f64 = 0.15;
 const LONGEST: f64 = 6e10;
 /// About a second: what it may cost to keep small coefficients that a matrix would swamp.
 const ACCURACY_ALLOWANCE: f64 = 1e9;
+
+/// The cost of the direct kernel, for a left factor with this many terms.
+fn direct_cost(product: Product, dimension: usize, body: usize, terms: usize) -> f64 {
+    let blades = (1_u64 << dimension) as f64;
+    let blocks = blades / BLOCK as f64;
+    let thinning = |vectors: usize| libm::pow(0.75, vectors.min(dimension - 3) as f64);
+    let block_pairs = blocks.min(terms as f64)
+        * blocks
+        * thinning(if is_filtered(product) { dimension } else { dimension - body });
+    SETUP + COEFFICIENT * blades + BLOCK_PAIR * block_pairs
+}
+
+fn is_filtered(product: Product) -> bool {
+    !matches!(product, Product::Geometric | Product::Commutator | Product::Anticommutator)
+}
+
+/// Whether the direct kernel is faster than a plan. That of a filtered product is short.
+#[cfg(feature = "std")]
+#[inline]
+pub(super) fn beats_plan<T: Coefficient>(
+    product: Product,
+    a: &DynMultivector<T>,
+    b: &DynMultivector<T>,
+) -> bool {
+    let cost = PLANNED_PAIR * (a.terms.len() * b.terms.len()) as f64;
+    if T::IS_FLOAT.is_none() || cost < 2.0 * SETUP || product != Product::Geometric {
+        return false;
+    }
+    let used = a.terms.iter().chain(&b.terms).fold(0, |used, term| used | term.0.low_mask());
+    let (dimension, nulls) =
+        (used.count_ones() as usize, (used & a.algebra.low_metric().null).count_ones() as usize);
+    // Vectors that are out of order must be renumbered, term by term.
+    let is_in_order = (used + 1).is_power_of_two() && nulls == 0;
+    let renumbering =
+        if is_in_order { 0.0 } else { 2.0 * TERM_PAIR * (a.terms.len() + b.terms.len()) as f64 };
+    dimension <= MAX_DENSE_DIMENSION
+        && direct_cost(product, dimension, dimension - nulls, a.terms.len()) + renumbering < cost
+}
 
 /// The product, or none if it should be taken term by term.
 pub(super) fn product<T: Coefficient>(
@@ -35,15 +74,8 @@ pub(super) fn product<T: Coefficient>(
     (BLOCK.ilog2() as usize..=MAX_DENSE_DIMENSION).contains(&dimension).then_some(())?;
 
     let blades = (1_u64 << dimension) as f64;
-    let blocks = blades / BLOCK as f64;
-    let thinning = |vectors: usize| libm::pow(0.75, vectors.min(dimension - 3) as f64);
-    let is_filtered =
-        !matches!(product, Product::Geometric | Product::Commutator | Product::Anticommutator);
-    let block_pairs = blocks.min(a.terms.len() as f64)
-        * blocks
-        * thinning(if is_filtered { dimension } else { dimension - body });
-    let direct_cost = SETUP + COEFFICIENT * blades + BLOCK_PAIR * block_pairs;
-    let matrix_cost = if is_filtered || body <= LARGEST_DIRECT_BODY {
+    let direct_cost = direct_cost(product, dimension, body, a.terms.len());
+    let matrix_cost = if is_filtered(product) || body <= LARGEST_DIRECT_BODY {
         f64::INFINITY
     } else {
         let steps = libm::pow(3.0, (dimension - body) as f64) * libm::exp2(1.5 * body as f64);

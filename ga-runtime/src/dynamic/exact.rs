@@ -182,6 +182,22 @@ fn part_even_and_odd(part: &Exact, sign: i32, function: Function) -> Result<(Exa
     let Some(square) = part.scalar_square()?.filter(|square| !square.is_zero()) else {
         return nilpotent_even_and_odd(part, sign)?.ok_or(Error::NoExactForm(function.name()));
     };
+    // A multiple of a constant plane shows its size, even where the square would hide it.
+    let first = &part.terms[0].1;
+    let is_multiple =
+        part.terms.len() <= 8 && !first.symbols().is_empty() && first.polynomial_terms().is_none();
+    if is_multiple && let Some(ratio) = (square.normal_form() / first.powi(2)).to_rational() {
+        let ratio = Symbolic::from(ratio * Rational::from(sign));
+        let is_circular = ratio.leads_with_minus();
+        let size =
+            ratio.abs().sqrt() * if first.leads_with_minus() { -first } else { first.clone() };
+        let [even, odd] =
+            if is_circular { [size.cos(), size.sin()] } else { [size.cosh(), size.sinh()] };
+        return Ok((
+            part.constant(even.checked()?),
+            part.try_div(&part.constant(size))?.try_scale(&odd)?,
+        ));
+    }
     let [even, odd] = weights(square * Symbolic::from(sign), None)?;
     Ok((part.constant(even), part.try_scale(&odd)?))
 }

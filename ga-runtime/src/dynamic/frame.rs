@@ -3,6 +3,7 @@
 use super::algebra::Algebra;
 use super::blade::Blade;
 use super::multivector::DynMultivector;
+use super::tiers::Request;
 use crate::base::coefficient::negated_if;
 use crate::base::rules::positions;
 use crate::{Coefficient, Field, Metric, Result};
@@ -166,6 +167,18 @@ impl<'a> Frame<'a> {
 }
 
 impl<T: Field> DynMultivector<T> {
+    /// The fast formula, here or in the subalgebra of the vectors that this value uses; or else `work` there.
+    pub(super) fn by_tier(
+        &self,
+        request: Request<'_, T>,
+        work: impl Fn(&Self) -> Result<Self>,
+    ) -> Result<Self> {
+        self.fast(request, None).map_or_else(
+            || self.in_subalgebra(|x| x.fast(request, None).map_or_else(|| work(x), Ok)),
+            Ok,
+        )
+    }
+
     /// Runs `work` in the subalgebra of the vectors that this value uses.
     pub(super) fn in_subalgebra(&self, work: impl Fn(&Self) -> Result<Self>) -> Result<Self> {
         let in_frame = |x: &Self| {

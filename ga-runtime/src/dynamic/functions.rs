@@ -4,8 +4,9 @@ use super::analytic::Analytic;
 use super::frame::Frame;
 use super::multivector::DynMultivector;
 use super::orthonormal::Orthonormal;
+use super::tiers::Request;
 use crate::base::error::require;
-use crate::careful::operand::{Operand, Terms};
+use crate::careful::operand::{Operand, Terms, power};
 use crate::careful::size::{Size, finite_input, finite_result, is_null, is_scalar, rescaled};
 use crate::careful::turn::absolute_norm;
 use crate::careful::{inverse, versor};
@@ -13,13 +14,16 @@ use crate::{Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+/// The size of an algebra in which no power is much work.
+const FEW_TERMS: usize = 64;
+
 impl<T: Field> DynMultivector<T> {
     /// The inverse. Exact coefficients give the exact answer.
     ///
     /// # Errors
     /// The value is a zero divisor or is not finite, or the work would pass a limit.
     pub fn inverse(&self) -> Result<Self> {
-        self.in_subalgebra(inverse::inverse)
+        self.by_tier(Request::Inverse, inverse::inverse)
     }
 
     /// `self * divisor.inverse()?`.
@@ -43,6 +47,18 @@ impl<T: Field> DynMultivector<T> {
     /// # Errors
     /// The exponent is negative and there is no inverse, or the result is too large.
     pub fn powi(&self, exponent: i32) -> Result<Self> {
+        if T::IS_FLOAT.is_some()
+            && exponent != 0
+            && self.terms.len() <= FEW_TERMS
+            && self.algebra.dimension() <= FEW_TERMS.ilog2() as usize
+        {
+            finite_input(self)?;
+            let base = if exponent < 0 { self.inverse()? } else { self.clone() };
+            if let Ok(power) = power(&base, exponent.unsigned_abs().into()).and_then(finite_result)
+            {
+                return Ok(power);
+            }
+        }
         self.in_subalgebra(|x| inverse::powi(x, exponent))
     }
 
@@ -79,6 +95,12 @@ impl<T: Real> DynMultivector<T> {
     /// symbols.
     #[must_use]
     pub fn norm(&self) -> T {
+        if self.algebra.gram().is_some()
+            && let Ok(square) = crate::interrupt::shielded(|| self.try_norm_squared())
+            && versor::is_moderate(&square)
+        {
+            return square.abs().sqrt();
+        }
         match Orthonormal::spanning(&[self])
             .and_then(|basis| basis.map(|basis| basis.enter(self)).transpose())
         {
@@ -122,7 +144,7 @@ impl<T: Analytic> DynMultivector<T> {
                 Function::Asin | Function::Acos | Function::Atan => Err(Error::Domain(
                     "the inverse circular functions take scalars; for the angle of a rotor, use `log`",
                 )),
-                _ => self.in_subalgebra(|x| T::evaluate_on(x, function)),
+                _ => self.by_tier(Request::Function(function), |x| T::evaluate_on(x, function)),
             };
         }
         let scalar = self.scalar_part();
@@ -180,7 +202,11 @@ impl<T: Analytic> DynMultivector<T> {
     /// # Errors
     /// The norm is zero, or the value is not finite.
     pub fn normalize(&self) -> Result<Self> {
-        if let Some(result) = Self::orthonormally([self], false, |[x]| x.normalize()) {
+        if let Some(result) = self
+            .fast(Request::Normalize, None)
+            .map(Ok)
+            .or_else(|| Self::orthonormally([self], false, |[x]| x.normalize()))
+        {
             return result;
         }
         finite_input(self)?;

@@ -41,7 +41,7 @@ impl Number {
     }
 }
 
-/// One over the determinant, or over the signed root of its size; none if that is zero.
+/// What scales the pseudoscalar to a unit, or its reverse to the inverse of that; none if it is null.
 pub(crate) type Volume = fn(&Algebra, bool) -> Result<Option<Number>>;
 
 #[derive(Clone)]
@@ -53,6 +53,14 @@ pub(crate) struct Gram {
     /// Whether the last two vectors are called `no` and `ni`.
     pub is_conformal: bool,
     pub volume: Volume,
+    /// Tells the entries from those of any other metric.
+    pub digest: u128,
+    /// Whether every entry is a float whose products stay in the range of `f32`.
+    pub is_numeric: bool,
+    /// Whether every entry is a whole number whose products a float holds exactly.
+    pub is_whole: bool,
+    /// Whether no vector is tied to more than one.
+    pub is_sparse: bool,
 }
 
 impl PartialEq for Gram {
@@ -70,7 +78,29 @@ impl Gram {
             [(other, square)] if *other == own => square.weight,
             _ => UNKNOWN_WEIGHT,
         };
+        let entries = || {
+            rows.iter()
+                .enumerate()
+                .flat_map(|(own, row)| row.iter().map(move |(other, number)| (own, *other, number)))
+        };
+        let words = entries().flat_map(|(own, other, number)| {
+            [
+                own as u64,
+                other as u64,
+                number.float.map_or(0, f64::to_bits),
+                number.whole.is_some().into(),
+            ]
+        });
+        let mix = |digest: u128, word: u64| {
+            (digest.rotate_left(67) ^ u128::from(word))
+                .wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645)
+        };
         Self {
+            digest: words.fold(1, mix),
+            is_numeric: entries()
+                .all(|entry| entry.2.float.is_some_and(|float| (1e-4..1e4).contains(&float.abs()))),
+            is_whole: entries().all(|entry| entry.2.whole.is_some_and(|whole| whole.abs() <= 8)),
+            is_sparse: rows.iter().all(|row| row.len() <= 1),
             weights: rows.iter().enumerate().map(weight).collect(),
             rows,
             is_conformal: false,
@@ -152,7 +182,23 @@ impl Gram {
         Ok(terms)
     }
 
-    /// Any product but the regressive one. Its filter goes by the grade of each term.
+    /// Any product of two blades but the regressive one. Its filter goes by the grade of each term.
+    pub fn filtered_product<T: Coefficient>(
+        &self,
+        product: Product,
+        a: &Blade,
+        b: &Blade,
+    ) -> Result<Vec<(Blade, T)>> {
+        let (r, s) = (a.grade(), b.grade());
+        if !(0..=r.min(s)).any(|shared| product.keeps(r, s, shared)) {
+            return Ok(Vec::new());
+        }
+        let mut kept = self.blade_product::<T>(a, b, product != Product::Outer)?;
+        kept.retain(|(blade, _)| product.keeps(r, s, (r + s - blade.grade()) / 2));
+        Ok(kept)
+    }
+
+    /// Any product but the regressive one.
     pub fn product<T: Coefficient>(
         &self,
         product: Product,
@@ -162,12 +208,7 @@ impl Gram {
         let (mut terms, mut capacity) = (Vec::new(), 1 << 16);
         for (left, x) in &a.terms {
             for (right, y) in &b.terms {
-                let (r, s) = (left.grade(), right.grade());
-                if !(0..=r.min(s)).any(|shared| product.keeps(r, s, shared)) {
-                    continue;
-                }
-                let mut kept = self.blade_product::<T>(left, right, product != Product::Outer)?;
-                kept.retain(|(blade, _)| product.keeps(r, s, (r + s - blade.grade()) / 2));
+                let kept = self.filtered_product::<T>(product, left, right)?;
                 if !kept.is_empty() {
                     let factor = x.try_mul(y)?;
                     kept.into_iter().try_for_each(|(blade, value)| {

@@ -9,13 +9,13 @@ use crate::{Coefficient, Field, Result, Symbolic};
 use alloc::collections::BTreeMap;
 use alloc::{sync::Arc, vec, vec::Vec};
 
-fn number(value: Symbolic) -> Number {
+pub(super) fn number(value: Symbolic) -> Number {
     let whole = value
         .to_rational()
         .filter(|value| value.is_int())
         .and_then(|value| value.numerator().try_into().ok());
     Number {
-        text: value.render(Style { declarations: true, ..Style::default() }),
+        text: value.normal_form().render(Style { declarations: true, ..Style::default() }),
         float: value.to_f64().ok(),
         whole,
         weight: value
@@ -25,13 +25,13 @@ fn number(value: Symbolic) -> Number {
     }
 }
 
-fn volume(algebra: &Algebra, is_root: bool) -> Result<Option<Number>> {
+fn volume(algebra: &Algebra, is_inverse: bool) -> Result<Option<Number>> {
     let determinant = algebra.pseudoscalar::<Symbolic>()?.try_norm_squared()?;
     if determinant.is_zero() {
         return Ok(None);
     }
-    let above = if is_root { determinant.abs().sqrt() } else { Symbolic::one() };
-    Ok(Some(number(above.try_div(&determinant)?)))
+    let size = if is_inverse { determinant.clone() } else { determinant.abs() };
+    Ok(Some(number(determinant.abs().sqrt().try_div(&size)?.normal_form())))
 }
 
 impl Algebra {
@@ -88,6 +88,54 @@ impl Algebra {
             gram.rows.iter().flatten().all(|entry| matches!(entry.1.whole, Some(1 | -1)))
                 && !gram.weights.contains(&UNKNOWN_WEIGHT);
         if is_plain { Self::from_squares(&gram.weights) } else { Ok(Self::general(gram, 1, false)) }
+    }
+
+    /// Unit vectors along orthogonal coordinates with these scale factors, as 1, r and r sin(θ) are of
+    /// spherical ones. The products are Euclidean, and the derivatives follow the basis as it turns.
+    ///
+    /// # Errors
+    /// A factor is zero or undefined, or there are too many.
+    pub fn unit_basis(scale_factors: &[Symbolic]) -> Result<Self> {
+        scale_factors.iter().try_for_each(Symbolic::check)?;
+        require(!scale_factors.iter().any(Symbolic::is_zero), "a scale factor cannot be zero")?;
+        Ok(Self::new(scale_factors.len(), 0, 0)?
+            .with_scale_factors(scale_factors.iter().cloned().map(number).collect()))
+    }
+
+    /// The same algebra, with this symbol positive in its metric, or of unknown sign.
+    pub(crate) fn declaring(&self, name: &str, is_positive: bool) -> Result<Self> {
+        if !self.mentions(name) {
+            return Ok(self.clone());
+        }
+        let symbol = if is_positive { Symbolic::positive(name) } else { Symbolic::symbol(name) };
+        // Under its own name, the old declaration would win.
+        let changed = |entry: &Number| {
+            entry.to::<Symbolic>()?.subs(name, &Symbolic::symbol("\0"))?.subs("\0", &symbol)
+        };
+        let algebra = match self.gram() {
+            Some(gram) => {
+                let entries = (1..).zip(&gram.rows).flat_map(|(i, row)| {
+                    row.iter().map(move |(j, entry)| Ok((i, j + 1, changed(entry)?)))
+                });
+                Self::from_inner_products(self.dimension(), entries.collect::<Result<Vec<_>>>()?)?
+            }
+            None => Self::unit_basis(
+                &self.scale_factors().iter().map(changed).collect::<Result<Vec<_>>>()?,
+            )?,
+        };
+        algebra.with_first_index(self.first_index())
+    }
+
+    /// Whether the metric or a scale factor holds this symbol.
+    pub(crate) fn mentions(&self, name: &str) -> bool {
+        let entries = self
+            .gram()
+            .into_iter()
+            .flat_map(|gram| gram.rows.iter().flatten().map(|entry| &entry.1));
+        let mut entries = entries.chain(self.scale_factors()).filter(|entry| entry.float.is_none());
+        entries.any(|entry| {
+            entry.to::<Symbolic>().is_ok_and(|value| value.symbols().iter().any(|own| own == name))
+        })
     }
 
     /// The conformal model of `n` dimensions: `e1` to `en`, then the null vectors `no` and `ni`,

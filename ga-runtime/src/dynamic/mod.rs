@@ -9,6 +9,8 @@ mod calculus;
 mod chart;
 mod conformal;
 pub(crate) mod convert;
+#[cfg(feature = "symbolic")]
+mod curvature;
 mod dense_product;
 mod elimination;
 #[cfg(feature = "symbolic")]
@@ -25,6 +27,10 @@ pub(crate) mod multivector;
 mod operand;
 pub(crate) mod operators;
 mod orthonormal;
+#[cfg(feature = "std")]
+mod plan;
+#[cfg(feature = "std")]
+mod planned;
 pub(crate) mod products;
 pub(crate) mod quaternion;
 pub(crate) mod readable;
@@ -32,5 +38,8 @@ pub(crate) mod rotation;
 pub(crate) mod series;
 #[cfg(feature = "symbolic")]
 mod solve;
+#[cfg(feature = "std")]
+mod space;
 mod subspaces;
+mod tiers;
 mod versors;

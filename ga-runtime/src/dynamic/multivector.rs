@@ -202,8 +202,11 @@ impl<T: Coefficient> DynMultivector<T> {
         &self,
         mut change: impl FnMut(&T) -> Result<U>,
     ) -> Result<DynMultivector<U>> {
-        let terms = self.terms.iter().map(|(blade, value)| Ok((blade.clone(), change(value)?)));
-        DynMultivector::from_sorted(&self.algebra, terms.collect::<Result<Vec<_>>>()?).checked()
+        let mut terms = Vec::with_capacity(self.terms.len());
+        for (blade, value) in &self.terms {
+            terms.push((blade.clone(), change(value)?));
+        }
+        DynMultivector::from_sorted(&self.algebra, terms).checked()
     }
 
     /// The value with the same coefficients on the blades of the same names, in another algebra.
@@ -274,11 +277,11 @@ impl<T: Coefficient> DynMultivector<T> {
         check_memory::<T>(self.terms.len() as u64, dimension)?;
         if let (Some(gram), Duality::Dual | Duality::Undual) = (algebra.gram(), duality) {
             let (is_dual, whole) = (duality == Duality::Dual, algebra.pseudoscalar()?);
-            return match (gram.volume)(algebra, false)? {
+            return match (gram.volume)(algebra, is_dual)? {
                 Some(scale) if is_dual => {
                     self.try_left_contraction(&whole.reverse())?.try_scale(&scale.to()?)
                 }
-                Some(_) => self.try_left_contraction(&whole),
+                Some(scale) => self.try_left_contraction(&whole)?.try_scale(&scale.to()?),
                 None => self.duality(
                     if is_dual { Duality::RightComplement } else { Duality::LeftComplement },
                     operation,
@@ -305,7 +308,7 @@ impl<T: Coefficient> DynMultivector<T> {
         Self::from_unsorted(algebra, self.terms.iter().map(image).collect())
     }
 
-    /// `self * I⁻¹`; in a degenerate algebra, the right complement.
+    /// `self * I⁻¹`, with `I` the unit pseudoscalar; in a degenerate algebra, the right complement.
     ///
     /// # Errors
     /// The algebra declares no dimension, or the result is too large.

@@ -101,6 +101,23 @@ impl<T: Field> Operand for DynMultivector<T> {
         Self::from_sorted(&self.algebra, terms)
     }
 
+    fn mirrored(&self, axis: usize) -> Self {
+        let mirrored = |(blade, value): &(Blade, T)| {
+            (
+                blade.clone(),
+                crate::base::coefficient::negated_if(
+                    blade.positions().any(|own| own == axis),
+                    value.clone(),
+                ),
+            )
+        };
+        Self::from_sorted(&self.algebra, self.terms.iter().map(mirrored))
+    }
+
+    fn is_dense(&self) -> bool {
+        self.terms.len() >= self.algebra.dimension()
+    }
+
     fn log_degree(&self) -> usize {
         // The blades generate a group, whose regular representation may be the smaller one.
         let by_vectors = self.algebra.dimension().div_ceil(2);

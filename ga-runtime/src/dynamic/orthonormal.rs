@@ -5,6 +5,7 @@ use super::algebra::Algebra;
 use super::blade::Blade;
 use super::frame::Frame;
 use super::multivector::DynMultivector;
+use crate::careful::size::unit_factor;
 use crate::{Error, Field, Real, Result};
 use alloc::{vec, vec::Vec};
 
@@ -84,6 +85,24 @@ impl Reduction {
     }
 }
 
+/// For two null vectors such as `no` and `ni`, about how far from the origin the values lie: a power of
+/// two. With the first divided by it and the second multiplied, their coefficients are of one size, and
+/// lose no more digits in a sum than they do in a product.
+fn null_length<T: Field>(values: &[&DynMultivector<T>], pair: [usize; 2]) -> f64 {
+    let reach = |value: &&DynMultivector<T>| {
+        let mut largest = [0.0_f64; 3];
+        for (blade, c) in &value.terms {
+            let [first, second] =
+                pair.map(|position| usize::from(blade.positions().any(|own| own == position)));
+            largest[1 + second - first] = largest[1 + second - first].max(c.modulus());
+        }
+        let [near, neutral, far] = largest;
+        Some((far / neutral).min(Real::sqrt(far / near))).filter(|reach| reach.is_normal())
+    };
+    let reach = values.iter().filter_map(reach).fold(0.0, f64::max);
+    if reach > 4.0 { 1.0 / unit_factor(reach) } else { 1.0 }
+}
+
 impl<'a, T: Field> Orthonormal<'a, T> {
     /// None if the values can be worked on as they are.
     pub fn spanning(values: &[&'a DynMultivector<T>]) -> Result<Option<Self>> {
@@ -110,6 +129,17 @@ impl<'a, T: Field> Orthonormal<'a, T> {
         let sizes =
             metric.iter().map(|row| row.iter().map(|entry| entry.abs()).collect()).collect();
         let mut reduction = Reduction { metric, sizes, new: identity.clone(), old: identity };
+        for pair in (0..n).flat_map(|j| (0..j).map(move |i| [i, j])) {
+            let is_tied_only_to = |own: usize, other| {
+                (0..n).all(|k| (reduction.metric[own][k] != 0.0) == (k == other))
+            };
+            if is_tied_only_to(pair[0], pair[1]) && is_tied_only_to(pair[1], pair[0]) {
+                let length = null_length(values, pair.map(|local| frame.position(local)));
+                for (own, factor) in pair.into_iter().zip([1.0 / length, length]) {
+                    (reduction.new[own][own], reduction.old[own][own]) = (factor, 1.0 / factor);
+                }
+            }
+        }
         reduction.run();
 
         let squares: Vec<f64> = (0..n).map(|k| reduction.entry(k, k)).collect();

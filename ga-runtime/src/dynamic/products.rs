@@ -56,7 +56,7 @@ impl<T: Coefficient> DynMultivector<T> {
     /// # Errors
     /// The algebras differ, or a coefficient overflows.
     pub fn try_add(&self, other: &Self) -> Result<Self> {
-        self.algebra.sum([self.clone(), other.clone()])
+        self.merged(other, false)
     }
 
     /// The difference.
@@ -64,7 +64,33 @@ impl<T: Coefficient> DynMultivector<T> {
     /// # Errors
     /// The algebras differ, or a coefficient overflows.
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
-        self.algebra.sum([self.clone(), -other])
+        self.merged(other, true)
+    }
+
+    /// Both are in order, so one pass gives their sum or difference.
+    fn merged(&self, other: &Self, subtracts: bool) -> Result<Self> {
+        self.algebra.require_same(&other.algebra)?;
+        let (mut left, mut terms) =
+            (&self.terms[..], Vec::with_capacity(self.terms.len().max(other.terms.len())));
+        T::metered(|| {
+            for (blade, value) in &other.terms {
+                let mut value = negated_if(subtracts, value.clone());
+                while let Some((own, rest)) = left.split_first().filter(|(own, _)| own.0 <= *blade)
+                {
+                    if own.0 == *blade {
+                        value = T::try_sum([own.1.clone(), value].into_iter())?;
+                    } else {
+                        terms.push(own.clone());
+                    }
+                    left = rest;
+                }
+                if !value.is_zero() {
+                    terms.push((blade.clone(), value));
+                }
+            }
+            terms.extend_from_slice(left);
+            Self { algebra: self.algebra.clone(), terms }.checked()
+        })
     }
 
     /// The product with a scalar.
@@ -75,8 +101,8 @@ impl<T: Coefficient> DynMultivector<T> {
         T::metered(|| self.try_map(|value| value.try_mul(factor)))
     }
 
-    /// Any of the products. Dense float values take a vectorised kernel; others cost one step for
-    /// each pair of terms.
+    /// Any of the products. Small values follow a plan that is worked out once, and dense floats take
+    /// a vectorised kernel. Others cost one step for each pair of terms.
     ///
     /// # Errors
     /// The algebras differ, the work or the result would pass a limit, or a coefficient overflows.
@@ -84,6 +110,12 @@ impl<T: Coefficient> DynMultivector<T> {
         self.algebra.require_same(&other.algebra)?;
         interrupt::check()?;
         T::metered(|| match product {
+            #[cfg(feature = "std")]
+            _ if self.prefers_plan(product, other)
+                && let Some(result) = self.planned_product(product, other)? =>
+            {
+                Ok(result)
+            }
             Product::Regressive => {
                 let operation = "the regressive product";
                 let left = self.duality(Duality::RightComplement, operation)?;
@@ -100,15 +132,34 @@ impl<T: Coefficient> DynMultivector<T> {
         })
     }
 
+    #[cfg(feature = "std")]
+    #[inline]
+    fn prefers_plan(&self, product: Product, other: &Self) -> bool {
+        let algebra = &self.algebra;
+        let has_masks =
+            product != Product::Regressive || algebra.is_bounded() && algebra.dimension() < 64;
+        let pairs = self.terms.len() as u64 * other.terms.len() as u64;
+        has_masks
+            && self.is_plannable(other)
+            && (algebra.gram().is_some()
+                || product != Product::Scalar && !dense_product::beats_plan(product, self, other))
+            && algebra.count_pairs(pairs) <= MAX_TERM_PAIRS
+    }
+
     fn scalar_terms(&self, other: &Self) -> Result<T> {
-        let mut terms = Vec::new();
+        let (mut products, mut right) =
+            (Vec::with_capacity(self.terms.len().min(other.terms.len())), &other.terms[..]);
         for (blade, x) in &self.terms {
-            let (y, sign) = (other.get(blade), blade.sign(Product::Scalar, blade, &self.algebra));
-            if sign != 0 && !y.is_zero() {
-                terms.push(negated_if(sign < 0, x.try_mul(&y)?));
+            if right.first().is_some_and(|next| next.0 < *blade) {
+                right = &right[right.partition_point(|term| term.0 < *blade)..];
+            }
+            if let Some(((_, y), rest)) = right.split_first().filter(|(next, _)| next.0 == *blade) {
+                let sign = blade.sign(Product::Scalar, blade, &self.algebra);
+                products.extend((sign != 0).then_some((x, y, sign < 0)));
+                right = rest;
             }
         }
-        T::try_sum(terms.into_iter())
+        T::try_dot(&products)
     }
 
     fn check_product_size(&self, product: Product, other: &Self) -> Result<()> {

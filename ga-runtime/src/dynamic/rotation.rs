@@ -4,6 +4,7 @@ use super::analytic::Analytic;
 use super::blade::Blade;
 use super::frame::Frame;
 use super::multivector::DynMultivector;
+use super::tiers::Request;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
 use crate::careful::operand::{Operand, Terms};
@@ -108,7 +109,7 @@ impl<T: Analytic> DynMultivector<T> {
     /// `plane` is null or is not one plane.
     pub fn from_plane_angle(plane: &Self, angle: &T) -> Result<Self> {
         require(plane.is_homogeneous(2), "the value is not one plane: use `exp`")?;
-        plane.in_subalgebra(|plane| turn::from_plane_angle(plane, angle))
+        plane.by_tier(Request::FromPlaneAngle(angle), |plane| turn::from_plane_angle(plane, angle))
     }
 
     /// The rotor that turns by `angle` radians from `from` toward `to`, in every signature.
@@ -117,7 +118,11 @@ impl<T: Analytic> DynMultivector<T> {
     /// As [`rotate`](Self::rotate).
     pub fn from_vectors_angle(from: &Self, to: &Self, angle: &T) -> Result<Self> {
         if let Some(result) =
-            Self::orthonormally([from, to], false, |[x, y]| Self::from_vectors_angle(x, y, angle))
+            from.fast(Request::FromVectorsAngle(angle), Some(to)).map(Ok).or_else(|| {
+                Self::orthonormally([from, to], false, |[x, y]| {
+                    Self::from_vectors_angle(x, y, angle)
+                })
+            })
         {
             return result;
         }
@@ -133,8 +138,10 @@ impl<T: Analytic> DynMultivector<T> {
     /// They are not vectors, one is null, no rotor joins them, or the answer depends on a sign that is
     /// not known.
     pub fn from_vectors(from: &Self, to: &Self) -> Result<Self> {
-        if let Some(result) =
-            Self::orthonormally([from, to], true, |[x, y]| Self::from_vectors(x, y))
+        if let Some(result) = from
+            .fast(Request::FromVectors, Some(to))
+            .map(Ok)
+            .or_else(|| Self::orthonormally([from, to], true, |[x, y]| Self::from_vectors(x, y)))
         {
             return result;
         }
@@ -150,7 +157,11 @@ impl<T: Analytic> DynMultivector<T> {
     /// The step between them has no logarithm, or no exact one, or the shorter way depends on a sign
     /// that is not known.
     pub fn slerp(&self, to: &Self, t: &T) -> Result<Self> {
-        if let Some(result) = Self::orthonormally([self, to], false, |[x, y]| x.slerp(y, t)) {
+        if let Some(result) = self
+            .fast(Request::Slerp(t), Some(to))
+            .map(Ok)
+            .or_else(|| Self::orthonormally([self, to], false, |[x, y]| x.slerp(y, t)))
+        {
             return result;
         }
         self.algebra.require_same(&to.algebra)?;

@@ -55,6 +55,20 @@ impl Algebra {
         };
         DynMultivector::from_unsorted(self, blades.into_iter().map(term).collect())
     }
+
+    /// The same with an unknown function of the coordinates on each blade, such as `A1(x, y)`.
+    ///
+    /// # Errors
+    /// As [`multivector`](Self::multivector).
+    pub fn field(
+        &self,
+        name: &str,
+        coordinates: &[Symbolic],
+        grade: Option<usize>,
+    ) -> Result<DynMultivector<Symbolic>> {
+        self.multivector(name, grade)?
+            .try_map(|symbol| Ok(Symbolic::function(&symbol.symbols().concat(), coordinates)))
+    }
 }
 
 impl DynMultivector<Symbolic> {

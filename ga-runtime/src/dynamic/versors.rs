@@ -3,6 +3,7 @@
 use super::blade::Blade;
 use super::frame::Frame;
 use super::multivector::DynMultivector;
+use super::tiers::Request;
 use crate::base::error::require;
 use crate::careful::operand::{Operand, Terms};
 use crate::careful::size::{finite_input, rescaled};
@@ -88,7 +89,11 @@ impl<T: Field> DynMultivector<T> {
     /// # Errors
     /// `self` is not an invertible versor, or the algebras differ.
     pub fn apply(&self, x: &Self) -> Result<Self> {
-        if let Some(result) = Self::orthonormally([self, x], false, |[x, y]| x.apply(y)) {
+        if let Some(result) = self
+            .fast(Request::Apply, Some(x))
+            .map(Ok)
+            .or_else(|| Self::orthonormally([self, x], false, |[x, y]| x.apply(y)))
+        {
             return result;
         }
         self.algebra.require_same(&x.algebra)?;
@@ -122,7 +127,11 @@ impl<T: Field> DynMultivector<T> {
     /// # Errors
     /// `blade` is not an invertible blade, or the algebras differ.
     pub fn project(&self, blade: &Self) -> Result<Self> {
-        if let Some(result) = Self::orthonormally([self, blade], false, |[x, y]| x.project(y)) {
+        if let Some(result) = blade
+            .fast(Request::Project, Some(self))
+            .map(Ok)
+            .or_else(|| Self::orthonormally([self, blade], false, |[x, y]| x.project(y)))
+        {
             return result;
         }
         self.algebra.require_same(&blade.algebra)?;

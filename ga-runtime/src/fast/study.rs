@@ -8,7 +8,7 @@
 
 use super::range::{LARGEST_GAP, LEAST_GAP_PRODUCT, LEAST_GAP_SQUARE, SERIES_RADIUS, last_resort};
 use super::space::Order;
-use crate::careful::bivector;
+use crate::careful::{bivector, series::INVERSE_FACTORIALS};
 use crate::{Field, Real};
 use core::ops::{Add, Mul, Sub};
 
@@ -27,16 +27,6 @@ pub(crate) struct Study<T> {
     pub multiple: T,
     pub unit: Unit<T>,
 }
-
-const INVERSE_FACTORIALS: [f64; 26] = {
-    let (mut table, mut factorial, mut n) = ([1.0; 26], 1.0, 1);
-    while n < table.len() {
-        factorial *= n as f64;
-        table[n] = 1.0 / factorial;
-        n += 1;
-    }
-    table
-};
 
 /// `x / sin(x)` as a series in `1 - cos(x)`.
 const ANGLE_SERIES: [f64; 22] = {

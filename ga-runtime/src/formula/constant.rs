@@ -52,6 +52,10 @@ impl Fingerprint {
         Self([states[0] % PRIMES[0], states[1] % PRIMES[1]])
     }
 
+    pub fn words(self) -> [u64; 2] {
+        self.0
+    }
+
     /// A pseudo-random float from 1/2 to 1.
     pub fn sample(self) -> f64 {
         0.5 + 0.5 * self.0[0] as f64 / PRIMES[0] as f64

@@ -147,13 +147,17 @@ impl Probe {
 
 /// A program that is being recorded. A node uses only those before it.
 pub struct Formula {
-    nodes: Vec<(Node, Probe)>,
+    /// Each with its value and its structure. Neither depends on what else was recorded.
+    nodes: Vec<(Node, Probe, Fingerprint)>,
     by_structure: BTreeMap<Fingerprint, usize>,
 }
 
 impl Default for Formula {
     fn default() -> Self {
-        Self { nodes: vec![(Node::Unit, Probe::of(Constant::ONE))], by_structure: BTreeMap::new() }
+        Self {
+            nodes: vec![(Node::Unit, Probe::of(Constant::ONE), Fingerprint::ONE)],
+            by_structure: BTreeMap::new(),
+        }
     }
 }
 
@@ -171,13 +175,18 @@ impl Formula {
     /// The node, or an earlier one of the same structure. With no probe it is a new unknown.
     fn record(&mut self, name: &str, node: Node, probe: Option<Probe>) -> Value {
         let words = node.operands().iter().flat_map(|value| {
-            let [float, first, second] = value.factor.words();
-            [value.node as u64, float, first, second]
+            let ([float, first, second], [high, low]) =
+                (value.factor.words(), self.nodes[value.node].2.words());
+            [high, low, float, first, second]
         });
         let fingerprint = Fingerprint::scrambled(name, words);
         Value::of(*self.by_structure.entry(fingerprint).or_insert_with(|| {
             let float = fingerprint.sample();
-            self.nodes.push((node, probe.unwrap_or(Probe { fingerprint, float, bound: float })));
+            self.nodes.push((
+                node,
+                probe.unwrap_or(Probe { fingerprint, float, bound: float }),
+                fingerprint,
+            ));
             self.nodes.len() - 1
         }))
     }
@@ -234,7 +243,8 @@ impl Formula {
             true => self.moderated(value),
             false => self.settled(value),
         });
-        let nodes = [a.node.min(b.node), a.node.max(b.node)];
+        let mut nodes = [a.node, b.node];
+        nodes.sort_by_key(|&node| self.nodes[node].2);
         let probe = self.nodes[a.node].1.times(self.nodes[b.node].1);
         let product = self.record("*", Node::Product(nodes.map(Value::of)), Some(probe));
         Value { factor: a.factor * b.factor, node: product.node }
@@ -267,6 +277,14 @@ impl Formula {
         }
         groups.retain(|group| !group.is_zero());
         self.plain_sum(groups)
+    }
+
+    /// The same, in an order and with a sign that follow from the terms alone. So equal sums of
+    /// products are one node, however they came about.
+    pub fn unordered_sum(&mut self, mut terms: Vec<Value>) -> Value {
+        terms.sort_by_key(|term| self.nodes[term.node].2);
+        let is_negated = terms.first().is_some_and(|term| term.factor.is_negative());
+        self.sum(terms.into_iter().map(|term| term.negated_if(is_negated))).negated_if(is_negated)
     }
 
     fn plain_sum(&mut self, terms: Vec<Value>) -> Value {

@@ -36,7 +36,7 @@ impl<'a> Printer<'a> {
         let mut uses = vec![0; formula.size()];
         let mut names = vec![None; formula.size()];
         results.into_iter().for_each(|value| uses[value.node] += weight(value));
-        for (index, (node, _)) in formula.nodes.iter().enumerate().rev() {
+        for (index, (node, ..)) in formula.nodes.iter().enumerate().rev() {
             if let Node::Input(text) = node {
                 names[index] = Some(text.clone());
             } else if uses[index] > 0 {
@@ -143,7 +143,7 @@ impl<'a> Printer<'a> {
                 operand = self.bind(&operand);
             }
             let bare = operand.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
-            for [open, close] in [["(", ")"], ["(", ","], [", ", ")"]] {
+            for [open, close] in [["(", ")"], ["(", ","], [", ", ")"], ["{ ", " }"]] {
                 let argument = |inner: &str| format!("{open}{inner}{close}");
                 text = text.replace(&argument(&place), &argument(bare.unwrap_or(&operand)));
             }

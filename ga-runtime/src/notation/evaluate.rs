@@ -2,6 +2,7 @@
 
 use super::arguments::Call;
 use super::lists::{elementwise, part};
+use super::names::compact_name;
 use super::operators::{fold_factors, push_factor, raise};
 use super::scope::Scope;
 use super::session::{Declared, Session};
@@ -89,7 +90,17 @@ impl<'a, T: Notation> Evaluator<'a, T> {
             Syntax::Where(..) => Ok(operands.remove(0).0),
             Syntax::Number(digits) => Ok(self.algebra.scalar(T::from_decimal(digits)?).into()),
             Syntax::Name(name) => self.name(name, &node.span),
-            Syntax::Blades(blades) => self.blade(blades, &node.span).map(Value::Multivector),
+            Syntax::Blades(blades) => {
+                self.blade(blades, &node.span).map(Value::Multivector).or_else(|error| {
+                    // A name that is no blade of this algebra is free.
+                    let name = if let [(digits, true)] = &blades[..] {
+                        compact_name(digits)
+                    } else {
+                        String::new()
+                    };
+                    if self.has_value(&name) { self.name(&name, &node.span) } else { Err(error) }
+                })
+            }
             Syntax::Text(text) => Ok(Value::Text(text.clone())),
             Syntax::Previous => self.recall(
                 self.session

@@ -20,7 +20,7 @@ More       help NAME describes one of the names below";
 const SETTINGS: [(&str, &str); 6] = [
     (
         "$Algebra",
-        "`$Algebra = Cl(3,1)` sets the algebra; so do `Metric(...)`, `Conformal(n)` and `embedding(...)`.",
+        "`$Algebra = Cl(3,1)` sets the algebra; so do `Metric(...)`, `Conformal(n)`, `UnitBasis(...)` and `embedding(...)`.",
     ),
     (
         "$SetSignature",

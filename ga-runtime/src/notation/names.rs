@@ -14,6 +14,11 @@ use alloc::{format, vec::Vec};
 
 const NO_IMAGINARY_UNIT: &str = "`I` is Mathematica's imaginary unit, and the coefficients here are real: use a bivector such as `e[1]e[2]`, which squares to -1";
 
+/// A name such as `e12`.
+pub(super) fn compact_name(digits: &[usize]) -> String {
+    digits.iter().fold("e".into(), |name, digit| format!("{name}{digit}"))
+}
+
 fn symbols<T: Notation>(value: &Value<T>) -> BTreeSet<String> {
     value
         .multivectors()

@@ -133,11 +133,10 @@ mod exact {
 
     type Exact = DynMultivector<Symbolic>;
 
-    /// Each subexpression first becomes a symbol of its own, and then all symbols are replaced at once.
+    /// A multivector first goes in as a symbol that stands for it.
     #[derive(Default)]
     pub struct ScalarRules {
-        parts: Vec<[Symbolic; 2]>,
-        scalars: Vec<(String, Symbolic)>,
+        rules: Vec<(Symbolic, Symbolic)>,
         /// The symbols that stand for what is not a scalar.
         multivectors: Vec<(String, Exact)>,
     }
@@ -151,26 +150,14 @@ mod exact {
                     pattern.to_rational().is_none(),
                     "a plain number cannot be replaced; if a name has a value, `Clear` it first",
                 )?;
-                if pattern.is_unknown_function() {
-                    require(
-                        is_scalar,
-                        "an unknown function is a scalar, and only a scalar can replace it",
-                    )?;
-                    all.parts.push([pattern, image.scalar_part()]);
-                    continue;
-                }
-                // These names, and the stand-ins, have characters that no script uses.
-                let name = pattern.as_symbol().unwrap_or_else(|| {
-                    let name = format!("\u{e000}{number}");
-                    all.parts.push([pattern, Symbolic::symbol(&name)]);
-                    name
-                });
-                if all.scalars.iter().any(|earlier| earlier.0 == name) {
-                    continue;
-                }
+                require(
+                    is_scalar || !pattern.is_unknown_function(),
+                    "an unknown function is a scalar, and only a scalar can replace it",
+                )?;
+                // This name has a character that no script uses.
                 let stand_in = format!("\u{a66e}{number}");
-                all.scalars.push((
-                    name,
+                all.rules.push((
+                    pattern,
                     if is_scalar { image.scalar_part() } else { Symbolic::symbol(&stand_in) },
                 ));
                 all.multivectors.extend((!is_scalar).then_some((stand_in, image)));
@@ -180,17 +167,7 @@ mod exact {
 
         #[inline]
         pub fn apply(&self, x: &Exact) -> Result<Exact> {
-            let x = self
-                .parts
-                .iter()
-                .try_fold(x.clone(), |x, [pattern, image]| x.replace(pattern, image))?;
-            let x = x.subs_all(
-                &self
-                    .scalars
-                    .iter()
-                    .map(|(name, image)| (name.as_str(), image.clone()))
-                    .collect::<Vec<_>>(),
-            )?;
+            let x = x.replace_all(&self.rules)?;
             let symbols =
                 if self.multivectors.is_empty() { Vec::new() } else { x.scalar_part().symbols() };
             if !self.multivectors.iter().any(|(name, _)| symbols.contains(name)) {
@@ -202,7 +179,10 @@ mod exact {
                 (name.clone(), Answer { value: image.clone().into(), style: Style::default() })
             };
             session.variables = self.multivectors.iter().map(variable).collect();
-            let text = x.scalar_part().render(Style { declarations: true, ..Style::default() });
+            let text = x
+                .scalar_part()
+                .normal_form()
+                .render(Style { declarations: true, ..Style::default() });
             Evaluator::new(&session).multivector(&Script::new(&text).only_expression()?).map_err(|error| match error {
                 Error::Notation { .. } => Error::Domain("a multivector cannot stand there: a divisor has no inverse, or a function takes only scalars"),
                 other => other,

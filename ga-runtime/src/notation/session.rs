@@ -17,6 +17,12 @@ const SIGNATURE: &str = "$SetSignature";
 const FIRST_INDEX: &str = "$FirstIndex";
 const ALGEBRA: &str = "$Algebra";
 
+fn is_blade_name(name: &str) -> bool {
+    name.strip_prefix('e').is_some_and(|digits| {
+        !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit())
+    })
+}
+
 /// What a function says of a name, from the next statement on.
 #[cfg_attr(not(feature = "symbolic"), allow(dead_code))]
 pub(super) enum Declared<T> {
@@ -50,6 +56,8 @@ pub struct Session<T> {
     previous_target: Option<String>,
     /// Whether `<< Clifford.m` has been run.
     pub(super) reads_mathematica: bool,
+    /// Whether that was `CliffordBasic.m`, the newer package.
+    pub(super) reads_basic_package: bool,
     /// The variables that are named like a reserved function.
     shadowed: Vec<String>,
 }
@@ -90,6 +98,7 @@ impl<T: Notation> Session<T> {
             previous: None,
             previous_target: None,
             reads_mathematica: false,
+            reads_basic_package: false,
             shadowed: Vec::new(),
         }
     }
@@ -119,7 +128,10 @@ impl<T: Notation> Session<T> {
     /// as it was before that statement.
     pub fn step(&mut self, script: &mut Script<'_>) -> Option<Result<Output<T>>> {
         script.shadowed = if self.reads_mathematica { self.shadowed.clone() } else { Vec::new() };
+        let (source, start) = script.place();
         let output = script.statement().transpose()?.and_then(|statement| self.run(statement));
+        let output =
+            output.map_err(|error| self.program_error(source, start, &error).unwrap_or(error));
         if output.is_err() {
             script.abandon();
         }
@@ -136,8 +148,8 @@ impl<T: Notation> Session<T> {
                 });
             }
             Statement::Clear(names) => return self.clear(&names).map(|()| Output::Silent),
-            Statement::Load => {
-                self.reads_mathematica = true;
+            Statement::Load { is_basic } => {
+                (self.reads_mathematica, self.reads_basic_package) = (true, is_basic);
                 return Ok(Output::Silent);
             }
             Statement::Define { head, body, is_delayed } => {
@@ -160,7 +172,10 @@ impl<T: Notation> Session<T> {
         for (name, declaration) in declared {
             self.forget(&name);
             match declaration {
-                Declared::Variable(answer) => drop(self.variables.insert(name, answer)),
+                Declared::Variable(answer) => {
+                    self.declare_in_metric(&name, true)?;
+                    self.variables.insert(name, answer);
+                }
                 Declared::UnknownFunction => {
                     drop(self.definitions.insert(name, Definition::Unknown))
                 }
@@ -210,7 +225,7 @@ impl<T: Notation> Session<T> {
                     }
                     _ => {
                         return Err(Domain(
-                            "`$Algebra` takes `Cl(p, q, r)`, `Metric(...)`, `Conformal(n)` or `embedding(...)`",
+                            "`$Algebra` takes `Cl(p, q, r)`, `Metric(...)`, `Conformal(n)`, `UnitBasis(...)` or `embedding(...)`",
                         ));
                     }
                 };
@@ -228,6 +243,16 @@ impl<T: Notation> Session<T> {
                     "the settings are `$Algebra`, `$SetSignature` and `$FirstIndex`",
                 ));
             }
+            _ if is_blade_name(&name)
+                && name
+                    .bytes()
+                    .skip(1)
+                    .all(|digit| self.algebra.position(usize::from(digit - b'0')).is_ok()) =>
+            {
+                return Err(Domain(
+                    "a basis vector or blade of this algebra cannot be assigned to",
+                ));
+            }
             _ if name.ends_with('_') => {
                 return Err(Domain("a name that ends in `_` is a parameter, as in `f[x_] := ...`"));
             }
@@ -240,6 +265,43 @@ impl<T: Notation> Session<T> {
         self.shadowed.extend(is_reserved(&name).then(|| name.clone()));
         self.variables.insert(name, answer.clone());
         Ok(())
+    }
+
+    #[cfg_attr(not(feature = "symbolic"), allow(unused_variables))]
+    fn declare_in_metric(&mut self, name: &str, is_positive: bool) -> Result<()> {
+        #[cfg(feature = "symbolic")]
+        for algebra in [&mut self.algebra, &mut self.declared] {
+            *algebra = algebra.declaring(name, is_positive)?;
+        }
+        Ok(())
+    }
+
+    /// The error of a statement that uses a construct of a programming language.
+    fn program_error(
+        &self,
+        source: &str,
+        start: usize,
+        error: &crate::Error,
+    ) -> Option<crate::Error> {
+        const CONSTRUCTS: &str = "If For Do While Module Block With Which Switch Return Function Map Apply Nest NestList Fold Select Print";
+        let end = source.len().min(error.position()?.saturating_add(1));
+        let text = source.get(start..)?;
+        let is_used = |name: &str| {
+            let (place, _) = text.match_indices(name).find(|&(place, _)| {
+                let is_whole = !text[..place].ends_with(char::is_alphanumeric);
+                start + place < end
+                    && is_whole
+                    && text[place + name.len()..].starts_with(['[', '('])
+            })?;
+            (!self.definitions.contains_key(name) && !self.variables.contains_key(name))
+                .then_some((start + place, name.len()))
+        };
+        let (place, length) = CONSTRUCTS.split(' ').filter_map(is_used).min()?;
+        let name = &source[place..place + length];
+        let message = format!(
+            "`{name}` belongs to a programming language, and this is a calculator: write programs in Rust or Python. Here, `Sum` and `Table` loop"
+        );
+        Some(error_at(&(place..place + length), message))
     }
 
     pub(super) fn forget(&mut self, name: &str) {
@@ -255,6 +317,9 @@ impl<T: Notation> Session<T> {
             return Err(error_at(span, format!("`{name}` is a constant")));
         }
         for (name, _) in names {
+            if self.variables.contains_key(name) {
+                self.declare_in_metric(name, false)?;
+            }
             self.forget(name);
             self.algebra = match name.as_str() {
                 ALGEBRA => self.declared.clone(),

@@ -6,7 +6,7 @@ use crate::{Algebra, Error, Result};
 use alloc::vec::Vec;
 use core::str::FromStr;
 
-pub(super) const EXPECTED: &str = "expected a signature: `Cl(p)`, `Cl(p,q)`, `Cl(p,q,r)`, `Metric(1,-1,..)`, `Metric({a,b},{b,c})` or `Conformal(n)`, then perhaps `, first_index = 0`";
+pub(super) const EXPECTED: &str = "expected a signature: `Cl(p)`, `Cl(p,q)`, `Cl(p,q,r)`, `Metric(1,-1,..)`, `Metric({a,b},{b,c})`, `Conformal(n)` or `UnitBasis(1,r)`, then perhaps `, first_index = 0`";
 
 /// Reads the macro's signatures, with its `first_index` option: `"Cl(3,1)"`,
 /// `"Metric(1,-1,-1,-1), first_index = 0"`. A last count of `*` stands for vectors without end.
@@ -25,7 +25,10 @@ impl FromStr for Algebra {
         let fault =
             |lexer: &Lexer<'_>| error_at(&(text.len() - lexer.rest().len()..text.len()), EXPECTED);
         let is_counted = eat(&mut lexer, "Cl");
-        let is_named = is_counted || eat(&mut lexer, "Metric") || eat(&mut lexer, "Conformal");
+        let is_named = is_counted
+            || eat(&mut lexer, "Metric")
+            || eat(&mut lexer, "Conformal")
+            || eat(&mut lexer, "UnitBasis");
         if !(is_named && eat(&mut lexer, "(")) {
             return Err(fault(&lexer));
         }
@@ -89,7 +92,7 @@ fn listed(call: &str, items: &[&str]) -> Option<Result<Algebra>> {
     let square = |item: &&str| {
         item.parse()
             .ok()
-            .filter(|square: &i8| square.unsigned_abs() <= 1 && !call.contains("Conformal"))
+            .filter(|square: &i8| square.unsigned_abs() <= 1 && call.contains("Metric"))
     };
     match items.iter().map(square).collect::<Option<Vec<i8>>>() {
         Some(squares) => Some(Algebra::from_squares(&squares)),

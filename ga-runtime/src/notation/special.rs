@@ -22,7 +22,9 @@ impl<T: Notation> Call<'_, '_, T> {
     pub fn coefficient(&self) -> Result<DynMultivector<T>> {
         let (x, blade) = (self.get(0)?, self.get(1)?);
         match &blade.terms[..] {
-            [(blade, weight)] => Ok(self.wrap(x.get(blade).try_div(weight)?)),
+            [(blade, weight)] if weight.expansion().1.is_empty() => {
+                Ok(self.wrap(x.get(blade).try_div(weight)?))
+            }
             _ => Err(self.fault(1, "one basis blade")),
         }
     }
@@ -58,6 +60,15 @@ impl<T: Notation> Call<'_, '_, T> {
             &to,
             &per_half_turn.map_or_else(|| Ok(T::one()), unit)?.try_mul(&self.scalar(3)?)?,
         )
+    }
+
+    pub fn reflection(&self) -> Result<DynMultivector<T>> {
+        match (self.has(2), self.evaluator.session.reads_basic_package) {
+            (true, _) => self.get(0)?.reflect_in(&self.vector(1)?.try_outer(&self.vector(2)?)?),
+            (false, true) => self.get(0)?.reflect(&self.get(1)?),
+            (false, false) => Err(self
+                .fault(1, "two vectors, as in `Reflection[x, a, b]`; `reflect` takes one normal")),
+        }
     }
 
     pub fn boost_rotation(&self) -> Result<Vec<DynMultivector<T>>> {

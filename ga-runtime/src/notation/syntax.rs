@@ -76,8 +76,10 @@ pub(super) enum Gather {
 pub(super) enum Statement {
     Help(Option<(String, Span)>),
     Clear(Vec<(String, Span)>),
-    /// `<< Clifford.m`.
-    Load,
+    /// `<< Clifford.m`, or the newer `CliffordBasic.m`.
+    Load {
+        is_basic: bool,
+    },
     /// The head is a name or a call. `is_delayed` is for `:=`.
     Define {
         head: Node,

@@ -47,9 +47,9 @@ functions! { c;
         "outer" | "OuterProduct" ("a, ...") "The outer product, also written `^` or `∧`." => c.fold(Product::Outer)?;
         "inner" | "InnerProduct" ("a, ...") "The inner product of Hestenes, from left to right; zero beside a scalar." => c.fold(Product::Inner)?;
         "regressive" ("a, ...") "The regressive product, also written `&` or `∨`." => c.fold(Product::Regressive)?;
-        "left_contraction" ("a, b") "The grade s-r part of the product." => c.fold(Product::LeftContraction)?;
-        "right_contraction" ("a, b") "The grade r-s part of the product." => c.fold(Product::RightContraction)?;
-        "scalar_product" ("a, b") "The scalar part of the product." => c.fold(Product::Scalar)?;
+        "left_contraction" | "LeftContraction" ("a, b") "The grade s-r part of the product." => c.fold(Product::LeftContraction)?;
+        "right_contraction" | "RightContraction" ("a, b") "The grade r-s part of the product." => c.fold(Product::RightContraction)?;
+        "scalar_product" | "ScalarProduct" ("a, b") "The scalar part of the product." => c.fold(Product::Scalar)?;
         "commutator" ("a, b") "(a b - b a)/2." => c.fold(Product::Commutator)?;
         "anticommutator" ("a, b") "(a b + b a)/2." => c.fold(Product::Anticommutator)?;
         "cross" | "Cross" ("a, b") "The cross product of vectors in three dimensions." => c.vector(0)?.cross(&c.vector(1)?)?;
@@ -76,9 +76,9 @@ functions! { c;
     }
     "Involutions, duals and norms" {
         "reverse" | "Turn" ("x") "Reverses the order of the vectors in each blade." => c.get(0)?.reverse();
-        "involute" ("x") "Negates the odd grades." => c.get(0)?.involute();
+        "involute" | "Involution" ("x") "Negates the odd grades." => c.get(0)?.involute();
         "conjugate" ("x") "The Clifford conjugate: the reverse of the involute." => c.get(0)?.conjugate();
-        "dual" ("x") "x over the pseudoscalar; in a degenerate algebra, the right complement." => c.get(0)?.dual()?;
+        "dual" ("x") "x over the unit pseudoscalar; in a degenerate algebra, the right complement." => c.get(0)?.dual()?;
         "undual" ("x") "Undoes `dual`." => c.get(0)?.undual()?;
         "Dual" ("x, n?") "x times the reverse of e1..en, which is minus `dual` if an odd number of them square to -1." => c.get(0)?.try_mul(&c.pseudoscalar(1)?.reverse())?;
         "right_complement" ("x") "On basis blades, x ^ right_complement(x) is the pseudoscalar." => c.get(0)?.right_complement()?;
@@ -111,7 +111,7 @@ functions! { c;
         "atanh" | "ArcTanh" ("x") "The inverse hyperbolic tangent." => c.each(DynMultivector::atanh)?;
         "sign" | "Sign" ("x") "-1, 0 or 1, as the scalar is negative, zero or positive." => c.wrap(c.scalar(0)?.sign_value()?);
         "outer_exp" ("x") "The exponential with the outer product: 1 + x + x ^ x/2 + ..." => c.get(0)?.outer_exp()?;
-        "series" | "series_of" | "GeometricProductSeries" ("f, x, n?") "The power series of f, a function's name or an expression in one symbol, up to the power n, or 10." => c.given_series()?;
+        "series" | "series_of" | "GeometricProductSeries" ("f, x, n?") "The power series of f in its symbol x, up to the power n, or 10. For any other x, f is a function's name or an expression in one symbol." => c.given_series()?;
         "GeometricExp" ("x, n?") "The series of the exponential up to the power n, or 10." => c.series(Function::Exp, 0)?;
         "GeometricSin" ("x, n?") "The series of the sine up to the power n, or 10." => c.series(Function::Sin, 0)?;
         "GeometricCos" ("x, n?") "The series of the cosine up to the power n, or 10." => c.series(Function::Cos, 0)?;
@@ -122,13 +122,13 @@ functions! { c;
         "apply" ("r, x") "The isometry of the versor r: r x / r, with x involuted if r is odd." => c.get(0)?.apply(&c.get(1)?)?;
         "reflect" | "Reflectionn" ("x, normal") "The mirror image in the hyperplane normal to a vector." => c.get(0)?.reflect(&c.get(1)?)?;
         "reflect_in" ("x, blade") "The mirror image in the subspace of a blade." => c.get(0)?.reflect_in(&c.get(1)?)?;
-        "Reflection" ("x, a, b") "The mirror image in the plane of two vectors." => c.get(0)?.reflect_in(&c.vector(1)?.try_outer(&c.vector(2)?)?)?;
+        "Reflection" ("x, a, b?") "The mirror image in the plane of two vectors; after `<< CliffordBasic.m`, also `reflect` in one." => c.reflection()?;
         "project" ("x, blade") "The part of x that lies in the blade." => c.get(0)?.project(&c.get(1)?)?;
         "reject" ("x, blade") "What `project` leaves." => c.get(0)?.reject(&c.get(1)?)?;
         "Projection" | "CProjection" ("x, blade") "The inner product over the blade; for a vector, `project`." => c.fold(Product::Inner)?.try_div(&c.get(1)?)?;
         "Rejection" ("x, blade") "The outer product over the blade; for a vector, `reject`." => c.fold(Product::Outer)?.try_div(&c.get(1)?)?;
         "rotate" | "rotate_between" ("x, a, b, radians?") "Turns x from the vector a toward b, by the angle or else all the way." => c.rotation(None)?;
-        "Rotation" ("x, a, b, degrees?") "As `rotate`, in degrees." => c.rotation(Some(180))?;
+        "Rotation" ("x, a, b, degrees?") "As `rotate`, in degrees; after `<< CliffordBasic.m`, in radians." => c.rotation((!c.evaluator.session.reads_basic_package).then_some(180))?;
         "from_plane_angle" ("plane, radians") "The rotor exp(-radians/2 B), with B the unit plane." => DynMultivector::from_plane_angle(&c.get(0)?, &c.scalar(1)?)?;
         "from_vectors" ("a, b") "The rotor that turns the direction of a into that of b." => DynMultivector::from_vectors(&c.vector(0)?, &c.vector(1)?)?;
         "from_vectors_angle" ("a, b, radians") "The rotor that turns from a toward b by the angle, in every signature." => DynMultivector::from_vectors_angle(&c.vector(0)?, &c.vector(1)?, &c.scalar(2)?)?;
@@ -160,6 +160,7 @@ functions! { c;
         "Cl" ("p, q?, r?") "p vectors square to 1, q to -1 and r to 0." => Algebra::new(c.count(0)?, c.count_or(1, || Ok(0))?, c.count_or(2, || Ok(0))?)?;
         "Metric" ("square, ...") "Any squares, or the rows of any symmetric matrix of inner products." => c.symbolic(CalculusOperation::Metric)?;
         "Conformal" ("n") "e1 to en, with the null vectors `no` and `ni`." => c.symbolic(CalculusOperation::Conformal)?;
+        "UnitBasis" ("factor, ...") "Unit vectors along orthogonal coordinates with these scale factors." => c.symbolic(CalculusOperation::UnitBasis)?;
         "embedding" ("position, coordinates") "The metric of the tangent vectors of a position vector." => c.symbolic(CalculusOperation::Embedding)?;
     }
     "Quaternions" {
@@ -171,7 +172,7 @@ functions! { c;
         "Im" ("q") "The list of the coefficients of i, j and k." => c.wrap_all(c.quaternion(0)?.imaginary);
     }
     "Symbols and calculus" {
-        "diff" | "D" ("f, x, ...") "The derivative by each symbol in turn; `{x, n}` takes it n times." => c.symbolic(CalculusOperation::Diff)?;
+        "diff" | "D" ("f, x, ...") "The derivative by each symbol, unknown function or derivative of one, in turn; `{x, n}` takes it n times." => c.symbolic(CalculusOperation::Diff)?;
         "subs" ("f, x, value") "Replaces a symbol or an unknown `g(x, y)` by a value, or a list of them by a list of values." => c.symbolic(CalculusOperation::Subs)?;
         "grad" | "vector_derivative" ("f, coordinates") "The vector derivative, with the reciprocal basis; of a scalar, the gradient." => c.symbolic(CalculusOperation::VectorDerivative)?;
         "div" ("f, coordinates") "The part of the vector derivative that lowers the grade." => c.symbolic(CalculusOperation::Div)?;
@@ -180,13 +181,14 @@ functions! { c;
         "scalar_curvature" ("coordinates") "The Ricci scalar of the metric: 2/R^2 on a sphere." => c.symbolic(CalculusOperation::Curvature)?;
         "function" ("f, ...") "Declares unknown functions, from the next statement on." => c.symbolic(CalculusOperation::Function)?;
         "partial" ("name, orders, arguments") "The unknown function of a name in quotes, differentiated so often by each argument." => c.symbolic(CalculusOperation::Partial)?;
+        "field" ("name, coordinates, grade?") "A general field, of one grade or of all, whose unknown functions start with a name in quotes." => c.symbolic(CalculusOperation::Field)?;
         "multivector" ("name, grade?") "A general element, of one grade or of all, whose symbols start with a name in quotes." => c.symbolic(CalculusOperation::General)?;
         "solve" ("equations, unknowns") "The values of symbols, or of a general multivector, from linear equations." => c.symbolic(CalculusOperation::Solve)?;
         "code" ("x, language, name?") "x as a function of its symbols in \"rust\", \"wgsl\" or \"c\"." => c.symbolic(CalculusOperation::Code)?;
         "positive" ("x, ...") "Declares symbols positive from the next statement on, so that sqrt(x^2) is x." => c.symbolic(CalculusOperation::Positive)?;
         "symbol" | "Symbol" ("name") "The symbol with any name, given in quotes." => c.symbolic(CalculusOperation::Symbol)?;
         "eval" | "to_f64" | "N" ("x") "x with its numbers as decimals, to the precision of f64." => c.decimals()?;
-        "Simplify" | "FullSimplify" | "Together" | "Factor" ("x") "x itself, as every value is already simplified." => c.value(0).clone();
+        "Simplify" | "FullSimplify" | "Together" | "Factor" | "GFactor" ("x") "x itself, as every value is already simplified." => c.value(0).clone();
         "Expand" ("x") "x, printed with no factors pulled out." => c.expand();
     }
     "Drawing" {

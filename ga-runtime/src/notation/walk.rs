@@ -126,6 +126,11 @@ impl<'a, T: Notation> Evaluator<'a, T> {
                 if let Some(round) = visit.done.checked_sub(parts.len() - 1) =>
             {
                 if round == 0 {
+                    #[cfg(feature = "symbolic")]
+                    crate::base::error::require(
+                        !self.algebra.mentions(name),
+                        "this counter is a symbol of the metric, which it cannot change: use `subs` on the result",
+                    )?;
                     visit.counter = Some(Counter::new(core::mem::take(&mut visit.operands))?);
                 }
                 self.scope.leave(*visit.outer.get_or_insert(self.scope.mark()));

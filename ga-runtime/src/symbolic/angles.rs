@@ -98,6 +98,17 @@ pub(super) fn signum(x: &Fraction) -> Result<Fraction> {
     Ok(Fraction::from(atom).scaled(&ratio(if is_negative(&content) { -1 } else { 1 }, 1)))
 }
 
+/// This derivative of the sign.
+pub(super) fn jump(order: u32, x: &Fraction) -> Result<Fraction> {
+    match sign(x) {
+        Some(Ordering::Equal) => {
+            Err(crate::Error::Domain("`sign` has no derivative where it jumps"))
+        }
+        Some(_) => Ok(Fraction::zero()),
+        None => Ok(Atom::applied(Head::Jump(order), vec![x.clone()])?.into()),
+    }
+}
+
 /// The cosine and sine of a multiple of an angle atom, if that is whole or has few halvings.
 fn sinusoids(y: &Fraction, x: &Fraction, multiple: &Rational) -> Result<Option<[Fraction; 2]>> {
     let (Ok(count @ -16..=16), Ok(parts @ (1 | 2 | 4))) =
@@ -146,9 +157,9 @@ pub(super) fn sinusoid(function: Function, argument: &Fraction) -> Result<Option
 /// The inverse hyperbolic functions, which are logarithms.
 pub(super) fn area(function: Function, x: &Fraction) -> Result<Fraction> {
     let one = Fraction::one();
-    let is_in_denominator = |x: Fraction| sign(&x) == Some(Ordering::Less);
+    let is_below_zero = |x: Fraction| sign(&x) == Some(Ordering::Less);
     match function {
-        Function::Acosh if is_in_denominator(x.minus(&one)?) => Err(OUTSIDE_DOMAIN),
+        Function::Acosh if is_below_zero(x.minus(&one)?) => Err(OUTSIDE_DOMAIN),
         Function::Acosh => x.plus(&sqrt(&x.times(x)?.minus(&one)?)?)?.apply(Function::Log),
         _ if x.numerator().leads_with_minus() => Ok(area(function, &x.negated())?.negated()),
         Function::Asinh => x.plus(&sqrt(&x.times(x)?.plus(&one)?)?)?.apply(Function::Log),

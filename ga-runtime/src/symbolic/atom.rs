@@ -22,6 +22,8 @@ pub(super) enum Head {
     /// The angle of the point (x, y), with y first.
     Angle,
     Sign,
+    /// This derivative of the sign. It is zero, but has no value where the sign jumps.
+    Jump(u32),
     /// A name, and how often it is differentiated by each argument.
     Unknown(Box<str>, Vec<u32>),
 }
@@ -212,6 +214,11 @@ impl Atom {
         self.0.is_formal && self.function() != Some(Function::Sqrt)
     }
 
+    /// Whether this is a root whose radicand can be negative.
+    pub fn is_formal_root(&self) -> bool {
+        self.0.is_formal && self.function() == Some(Function::Sqrt)
+    }
+
     /// Whether this is the root of -1.
     pub fn is_imaginary_unit(&self) -> bool {
         self.argument_of(Function::Sqrt).is_some_and(|x| x.as_number() == Some(Rational::NEG_ONE))
@@ -223,6 +230,33 @@ impl Atom {
 
     pub fn is_constant(&self) -> bool {
         self.0.is_constant
+    }
+
+    /// The terms that writing it out would take.
+    pub fn size(&self) -> usize {
+        self.0.size
+    }
+
+    /// If this is an exponential, each base in it that is not known to be positive, and whether its
+    /// exponent is a number. x^n is held as exp(n log(x)), though x can be negative or zero.
+    pub fn doubtful_bases(&self) -> impl Iterator<Item = (&Fraction, bool)> {
+        self.argument_of(Function::Exp).into_iter().flat_map(|exponent| {
+            exponent.numerator().terms().iter().flat_map(move |(monomial, _)| {
+                let is_number = monomial.degree() == 1 && exponent.denominator().is_one();
+                let bases =
+                    monomial.powers().iter().filter_map(|power| power.0.argument_of(Function::Log));
+                bases
+                    .filter(|base| super::sign::sign(base) != Some(Ordering::Greater))
+                    .map(move |base| (base, is_number))
+            })
+        })
+    }
+
+    /// Whether this is an exponential that is real and not negative wherever it is defined.
+    pub fn is_unsigned_exponential(&self) -> bool {
+        self.function() == Some(Function::Exp)
+            && !self.may_be_complex()
+            && self.doubtful_bases().all(|(base, is_number)| is_number || is_never_negative(base))
     }
 
     pub fn depth(&self) -> usize {

@@ -1,16 +1,19 @@
 //! Derivatives.
 
+use super::angles::jump;
 use super::atom::{Atom, AtomKind, Head};
 use super::budget::spend;
 use super::fraction::Fraction;
 use super::poly::{Poly, ratio};
+use super::sign::is_never_negative;
+use crate::base::error::require;
 use crate::{Function, Result};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-/// The derivative by one symbol. Nested atoms recur, so each is differentiated once.
+/// The derivative by one symbol, or by one value of an unknown function. Nested atoms recur, so each is differentiated once.
 struct Derivative<'a> {
-    name: &'a str,
+    variable: &'a Atom,
     known: BTreeMap<Atom, Fraction>,
 }
 
@@ -26,7 +29,7 @@ impl Derivative<'_> {
             .collect::<Result<Vec<_>>>()?;
         let own = Fraction::from(atom.clone());
         let derivative = match atom.kind() {
-            AtomKind::Symbol(name) if **name == *self.name => Fraction::one(),
+            _ if atom == self.variable => Fraction::one(),
             _ if inner.iter().all(Fraction::is_zero) => Fraction::zero(),
             AtomKind::Call(Function::Sqrt, _) => inner[0].scaled(&ratio(1, 2)).over(&own)?,
             AtomKind::Call(Function::Log, argument) => inner[0].over(argument)?,
@@ -37,7 +40,19 @@ impl Derivative<'_> {
                 inner[0].times(&argument.apply(Function::Sin)?.negated())?
             }
             // The normal form has no other call than the exponential.
-            AtomKind::Call(..) => inner[0].times(&own)?,
+            AtomKind::Call(..) => {
+                let is_undefined = |atom: &Atom| {
+                    atom.argument_of(Function::Log)
+                        .is_some_and(|base| is_never_negative(&base.negated()))
+                };
+                require(
+                    !inner[0].atoms().any(is_undefined),
+                    "a power of a negative number has no derivative by its exponent",
+                )?;
+                inner[0].times(&own)?
+            }
+            AtomKind::Apply(Head::Sign, x) => inner[0].times(&jump(1, &x[0])?)?,
+            AtomKind::Apply(Head::Jump(order), x) => inner[0].times(&jump(order + 1, &x[0])?)?,
             AtomKind::Apply(Head::Angle, sides) => {
                 let (y, x) = (&sides[0], &sides[1]);
                 x.times(&inner[0])?
@@ -85,5 +100,9 @@ impl Derivative<'_> {
 }
 
 pub(super) fn diff(x: &Fraction, name: &str) -> Result<Fraction> {
-    Derivative { name, known: BTreeMap::new() }.of(x)
+    diff_by(x, &Atom::symbol(name, false))
+}
+
+pub(super) fn diff_by(x: &Fraction, variable: &Atom) -> Result<Fraction> {
+    Derivative { variable, known: BTreeMap::new() }.of(x)
 }

@@ -4,55 +4,110 @@ use super::atom::{Atom, Head};
 use super::budget::metered;
 use super::expression::{Base, Effort, Quotient, build};
 use super::fraction::Fraction;
-use super::poly::ratio;
 use super::roots::{abs, sqrt};
-use super::sign::is_never_negative;
-use super::substitution::{rebuilt, replace};
+use super::substitution::{declarations, rebuilt, replace};
 use super::value::Symbolic;
+use super::written::{Operator, Step, Written};
 use crate::formula::{Constant, Formula, Language, Method, Printer, Value};
 use crate::{Error, Function, Rational, Result};
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
-use alloc::{format, vec, vec::Vec};
+use alloc::sync::Arc;
+use alloc::{format, vec::Vec};
 
 /// Each doubles the code.
 const MOST_FORMAL_ROOTS: usize = 2;
 
 struct Compiler {
     formula: Formula,
+    language: Language,
     /// The identifier of each symbol.
     names: BTreeMap<String, String>,
     /// The smallest and largest size of a float in the language.
     range: core::ops::RangeInclusive<f64>,
+    /// The steps so far, by their addresses.
+    steps: BTreeMap<*const Step, Value>,
+}
+
+/// The root in a sinusoid that can be imaginary, if there is one.
+fn formal_root(x: &Fraction) -> Option<&Atom> {
+    let sinusoids = x.atoms().filter(|atom| atom.may_be_complex());
+    sinusoids
+        .flat_map(|sinusoid| sinusoid.arguments()[0].atoms())
+        .find(|atom| atom.is_formal_root())
 }
 
 impl Compiler {
-    /// cosh(√q) is real for either sign of q, though its root is not. So both real forms are computed,
-    /// and the sign of q weighs them.
-    fn value(&mut self, x: &Fraction, splits: usize) -> Result<Value> {
-        let is_formal_root = |atom: &&Atom| {
-            atom.argument_of(Function::Sqrt).is_some_and(|q| !is_never_negative(q))
-                && atom.absolute_of().is_none()
+    fn symbolic(&mut self, x: &Symbolic) -> Result<Value> {
+        let fraction = x.fraction()?;
+        let is_real = formal_root(fraction).is_none()
+            && !fraction.atoms().any(|atom| atom.holds(&Atom::is_imaginary_unit));
+        // The steps may have passed through a number that the language cannot hold.
+        let written = x.form().filter(|_| is_real).and_then(|form| self.written(&form).ok());
+        written.map_or_else(|| self.value(fraction, MOST_FORMAL_ROOTS), Ok)
+    }
+
+    /// The steps that built the value, as they were taken.
+    fn written(&mut self, form: &Written) -> Result<Value> {
+        let step = match form {
+            // A symbol that has cancelled is no parameter.
+            Written::Normal(x)
+                if declarations([x]).keys().any(|name| !self.names.contains_key(*name)) =>
+            {
+                return Err(Error::Undecided);
+            }
+            Written::Normal(x) => return self.value(x, MOST_FORMAL_ROOTS),
+            Written::Step(step) => step,
         };
-        let sinusoids = x.atoms().filter(|atom| atom.may_be_complex() && splits > 0);
-        let root =
-            sinusoids.flat_map(|sinusoid| sinusoid.arguments()[0].atoms()).find(is_formal_root);
-        let Some((root, Ok(Some([numerator, denominator])))) =
+        if let Some(&value) = self.steps.get(&Arc::as_ptr(step)) {
+            return Ok(value);
+        }
+        let x = step
+            .operands
+            .iter()
+            .map(|operand| self.written(operand))
+            .collect::<Result<Vec<_>>>()?;
+        let value = match step.operation {
+            Operator::Sum => x[1..].iter().fold(x[0], |sum, &term| self.formula.sum([sum, term])),
+            Operator::Negative => x[0].negated_if(true),
+            Operator::Product => self.formula.product(x[0], x[1]),
+            Operator::Quotient => self.formula.float_quotient(x[0], x[1]),
+            Operator::WholePower(exponent) => {
+                let power = self.formula.power(x[0], exponent.unsigned_abs().into());
+                if exponent < 0 { self.formula.float_quotient(Value::ONE, power) } else { power }
+            }
+            Operator::Power => self.call("powf", &x)?,
+            Operator::Call(function) => self.call(function.name(), &x)?,
+            Operator::Absolute => self.call("abs", &x)?,
+            Operator::Sign => self.call("sign", &x)?,
+            Operator::Angle => self.call("atan2", &x)?,
+        };
+        self.steps.insert(Arc::as_ptr(step), value);
+        Ok(value)
+    }
+
+    /// cosh(√q) is real for either sign of q, though its root is not. So both real forms are computed,
+    /// and the sign of q selects one.
+    fn value(&mut self, x: &Fraction, splits: usize) -> Result<Value> {
+        let root = formal_root(x).filter(|_| splits > 0);
+        let Some((root, Ok(Some([positive, negative])))) =
             root.map(|root| (root, metered(|| real_forms(x, root))))
         else {
             return self.quotient(&build(x, Effort::Short));
         };
-        let (numerator, denominator) =
-            (self.value(&numerator, splits - 1)?, self.value(&denominator, splits - 1)?);
-        let radicand = self.value(&root.arguments()[0], 0)?;
-        let (sign, half) = (self.call("sign", &[radicand])?, self.number(&ratio(1, 2))?);
-        let parts = [(numerator, false), (denominator, true)].map(|(form, is_negative)| {
-            let weight = self.formula.sum(vec![Value::ONE, sign.negated_if(is_negative)]);
-            self.formula.product(weight, form)
-        });
-        let sum = self.formula.sum(parts.to_vec());
-        Ok(self.formula.product(half, sum))
+        let forms = [
+            self.value(&root.arguments()[0], 0)?,
+            self.value(&positive, splits - 1)?,
+            self.value(&negative, splits - 1)?,
+        ];
+        let choice = match self.language {
+            Language::Rust => "if $0 < 0.0 { $2 } else { $1 }",
+            Language::Wgsl => "select($1, $2, $0 < 0.0)",
+            Language::C => "$0 < 0 ? $2 : $1",
+        };
+        Ok(self.formula.template(choice, &forms))
     }
+
     fn number(&self, number: &Rational) -> Result<Value> {
         let float = number.to_f64().value().abs();
         let read = |digits: String| {
@@ -72,11 +127,21 @@ impl Compiler {
     }
 
     fn call(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
-        let method = Method::named(name);
-        Ok(self.formula.call(
-            method.ok_or(Error::Domain("the language lacks a function of this value"))?,
-            arguments,
-        ))
+        if name == "sign" {
+            let sign = match self.language {
+                Language::Rust => "f64::from(i8::from($0 > 0.0) - i8::from($0 < 0.0))",
+                Language::Wgsl => "sign($0)",
+                Language::C => "($0 > 0) - ($0 < 0)",
+            };
+            return Ok(self.formula.template(sign, arguments));
+        }
+        let method = Method::named(if name == "log" { "ln" } else { name });
+        let method = method.ok_or(Error::Domain("the language lacks a function of this value"))?;
+        // WGSL rejects a constant that is not finite, and only its value shows that.
+        Ok(match self.language {
+            Language::Wgsl => self.formula.folded_call(method, arguments),
+            _ => self.formula.call(method, arguments),
+        })
     }
 
     fn product(&mut self, start: Value, powers: &[(Base, u32)]) -> Result<Value> {
@@ -93,7 +158,7 @@ impl Compiler {
         Ok(if quotient.denominator.is_empty() {
             numerator
         } else {
-            self.formula.quotient(numerator, denominator)
+            self.formula.float_quotient(numerator, denominator)
         })
     }
 
@@ -117,7 +182,8 @@ impl Compiler {
             {
                 return Err(Error::NoPrincipalValue("sqrt"));
             }
-            Base::Call(Function::Log, x) => ("ln", [self.quotient(x)?].into()),
+            Base::Raised(sides) => ("powf", self.all(&sides[..])?),
+            Base::Apply(Head::Jump(_), ..) => return Ok(Value::ZERO),
             Base::Call(function, x) => (function.name(), [self.quotient(x)?].into()),
             Base::Absolute(x) => ("abs", [self.quotient(x)?].into()),
             Base::Power(x, exponent) => {
@@ -180,8 +246,9 @@ pub(crate) fn function(
     } else {
         f64::MIN_POSITIVE..=f64::MAX
     };
-    let mut recorder = Compiler { formula: Formula::default(), names, range };
-    let record = |value: &Symbolic| recorder.value(value.fraction()?, MOST_FORMAL_ROOTS);
+    let mut compiler =
+        Compiler { formula: Formula::default(), language, names, range, steps: BTreeMap::new() };
+    let record = |value: &Symbolic| compiler.symbolic(value);
     let results = values.iter().map(record).collect::<Result<Vec<_>>>()?;
 
     let scalar = match language {
@@ -189,13 +256,16 @@ pub(crate) fn function(
         Language::Wgsl => "f32",
         Language::C => "double",
     };
-    let mut printer = Printer::new(&recorder.formula, language, scalar, results.iter().copied());
-    printer.avoid(recorder.names.values().map(String::as_str));
+    let mut printer = Printer::new(&compiler.formula, language, scalar, results.iter().copied());
+    printer.avoid(compiler.names.values().map(String::as_str));
     let results: Vec<String> = results.into_iter().map(|value| printer.expression(value)).collect();
+    if !printer.has_only_finite_constants() {
+        return Err(Error::Overflow);
+    }
     let declare = |name: &String| {
         if language == Language::C { format!("double {name}") } else { format!("{name}: {scalar}") }
     };
-    let mut parameters: Vec<String> = recorder.names.values().map(declare).collect();
+    let mut parameters: Vec<String> = compiler.names.values().map(declare).collect();
     let (count, list, mut lines) = (results.len(), results.join(", "), printer.statements);
     let output = match (language, labels.is_some()) {
         (_, false) => scalar.into(),
@@ -224,7 +294,7 @@ pub(crate) fn function(
         parameters.join(", "),
         lines.iter().map(|line| format!("    {line}\n")).collect::<String>(),
     );
-    let has_capital = recorder
+    let has_capital = compiler
         .names
         .values()
         .chain([&name])

@@ -1,11 +1,12 @@
 //! Whether two values are equal, with a proof either way.
 
-use super::atom::AtomKind;
-use super::evaluate::approximate;
+use super::atom::{Atom, AtomKind, Head};
+use super::evaluate::{approximate, approximate_real, is_clear_at};
 use super::fraction::Fraction;
+use super::poly::Poly;
 use super::substitution::declarations;
 use super::{algebraic, unknown};
-use crate::{Error, Result};
+use crate::{Error, Function, Result};
 use alloc::vec::Vec;
 
 const SAMPLES: u32 = 48;
@@ -16,6 +17,38 @@ fn sample(round: u32, symbol: u32) -> f64 {
     let bits = (mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA6B) >> 20;
     let size = f64::from(65 + bits % 63) / 128.0 * [1.0, 4.0, 0.125, 64.0][round as usize / 2 % 4];
     if round > 0 && bits >> 11 == 1 { -size } else { size }
+}
+
+/// Whether a polynomial whose atoms can hide a zero is zero at each of some points that it is defined at.
+pub(super) fn seems_zero(poly: &Poly) -> bool {
+    const POINTS: u32 = 24;
+    let is_loose = |atom: &Atom| match atom.kind() {
+        AtomKind::Apply(head, _) => !matches!(head, Head::Unknown(..)),
+        AtomKind::Call(Function::Sqrt | Function::Log, _) => !atom.is_constant(),
+        _ => false,
+    };
+    if poly.len() < 2 || !poly.atoms().any(|atom| atom.holds(&is_loose)) {
+        return false;
+    }
+    let x = Fraction::from(poly.clone());
+    let (symbols, mut zeros) = (declarations([&x]), Vec::new());
+    for round in 0..POINTS {
+        let value = |(number, (&name, &is_positive))| {
+            (name, if is_positive { sample(round, number).abs() } else { sample(round, number) })
+        };
+        let point: Vec<(&str, f64)> = (0..).zip(&symbols).map(value).collect();
+        match is_clear_at(&x, &point) {
+            Some(true) => return false,
+            Some(false) => zeros.push(point),
+            None => {}
+        }
+    }
+    // Floats may only have cancelled.
+    !zeros.is_empty()
+        && zeros
+            .iter()
+            .take(2)
+            .all(|point| approximate_real(&x, point).is_ok_and(|value| value.is_zero()))
 }
 
 /// True if `x` is proved to be zero, and false if it is shown not to be.

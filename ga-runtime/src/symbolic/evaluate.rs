@@ -46,6 +46,13 @@ fn poly_value<A: NumberSystem>(
         AtomKind::Apply(Head::Angle, sides) => arithmetic
             .angle(&value(arithmetic, &sides[0], values)?, &value(arithmetic, &sides[1], values)?),
         AtomKind::Apply(Head::Sign, x) => arithmetic.sign(&value(arithmetic, &x[0], values)?),
+        AtomKind::Apply(Head::Jump(_), x) => {
+            let (sign, zero) = (
+                arithmetic.sign(&value(arithmetic, &x[0], values)?)?,
+                arithmetic.number(&Rational::ZERO),
+            );
+            arithmetic.div(&zero, &sign)
+        }
         AtomKind::Apply(Head::Unknown(..), _) => {
             Err(Error::Domain("a function is unknown, so the expression is not a number"))
         }
@@ -140,6 +147,14 @@ impl NumberSystem for Bounded {
     fn sign(&self, &(x, error): &(f64, f64)) -> Result<(f64, f64)> {
         if x.abs() > error { Ok((x.signum(), 0.0)) } else { Err(Error::DivisionByZero) }
     }
+}
+
+/// Whether floats show that the value is not zero; none if they give it no value.
+pub(super) fn is_clear_at(x: &Fraction, values: Values<'_>) -> Option<bool> {
+    value(&Bounded, x, values)
+        .ok()
+        .filter(|found| found.1.is_finite())
+        .map(|(float, error)| float.abs() > 4.0 * error)
 }
 
 /// The value to thirteen digits or more, as a rational; zero if it is zero to a thousand digits.

@@ -12,6 +12,8 @@ use crate::base::error::require;
 use crate::{Error, Function, Rational, Result};
 use alloc::vec::Vec;
 
+const NEEDS_POSITIVE_BASE: &str = "this power needs a positive base";
+
 /// The base u of a term that is a multiple of log(u).
 pub(super) fn logarithm_base((monomial, _): &Term) -> Option<&Fraction> {
     match monomial.powers() {
@@ -45,7 +47,16 @@ pub(super) fn exp(exponent: &Fraction) -> Result<Fraction> {
         factor = factor.times(&base.power(whole_exponent(&term.1.floor())?)?)?;
         match &term.1 - Rational::from(term.1.floor()) {
             half if half == ratio(1, 2) => factor = factor.times(&sqrt(base)?)?,
-            part => rest.push((term.0.clone(), part)),
+            part => {
+                let is_alone =
+                    poly.terms().iter().filter(|other| other.0.over(&term.0).is_some()).count()
+                        == 1;
+                require(
+                    part.is_zero() || !is_alone || !is_never_negative(&base.negated()),
+                    NEEDS_POSITIVE_BASE,
+                )?;
+                rest.push((term.0.clone(), part));
+            }
         }
     }
     factor.times(&bare_exp(Poly::collect(rest)?.into())?.into())
@@ -119,7 +130,7 @@ pub(super) fn log(x: &Fraction) -> Result<Fraction> {
     Fraction::sum(terms)
 }
 
-/// `base` to any power. A square root is formal; other fractional powers need a positive base.
+/// `base` to any power. A square root is formal; other fractional powers need a base that is not negative.
 pub(super) fn power(base: &Fraction, exponent: &Fraction) -> Result<Fraction> {
     match exponent.as_number() {
         Some(whole) if whole.is_int() => base.power(whole_exponent(whole.numerator())?),
@@ -133,8 +144,16 @@ pub(super) fn power(base: &Fraction, exponent: &Fraction) -> Result<Fraction> {
                 Ok(base.clone())
             }
         }
+        // The exponent may yet be whole, as in an alternating sum. Only here is there a log(-1).
+        None if !exponent.is_constant()
+            && !base.is_zero()
+            && is_never_negative(&base.negated()) =>
+        {
+            let turn = Fraction::from(Atom::call(Function::Log, Rational::NEG_ONE.into())?);
+            log(&base.negated())?.plus(&turn)?.times(exponent)?.apply(Function::Exp)
+        }
         _ => {
-            require(!is_never_negative(&base.negated()), "this power needs a positive base")?;
+            require(!is_never_negative(&base.negated()), NEEDS_POSITIVE_BASE)?;
             log(base)?.times(exponent)?.apply(Function::Exp)
         }
     }

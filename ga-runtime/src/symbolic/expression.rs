@@ -24,15 +24,15 @@ pub(super) const STEPS: u64 = 400_000;
 const MOST_TERMS: usize = 1500;
 const MOST_PARTS: usize = 8;
 
-/// `number` times the powers above, over those below.
-#[derive(Clone)]
+/// `number` times the powers of the numerator, over those of the denominator.
+#[derive(Clone, PartialEq)]
 pub(super) struct Quotient {
     pub number: Rational,
     pub numerator: Vec<(Base, u32)>,
     pub denominator: Vec<(Base, u32)>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) enum Base {
     Pi,
     /// The name, and whether it is declared positive.
@@ -43,6 +43,8 @@ pub(super) enum Base {
     Apply(Head, Vec<Quotient>, bool),
     /// A power with a fractional exponent.
     Power(Quotient, Rational),
+    /// A base, and an exponent that is no number.
+    Raised(Box<[Quotient; 2]>),
     Sum(Vec<Quotient>),
 }
 
@@ -321,7 +323,20 @@ impl Builder {
         let mut bases = powers
             .map(|(base, power)| Ok(Base::Power(self.quotient(base)?, power.clone())))
             .collect::<Result<Vec<_>>>()?;
-        let rest = exponent.filtered(|term| logarithm_base(term).is_none());
+        let mut rest = exponent.filtered(|term| logarithm_base(term).is_none());
+        for logarithm in
+            rest.variables().into_iter().filter(|atom| atom.function() == Some(Function::Log))
+        {
+            let power = rest.partial(&logarithm);
+            if power.is_zero() || power.atoms().any(|atom| atom.function() == Some(Function::Log)) {
+                continue;
+            }
+            rest = rest.filtered(|term| term.0.exponent(&logarithm) == 0);
+            bases.push(Base::Raised(Box::new([
+                self.quotient(&logarithm.arguments()[0])?,
+                self.quotient(&power.into())?,
+            ])));
+        }
         if !rest.is_zero() {
             bases.push(Base::Call(Function::Exp, self.quotient(&rest.into())?));
         }

@@ -19,6 +19,9 @@ use alloc::{vec, vec::Vec};
 /// The most terms that one atom may turn into.
 const LARGEST_EXPANSION: u64 = 700;
 
+/// The largest multiple of one unit that a number is taken for.
+const LARGEST_NUMERIC_MULTIPLE: i64 = 8;
+
 /// Arguments as whole multiples of units.
 pub(super) struct Lattice {
     pub units: Vec<Fraction>,
@@ -80,7 +83,17 @@ impl Lattice {
                 .iter()
                 .fold(1_u64, |size, reach| size.saturating_mul(2 * reach.unsigned_abs() + 1))
         };
-        Ok(polys.iter().all(|poly| size(poly) <= LARGEST_EXPANSION).then_some(lattice))
+        // 0.31 and 0.5 are unrelated, though both are multiples of 0.01.
+        let is_related = |poly| {
+            let mut reaches = lattice.units.iter().zip(lattice.reach(poly));
+            reaches.all(|(unit, reach)| {
+                unit.as_number().is_none() || reach <= LARGEST_NUMERIC_MULTIPLE
+            })
+        };
+        Ok(polys
+            .iter()
+            .all(|poly| size(poly) <= LARGEST_EXPANSION && is_related(poly))
+            .then_some(lattice))
     }
 
     pub fn of_angles(polys: &[&Poly]) -> Result<Option<Self>> {
@@ -281,7 +294,11 @@ pub(super) fn cancel(numerator: &Poly, denominator: &Poly) -> Result<Option<(Pol
 
 /// The factors, if this view shows a repeated one, as it does for 1 + cos(2t).
 pub(super) fn repeated_factors(poly: &Poly) -> Result<Option<Factors>> {
-    if !has_sinusoids(poly) || poly.len() == 1 {
+    // A power of unknown sign is not the square of its half power.
+    if !has_sinusoids(poly)
+        || poly.len() == 1
+        || poly.atoms().any(|atom| atom.doubtful_bases().next().is_some())
+    {
         return Ok(None);
     }
     let Some(lifting) = Lifting::new(&[poly])? else { return Ok(None) };

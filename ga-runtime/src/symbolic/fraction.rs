@@ -8,6 +8,7 @@ use super::normalize::normalize;
 use super::poly::Poly;
 use super::rewrite::{power, product};
 use crate::{Error, Function, Rational, Result};
+use alloc::collections::BTreeMap;
 use alloc::{sync::Arc, vec::Vec};
 
 /// In lowest terms, with a primitive denominator. The derived comparisons are structural.
@@ -80,6 +81,50 @@ impl Fraction {
         self.numerator().len() + self.denominator().len()
     }
 
+    /// Whether this is a number times powers of symbols.
+    pub fn is_plain_term(&self) -> bool {
+        self.numerator().len() <= 1
+            && self.denominator().is_one()
+            && self.atoms().all(|atom| atom.depth() == 0)
+    }
+
+    /// Whether it has no divisor, root or logarithm.
+    pub fn is_defined_everywhere(&self) -> bool {
+        let has_gap = |atom: &Atom| {
+            !atom.is_constant()
+                && (matches!(atom.function(), Some(Function::Sqrt | Function::Log))
+                    && atom.absolute_of().is_none()
+                    || atom.arguments().iter().any(|x| !x.denominator().is_one()))
+        };
+        self.denominator().is_one() && !self.atoms().any(|atom| atom.holds(&has_gap))
+    }
+
+    /// About how many symbols, numbers and functions it takes to write.
+    pub fn leaves(&self) -> usize {
+        self.leaves_up_to(usize::MAX)
+    }
+
+    /// The same, but the count stops once it is past `enough`.
+    pub fn leaves_up_to(&self, enough: usize) -> usize {
+        let divisor = Some(self.denominator()).filter(|divisor| !divisor.is_one());
+        let mut count = 0;
+        for (monomial, number) in
+            self.numerator().terms().iter().chain(divisor.into_iter().flat_map(Poly::terms))
+        {
+            let is_unit = number.is_one() || *number == Rational::NEG_ONE;
+            count += usize::from(!is_unit || monomial.is_one());
+            count += monomial
+                .powers()
+                .iter()
+                .map(|(atom, exponent)| atom.size() + usize::from(*exponent > 1))
+                .sum::<usize>();
+            if count > enough {
+                break;
+            }
+        }
+        count
+    }
+
     fn has_relations(&self) -> bool {
         self.atoms().any(Atom::has_relations)
     }
@@ -137,6 +182,51 @@ impl Fraction {
             sums = sums.chunks(2).map(add).collect::<Result<_>>()?;
         }
         Ok(sums.pop().unwrap_or_else(Self::zero))
+    }
+
+    /// The sum of products, each of which may be subtracted. Products over one denominator are
+    /// added before they are reduced, as reducing is the dear part.
+    pub fn dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
+        if products.iter().all(|(a, b, _)| {
+            a.denominator().is_one()
+                && b.denominator().is_one()
+                && !(a.has_relations() && b.has_relations())
+        }) {
+            let products: Vec<_> = products
+                .iter()
+                .map(|(a, b, is_subtracted)| (a.numerator(), b.numerator(), *is_subtracted))
+                .collect();
+            return Self::new(Poly::dot(&products)?, Poly::one());
+        }
+        // A value times its reverse has each product twice, and many of them cancel.
+        let mut weights = BTreeMap::<[Self; 2], i64>::new();
+        for &(a, b, is_subtracted) in products {
+            let signs = [a, b].map(|x| x.numerator().leads_with_minus());
+            let mut pair = [(a, signs[0]), (b, signs[1])]
+                .map(|(x, is_negative)| if is_negative { x.negated() } else { x.clone() });
+            pair.sort();
+            *weights.entry(pair).or_default() +=
+                if signs[0] ^ signs[1] ^ is_subtracted { -1 } else { 1 };
+        }
+        let mut groups = BTreeMap::<[&Poly; 2], Vec<_>>::new();
+        for ([a, b], &weight) in weights.iter().filter(|entry| *entry.1 != 0) {
+            let (first, second) = (a.denominator(), b.denominator());
+            groups.entry([first.min(second), first.max(second)]).or_default().push((
+                a,
+                b,
+                Rational::from(weight),
+            ));
+        }
+        let sum = |([first, second], group): ([&Poly; 2], Vec<(&Self, &Self, Rational)>)| {
+            if let [(a, b, weight)] = &group[..] {
+                return a.scaled(weight).times(b);
+            }
+            let terms = group
+                .iter()
+                .map(|(a, b, weight)| product(&a.numerator().scaled(weight), b.numerator()));
+            Self::new(Poly::sum(terms.collect::<Result<Vec<_>>>()?)?, product(first, second)?)
+        };
+        Self::sum(groups.into_iter().map(sum).collect::<Result<_>>()?)
     }
 
     pub fn times(&self, other: &Self) -> Result<Self> {

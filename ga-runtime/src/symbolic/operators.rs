@@ -3,6 +3,7 @@
 use super::fraction::Fraction;
 use super::substitution::with_shared_declarations;
 use super::value::Symbolic;
+use super::written::Operator;
 use crate::{Coefficient, Rational, Result};
 use alloc::vec::Vec;
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -12,7 +13,7 @@ macro_rules! from_numbers {
         impl From<$number> for Symbolic {
             fn from(number: $number) -> Self {
                 let number = Rational::from(number);
-                Self(number.check().map(|()| number.into()).map_err(Into::into))
+                Self { normal: number.check().map(|()| number.into()).map_err(Into::into), written: None }
             }
         }
     )*};
@@ -21,12 +22,13 @@ macro_rules! from_numbers {
 from_numbers!(i32, i64, i128, u32, u64, usize, Rational);
 
 macro_rules! operators {
-    ($($Op:ident $op:ident $Assign:ident $assign:ident $method:ident,)*) => {$(
+    ($($Op:ident $op:ident $Assign:ident $assign:ident |$a:ident, $b:ident| $result:expr;)*) => {$(
         impl $Op for &Symbolic {
             type Output = Symbolic;
 
-            fn $op(self, rhs: Self) -> Symbolic {
-                Symbolic::compute(|| self.combine(rhs, Fraction::$method))
+            fn $op(self, $b: Self) -> Symbolic {
+                let $a = self;
+                $result
             }
         }
 
@@ -61,17 +63,25 @@ macro_rules! operators {
 }
 
 operators! {
-    Add add AddAssign add_assign plus,
-    Sub sub SubAssign sub_assign minus,
-    Mul mul MulAssign mul_assign times,
-    Div div DivAssign div_assign over,
+    Add add AddAssign add_assign |a, b| Symbolic::compute(|| a.combine(b, Fraction::plus)).written_as(Operator::Sum, [a, b]);
+    Sub sub SubAssign sub_assign |a, b| a.add(&-b);
+    Mul mul MulAssign mul_assign |a, b| Symbolic::compute(|| a.combine(b, Fraction::times)).written_as(Operator::Product, [a, b]);
+    Div div DivAssign div_assign |a, b| Symbolic::compute(|| a.combine(b, Fraction::over)).written_as(Operator::Quotient, [a, b]);
 }
 
 impl Neg for &Symbolic {
     type Output = Symbolic;
 
     fn neg(self) -> Symbolic {
-        Symbolic(self.0.as_ref().map(Fraction::negated).map_err(Clone::clone))
+        let negative = Symbolic {
+            normal: self.normal.as_ref().map(Fraction::negated).map_err(Clone::clone),
+            written: None,
+        };
+        if self.written.is_some() {
+            negative.written_as(Operator::Negative, [self])
+        } else {
+            negative
+        }
     }
 }
 
@@ -85,11 +95,15 @@ impl Neg for Symbolic {
 
 impl core::iter::Sum for Symbolic {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        let terms: Result<Vec<Fraction>> =
-            terms.map(|term| term.0.map_err(|error| *error)).collect();
-        Self::compute(|| {
-            let terms = terms?;
-            Fraction::sum(with_shared_declarations(terms.iter())?.unwrap_or(terms))
-        })
+        let mut terms: Vec<Self> = terms.collect();
+        if terms.len() == 1 {
+            return terms.remove(0);
+        }
+        let sum = Self::compute(|| {
+            let fractions =
+                terms.iter().map(|term| term.fraction().cloned()).collect::<Result<Vec<_>>>()?;
+            Fraction::sum(with_shared_declarations(fractions.iter())?.unwrap_or(fractions))
+        });
+        sum.written_as(Operator::Sum, &terms)
     }
 }

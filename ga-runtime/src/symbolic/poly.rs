@@ -229,6 +229,36 @@ impl Poly {
         if short.len() == 1 { Ok(Self(terms)) } else { Self::collect(terms) }
     }
 
+    /// The sum of products, each of which may be subtracted.
+    pub fn dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
+        const MOST_AT_ONCE: usize = 1 << 14;
+        let count = products
+            .iter()
+            .fold(0_usize, |count, (a, b, _)| count.saturating_add(a.len() * b.len()));
+        let is_small = |poly: &Self| poly.0.iter().all(|term| bits(&term.1) < 32);
+        if count > MOST_AT_ONCE || !products.iter().all(|(a, b, _)| is_small(a) && is_small(b)) {
+            let term = |(a, b, is_subtracted): &(&Self, &Self, bool)| {
+                a.times(b).map(|x| if *is_subtracted { x.negated() } else { x })
+            };
+            return Self::sum(products.iter().map(term).collect::<Result<Vec<_>>>()?);
+        }
+        spend(count)?;
+        let mut terms = Vec::with_capacity(count);
+        for &(a, b, is_subtracted) in products {
+            let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+            for (monomial, weight) in &short.0 {
+                let weight = if is_subtracted { -weight } else { weight.clone() };
+                let sign = (weight.is_one() || weight == Rational::NEG_ONE).then(|| weight.sign());
+                for term in &long.0 {
+                    let number =
+                        sign.map_or_else(|| &term.1 * &weight, |sign| term.1.clone() * sign);
+                    terms.push((monomial.times(&term.0)?, number));
+                }
+            }
+        }
+        Self::collect(terms)
+    }
+
     /// Refuses at once a power that is sure to pass a limit.
     pub fn check_power(&self, exponent: u32) -> Result<()> {
         let exponent = exponent as usize;

@@ -104,6 +104,12 @@ impl Renderer {
                     (Head::Unknown(name, orders), _) => {
                         self.unknown(name, orders, &arguments, *are_symbols, exponent > 1)
                     }
+                    (Head::Jump(order), Dialect::Sympy) => {
+                        format!("(2*DiracDelta({}, {}))", arguments[0], order - 1)
+                    }
+                    (Head::Jump(order), _) => {
+                        self.unknown("sign", &[*order], &arguments, false, exponent > 1)
+                    }
                     (Head::Sign, Dialect::Latex) => {
                         format!("\\operatorname{{sgn}}{}", self.brackets(&arguments[0]))
                     }
@@ -116,6 +122,15 @@ impl Renderer {
             }
             Base::Power(base, power) => {
                 return self.raised(&self.operand(base), &(power * Rational::from(exponent)));
+            }
+            Base::Raised(sides) => {
+                let text = match self.0.dialect {
+                    Dialect::Latex => {
+                        format!("{}^{{{}}}", self.operand(&sides[0]), self.quotient(&sides[1]))
+                    }
+                    _ => format!("{}**{}", self.operand(&sides[0]), self.operand(&sides[1])),
+                };
+                if exponent == 1 { text } else { self.brackets(&text) }
             }
             Base::Call(function, argument) => return self.call(*function, argument, exponent),
         };

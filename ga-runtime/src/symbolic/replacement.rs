@@ -84,6 +84,7 @@ fn as_written(quotient: &Quotient, change: &dyn Fn(Fraction) -> Fraction) -> Res
             rebuilt(&Atom::applied(head.clone(), all(arguments)?)?, &|x| Ok(x.clone()))
         }
         Base::Power(x, exponent) => super::exponential::power(&inner(x)?, &exponent.clone().into()),
+        Base::Raised(sides) => super::exponential::power(&inner(&sides[0])?, &inner(&sides[1])?),
         Base::Sum(terms) => Fraction::sum(all(terms)?),
     };
     let product = |start: Fraction, powers: &[(Base, u32)]| {

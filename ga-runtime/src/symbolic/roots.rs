@@ -59,7 +59,7 @@ fn root_of_square_free(radicand: &Poly) -> Result<Fraction> {
     if let [(monomial, _)] = radicand.terms()
         && let [(atom, 1)] = monomial.powers()
         && let Some(exponent) = atom.argument_of(Function::Exp)
-        && !atom.may_be_complex()
+        && atom.is_unsigned_exponential()
     {
         return exponential::exp(&exponent.scaled(&ratio(1, 2)))?
             .times(&root_of_number(&radicand.content())?.into());
@@ -117,6 +117,21 @@ pub(super) fn abs(x: &Fraction) -> Result<Fraction> {
         return sqrt(&x.times(x)?);
     }
     let (number, powers) = signed_factors(x)?;
+    // Two roots that can be imaginary have a real product of either sign.
+    let formal = |power: &&(Poly, i64)| {
+        super::regroup::single_atom(&power.0).is_some_and(Atom::is_formal_root)
+    };
+    if powers.iter().filter(formal).count() > 1 {
+        let size = |(base, exponent): &(Poly, i64)| match super::regroup::single_atom(base)
+            .filter(|atom| atom.is_formal_root())
+        {
+            Some(root) => sqrt(&abs(&root.arguments()[0])?)?.power(*exponent),
+            None => absolute_power(base, *exponent),
+        };
+        return powers
+            .iter()
+            .try_fold(abs(&number.into())?, |product, power| product.times(&size(power)?));
+    }
     let size = Fraction::from(if is_negative(&number) { -number } else { number });
     powers
         .iter()

@@ -20,7 +20,9 @@ fn numeric_sign(poly: &Poly) -> Option<Ordering> {
 
 pub(super) fn is_positive_atom(atom: &Atom) -> bool {
     match atom.kind() {
-        AtomKind::Call(Function::Exp, _) => !atom.may_be_complex(),
+        AtomKind::Call(Function::Exp, _) => {
+            !atom.may_be_complex() && atom.doubtful_bases().next().is_none()
+        }
         AtomKind::Call(Function::Sqrt, radicand) => sign(radicand) == Some(Ordering::Greater),
         AtomKind::Call(..) | AtomKind::Apply(..) => false,
         AtomKind::Pi => true,
@@ -32,12 +34,19 @@ fn is_upper_angle(atom: &Atom) -> bool {
     matches!(atom.kind(), AtomKind::Apply(super::atom::Head::Angle, sides) if is_never_negative(&sides[0]))
 }
 
-/// A root is taken to be real, unless its radicand is known to be negative.
+/// One root is taken to be real, unless its radicand is known to be negative. Two can be imaginary
+/// and have a real product.
 fn is_never_negative_monomial(monomial: &Monomial) -> bool {
-    monomial.powers().iter().all(|(atom, exponent)| match atom.argument_of(Function::Sqrt) {
-        Some(radicand) => !radicand.as_number().is_some_and(|number| is_negative(&number)),
-        None => exponent % 2 == 0 || is_positive_atom(atom) || is_upper_angle(atom),
-    })
+    monomial.powers().iter().filter(|power| power.0.is_formal_root()).count() < 2
+        && monomial.powers().iter().all(|(atom, exponent)| match atom.argument_of(Function::Sqrt) {
+            Some(radicand) => !radicand.as_number().is_some_and(|number| is_negative(&number)),
+            None => {
+                exponent % 2 == 0
+                    || is_positive_atom(atom)
+                    || atom.is_unsigned_exponential()
+                    || is_upper_angle(atom)
+            }
+        })
 }
 
 /// The sign of a polynomial where it is not zero, and whether it never is.
@@ -127,11 +136,15 @@ pub(super) fn is_negative_or_zero(x: &Fraction) -> Option<bool> {
     Some(by_factors(x.numerator())? ^ by_factors(x.denominator())?)
 }
 
-/// Refuses a constant divisor that is zero to a thousand digits, but is not proved to be.
+/// Refuses a divisor that is zero wherever it is tried, but is not proved to be.
 pub(super) fn require_clear_of_zero(divisor: &Poly) -> Result<()> {
     let is_suspect = divisor.len() > 1 && divisor.atoms().all(Atom::is_constant);
     require(
         !is_suspect || is_clear_of_zero(divisor, MOST_BITS) != Some(false),
         "division by a constant that cannot be told from zero",
+    )?;
+    require(
+        !super::equality::seems_zero(divisor),
+        "division by a value that cannot be told from zero",
     )
 }

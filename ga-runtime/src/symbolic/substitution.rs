@@ -78,6 +78,7 @@ pub(super) fn rebuilt(
             angles::angle(&change(&sides[0])?, &change(&sides[1])?)
         }
         AtomKind::Apply(Head::Sign, x) => angles::signum(&change(&x[0])?),
+        AtomKind::Apply(Head::Jump(order), x) => angles::jump(*order, &change(&x[0])?),
         AtomKind::Apply(head, arguments) => {
             Ok(Atom::applied(head.clone(), arguments.iter().map(change).collect::<Result<_>>()?)?
                 .into())
@@ -87,6 +88,24 @@ pub(super) fn rebuilt(
 
 /// Replaces all the symbols at once. Where that gives 0/0, the result is the limit, if there is one.
 pub(super) fn substitute(x: &Fraction, images: Images<'_>) -> Result<Fraction> {
+    // A power can be defined at a base of zero or less only once its exponent is known.
+    let is_exponent = |(name, image): &&(&str, Fraction)| {
+        let raises = |atom: &Atom| {
+            atom.doubtful_bases().next().is_some()
+                && atom.arguments()[0].atoms().any(|atom| {
+                    atom.function() != Some(Function::Log) && atom.mentions(&|own| own == *name)
+                })
+        };
+        image.is_constant() && x.atoms().any(|atom| atom.holds(&raises))
+    };
+    let (exponents, others): (Vec<_>, Vec<_>) = images.iter().partition(is_exponent);
+    if !exponents.is_empty() && !others.is_empty() {
+        let [exponents, others] =
+            [exponents, others].map(|part| part.into_iter().cloned().collect::<Vec<_>>());
+        if let Ok(x) = put_in(x, &exponents) {
+            return substitute(&x, &others);
+        }
+    }
     match put_in(x, images) {
         Err(Error::DivisionByZero) => limit::limit(x, images),
         result => result,

@@ -7,6 +7,7 @@ use super::fraction::Fraction;
 use super::regroup::{shared_denominator, shared_factor};
 use super::render::Renderer;
 use super::substitution::{self, with_shared_declarations};
+use super::written::{Operator, Step, Written};
 use super::{
     algebraic, angles, calculus, equality, evaluate, exponential, rational, roots, sign, unknown,
 };
@@ -14,7 +15,7 @@ use crate::text::style::{Dialect, Style};
 use crate::{Coefficient, Error, Field, Function, Rational, Result};
 
 use alloc::string::String;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::cmp::Ordering;
 use core::fmt;
 
@@ -51,19 +52,57 @@ use core::fmt;
 /// rational multiples of π. Other expressions get the same rules, but can hide a zero, so that `==`
 /// is `false` for equal values; [`try_eq`](Self::try_eq) then says that it cannot tell.
 #[derive(Clone)]
-pub struct Symbolic(pub(super) Result<Fraction, Box<Error>>);
+pub struct Symbolic {
+    pub(super) normal: Result<Fraction, Box<Error>>,
+    /// How it was built, unless the normal form is as good.
+    pub(super) written: Option<Arc<Step>>,
+}
+
+impl From<Fraction> for Symbolic {
+    fn from(fraction: Fraction) -> Self {
+        Self { normal: Ok(fraction), written: None }
+    }
+}
 
 impl Symbolic {
     pub(super) fn fraction(&self) -> Result<&Fraction> {
-        self.0.as_ref().map_err(|error| (**error).clone())
+        self.normal.as_ref().map_err(|error| (**error).clone())
     }
 
     pub(super) fn compute(work: impl FnOnce() -> Result<Fraction>) -> Self {
-        Self(infallibly(work).map_err(Box::new))
+        Self { normal: infallibly(work).map_err(Box::new), written: None }
     }
 
     fn try_compute(work: impl FnOnce() -> Result<Fraction>) -> Result<Self> {
-        metered(work).map(|fraction| Self(Ok(fraction)))
+        metered(work).map(Self::from)
+    }
+
+    pub(super) fn form(&self) -> Option<Written> {
+        let normal = self.normal.as_ref().ok()?;
+        Some(self.written.clone().map_or_else(|| Written::Normal(normal.clone()), Written::Step))
+    }
+
+    /// The same value, noted as the result of this operation.
+    pub(super) fn written_as<'a>(
+        mut self,
+        operation: Operator,
+        operands: impl IntoIterator<Item = &'a Self>,
+    ) -> Self {
+        if let Some(result) = self.normal.as_ref().ok().filter(|result| !result.is_plain_term()) {
+            let operands = operands.into_iter().filter_map(Self::form).collect();
+            self.written = Written::of(operation, operands, result);
+        }
+        self
+    }
+
+    /// The same value, with no memory of how it was built.
+    pub(crate) fn normal_form(&self) -> Self {
+        Self { normal: self.normal.clone(), written: None }
+    }
+
+    pub(super) fn call(&self, function: Function) -> Self {
+        Self::compute(|| self.fraction()?.apply(function))
+            .written_as(Operator::Call(function), [self])
     }
 
     /// An operation on two values, in both of which a symbol is positive if it is in one.
@@ -82,20 +121,20 @@ impl Symbolic {
     /// A real symbol of unknown sign.
     #[must_use]
     pub fn symbol(name: &str) -> Self {
-        Self(Ok(Atom::symbol(name, false).into()))
+        Fraction::from(Atom::symbol(name, false)).into()
     }
 
     /// The symbol of this name, declared positive, so that the root of its square is itself.
     /// Where it meets a plain symbol of the same name, that one is positive too.
     #[must_use]
     pub fn positive(name: &str) -> Self {
-        Self(Ok(Atom::symbol(name, true).into()))
+        Fraction::from(Atom::symbol(name, true)).into()
     }
 
     /// The number π.
     #[must_use]
     pub fn pi() -> Self {
-        Self(Ok(Atom::pi().into()))
+        Fraction::from(Atom::pi()).into()
     }
 
     /// The rational `numerator / denominator`; undefined if the denominator is zero.
@@ -117,25 +156,39 @@ impl Symbolic {
     /// # Errors
     /// The value is outside the function's domain, or the result is past a limit.
     pub fn apply(&self, function: Function) -> Result<Self> {
-        Self::try_compute(|| self.fraction()?.apply(function))
+        metered(|| self.call(function).checked())
     }
 
     /// A whole power.
     #[must_use]
     pub fn powi(&self, exponent: i32) -> Self {
         Self::compute(|| self.fraction()?.power(exponent.into()))
+            .written_as(Operator::WholePower(exponent), [self])
     }
 
-    /// Any power. One that is not a multiple of 1/2 takes the base to be positive.
+    /// Any power. Of a negative base, only a multiple of 1/2 has a value.
     #[must_use]
     pub fn pow(&self, exponent: &Self) -> Self {
-        Self::compute(|| self.combine(exponent, exponential::power))
+        let power = Self::compute(|| self.combine(exponent, exponential::power));
+        match exponent
+            .to_rational()
+            .filter(Rational::is_int)
+            .and_then(|whole| whole.numerator().try_into().ok())
+        {
+            Some(whole) => power.written_as(Operator::WholePower(whole), [self]),
+            None => power.written_as(Operator::Power, [self, exponent]),
+        }
     }
 
     /// The absolute value.
     #[must_use]
     pub fn abs(&self) -> Self {
-        Self::compute(|| roots::abs(self.fraction()?))
+        let size = Self::compute(|| roots::abs(self.fraction()?));
+        if size.normal == self.normal {
+            self.clone()
+        } else {
+            size.written_as(Operator::Absolute, [self])
+        }
     }
 
     /// The name, if this is one symbol.
@@ -150,13 +203,13 @@ impl Symbolic {
     /// -1, 0 or 1.
     #[must_use]
     pub fn signum(&self) -> Self {
-        Self::compute(|| angles::signum(self.fraction()?))
+        Self::compute(|| angles::signum(self.fraction()?)).written_as(Operator::Sign, [self])
     }
 
     /// The angle of the point `(x, self)`, from -π to π.
     #[must_use]
     pub fn atan2(&self, x: &Self) -> Self {
-        Self::compute(|| self.combine(x, angles::angle))
+        Self::compute(|| self.combine(x, angles::angle)).written_as(Operator::Angle, [self, x])
     }
 
     /// An unknown smooth function of these arguments. Its partial derivatives commute.
@@ -178,6 +231,9 @@ impl Symbolic {
             let arguments =
                 arguments.iter().map(|x| x.fraction().cloned()).collect::<Result<Vec<_>>>()?;
             let arguments = with_shared_declarations(arguments.iter())?.unwrap_or(arguments);
+            if let ("sign", &[order @ (1..)], [x]) = (name, orders, &arguments[..]) {
+                return angles::jump(order, x);
+            }
             Ok(Atom::applied(Head::Unknown(name.into(), orders.into()), arguments)?.into())
         })
     }
@@ -193,6 +249,31 @@ impl Symbolic {
                 [self.fraction()?, pattern.fraction()?, image.fraction()?].map(Fraction::clone);
             let all = with_shared_declarations(all.iter())?.unwrap_or(all.into());
             super::replacement::replace_part(&all[0], &all[1], &all[2])
+        })
+    }
+
+    /// [`replace`](Self::replace) with many patterns and their images at once: no rule acts on what
+    /// another has put in.
+    ///
+    /// # Errors
+    /// As [`replace`](Self::replace).
+    pub fn replace_all(&self, rules: &[(Self, Self)]) -> Result<Self> {
+        let names: Option<Vec<String>> = rules.iter().map(|rule| rule.0.as_symbol()).collect();
+        if let Some(names) = names {
+            return self.subs_all(
+                &names
+                    .iter()
+                    .zip(rules)
+                    .map(|(name, rule)| (name.as_str(), rule.1.clone()))
+                    .collect::<Vec<_>>(),
+            );
+        }
+        Self::try_compute(|| {
+            let all = rules.iter().flat_map(|(pattern, image)| [pattern, image]).chain([self]);
+            let all = all.map(|x| x.fraction().cloned()).collect::<Result<Vec<_>>>()?;
+            let all = with_shared_declarations(all.iter())?.unwrap_or(all);
+            let (rules, x) = all.as_chunks();
+            super::patterns::replace_all(&x[0], rules)
         })
     }
 
@@ -217,7 +298,25 @@ impl Symbolic {
     /// The derivative by a symbol.
     #[must_use]
     pub fn diff(&self, symbol: &str) -> Self {
-        Self::compute(|| calculus::diff(self.fraction()?, symbol))
+        self.shaped_derivative(&|x| Self::compute(|| calculus::diff(x.fraction()?, symbol)))
+    }
+
+    /// The derivative by a symbol, by an unknown function such as `q(t)`, or by one of its derivatives.
+    /// All the others are held fixed, as in Lagrange's equations. Undefined for any other `variable`.
+    #[must_use]
+    pub fn diff_by(&self, variable: &Self) -> Self {
+        self.shaped_derivative(&|x| {
+            Self::compute(|| {
+                let atom = unknown::as_atom(variable.fraction()?)
+                    .filter(|atom| unknown::is_unknown(atom) || variable.as_symbol().is_some());
+                calculus::diff_by(
+                    x.fraction()?,
+                    atom.ok_or(Error::Domain(
+                        "a derivative is by a symbol or an unknown function",
+                    ))?,
+                )
+            })
+        })
     }
 
     /// Replaces a symbol by a value. At a removable gap, as `sin(x)/x` has at zero, the result is
@@ -234,6 +333,22 @@ impl Symbolic {
     /// # Errors
     /// As [`subs`](Self::subs).
     pub fn subs_all(&self, values: &[(&str, Self)]) -> Result<Self> {
+        let image = |leaf: Self| {
+            let own = leaf.as_symbol().and_then(|name| values.iter().find(|value| value.0 == name));
+            own.map_or_else(
+                || Self::compute(|| leaf.substituted(values)?.fraction().cloned()),
+                |value| value.1.clone(),
+            )
+        };
+        let result = self.substituted(values)?;
+        Ok(if self.as_symbol().is_some() {
+            image(self.clone())
+        } else {
+            self.shaping_image(result, &image)
+        })
+    }
+
+    fn substituted(&self, values: &[(&str, Self)]) -> Result<Self> {
         Self::try_compute(|| {
             let all = values.iter().map(|value| &value.1).chain([self]);
             let mut all = all.map(|x| x.fraction().cloned()).collect::<Result<Vec<_>>>()?;
@@ -269,7 +384,7 @@ impl Symbolic {
     /// The names of the symbols, sorted.
     #[must_use]
     pub fn symbols(&self) -> Vec<String> {
-        substitution::declarations(&self.0).into_keys().map(String::from).collect()
+        substitution::declarations(&self.normal).into_keys().map(String::from).collect()
     }
 
     /// The expression in LaTeX, for math mode.
@@ -281,11 +396,36 @@ impl Symbolic {
     pub(crate) fn render(&self, style: Style) -> String {
         let effort =
             if style.expanded || style.decimals { Effort::Expanded } else { Effort::Short };
-        match &self.0 {
-            Ok(fraction) => Renderer(style).quotient(&build(fraction, effort)),
+        match &self.normal {
+            Ok(fraction) => {
+                let written =
+                    (effort == Effort::Short).then(|| self.shorter_as_written(style)).flatten();
+                written.unwrap_or_else(|| Renderer(style).quotient(&build(fraction, effort)))
+            }
             // The colon keeps this from being read as a product of symbols.
             Err(error) => alloc::format!("undefined: {error}"),
         }
+    }
+
+    /// The text of the value as it was built, if that is clearly the shorter.
+    fn shorter_as_written(&self, style: Style) -> Option<String> {
+        let (fraction, form) = (self.normal.as_ref().ok()?, Written::Step(self.written.clone()?));
+        // The normal form can hold a declaration that the leaves have not met.
+        if style.declarations && fraction.atoms().any(Atom::holds_positive_symbol) {
+            return None;
+        }
+        let (leaves, ink) = (form.leaves(), |x: &_| Renderer(Style::default()).quotient(x).len());
+        let own = fraction.leaves_up_to(leaves.saturating_mul(64));
+        (2 * own > leaves).then_some(())?;
+        let written = form.to_quotient()?;
+        let is_shorter = own > leaves.saturating_mul(64)
+            || 5 * ink(&written) + 10 < 4 * ink(&build(fraction, Effort::Short));
+        is_shorter.then(|| Renderer(style).quotient(&written))
+    }
+
+    /// The normal form, if that is what is printed.
+    fn printed_fraction(&self) -> Option<&Fraction> {
+        self.fraction().ok().filter(|_| self.shorter_as_written(Style::default()).is_none())
     }
 
     /// With a decimal for each constant that is not rational.
@@ -305,7 +445,13 @@ impl Symbolic {
     }
 
     pub(crate) fn root_up_to_sign(&self) -> Result<Self> {
-        Self::try_compute(|| roots::root_up_to_sign(self.fraction()?))
+        let root = Self::try_compute(|| roots::root_up_to_sign(self.fraction()?))?;
+        let is_principal = self.written.is_some() && root == self.normal_form().sqrt();
+        Ok(if is_principal {
+            root.written_as(Operator::Call(Function::Sqrt), [self])
+        } else {
+            root
+        })
     }
 
     /// Whether the value is negative wherever it is not zero; none if it may have either sign.
@@ -319,7 +465,7 @@ impl Symbolic {
     }
 
     pub(crate) fn leads_with_minus(&self) -> bool {
-        self.0.as_ref().is_ok_and(|fraction| fraction.numerator().leads_with_minus())
+        self.normal.as_ref().is_ok_and(|fraction| fraction.numerator().leads_with_minus())
     }
 }
 
@@ -329,7 +475,7 @@ macro_rules! functions {
             #[doc = $doc]
             #[must_use]
             pub fn $method(&self) -> Self {
-                Self::compute(|| self.fraction()?.apply(Function::$kind))
+                self.call(Function::$kind)
             }
         )*}
     };
@@ -361,7 +507,7 @@ impl Default for Symbolic {
 
 impl PartialEq for Symbolic {
     fn eq(&self, other: &Self) -> bool {
-        let (Ok(a), Ok(b)) = (&self.0, &other.0) else { return false };
+        let (Ok(a), Ok(b)) = (&self.normal, &other.normal) else { return false };
         // Only these leave room for two forms of one value.
         let is_loose = |x: &Fraction| {
             x.denominator().has_relations()
@@ -399,19 +545,38 @@ impl Coefficient for Symbolic {
         entry.exact.downcast_ref().cloned()
     }
     fn zero() -> Self {
-        Self(Ok(Fraction::zero()))
+        Fraction::zero().into()
     }
 
     fn one() -> Self {
-        Self(Ok(Fraction::one()))
+        Fraction::one().into()
     }
 
     fn is_zero(&self) -> bool {
-        self.0.as_ref().is_ok_and(Fraction::is_zero)
+        self.normal.as_ref().is_ok_and(Fraction::is_zero)
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
-        Self::try_compute(|| self.combine(other, Fraction::times))
+        metered(|| (self * other).checked())
+    }
+
+    fn try_dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
+        let fractions = products
+            .iter()
+            .map(|(a, b, is_subtracted)| Ok((a.fraction()?, b.fraction()?, *is_subtracted)));
+        let fractions = fractions.collect::<Result<Vec<_>>>()?;
+        if products.len() == 1
+            || with_shared_declarations(fractions.iter().flat_map(|pair| [pair.0, pair.1]))?
+                .is_some()
+        {
+            return crate::base::coefficient::dot_in_turn(products);
+        }
+        let mut sum = Self::try_compute(|| Fraction::dot(&fractions))?;
+        let terms = products.iter().filter_map(|(a, b, is_subtracted)| {
+            Some(Written::product(a.form()?, b.form()?, *is_subtracted))
+        });
+        sum.written = Written::of(Operator::Sum, terms.collect(), sum.fraction()?);
+        Ok(sum)
     }
 
     fn try_sum(terms: impl Iterator<Item = Self>) -> Result<Self> {
@@ -428,19 +593,19 @@ impl Coefficient for Symbolic {
 
     fn shared_factor(values: &mut dyn Iterator<Item = &Self>) -> Option<(Self, Vec<Self>)> {
         let fractions: Vec<&Fraction> =
-            values.map(|value| value.fraction().ok()).collect::<Option<_>>()?;
+            values.map(Self::printed_fraction).collect::<Option<_>>()?;
         let factor = shared_factor(&fractions)?;
         let rest = fractions
             .iter()
-            .map(|x| Some(Self(Ok(x.numerator().over(&factor).ok()?.into()))))
+            .map(|x| Some(Fraction::from(x.numerator().over(&factor).ok()?).into()))
             .collect::<Option<_>>()?;
-        Some((Self(Ok(factor.into())), rest))
+        Some((Fraction::from(factor).into(), rest))
     }
 
     fn shared_denominator(values: &mut dyn Iterator<Item = &Self>) -> Option<Self> {
         let fractions: Vec<&Fraction> =
-            values.map(|value| value.fraction().ok()).collect::<Option<_>>()?;
-        Some(Self(Ok(shared_denominator(&fractions)?.into())))
+            values.map(Self::printed_fraction).collect::<Option<_>>()?;
+        Some(Fraction::from(shared_denominator(&fractions)?).into())
     }
 }
 
@@ -450,7 +615,7 @@ impl Field for Symbolic {
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
-        Self::try_compute(|| self.combine(divisor, Fraction::over))
+        metered(|| (self / divisor).checked())
     }
 
     fn sign(&self) -> Option<Ordering> {

@@ -3,7 +3,7 @@
 use super::action::{basis_vector, keeps_vectors, rotate};
 pub use super::blend::blend;
 use super::functions::not_a_number;
-use super::{choose, in_range, out_of_line};
+use super::{choose, in_range};
 use crate::base::error::require;
 use crate::careful::balance::balanced;
 use crate::careful::motion::{self, NOT_A_ROTOR};
@@ -23,10 +23,18 @@ pub(super) const fn has_closed_forms<L: Layout>() -> bool {
     L::SQUARES.len() <= MOST_DIMENSIONS
 }
 
-/// A function of rotors or bivectors, by the tier that suits them. Conformal values that lie far
-/// away are first brought near the origin, where either tier keeps their digits.
+/// What a function takes.
+#[derive(Clone, Copy, PartialEq)]
+enum Operands {
+    /// Unit rotors, which may have drifted.
+    Rotors,
+    Other,
+}
+
+/// A function of even values, by the tier that suits them.
 #[inline(always)]
 fn by_tier<L: Layout<Scalar: Real>, const N: usize>(
+    operands: Operands,
     inputs: [L::Even; N],
     fast: impl Fn(&[L::Even; N]) -> (L::Even, bool),
     careful: impl Fn([&EvenView<L>; N]) -> Result<EvenView<L>>,
@@ -36,24 +44,26 @@ fn by_tier<L: Layout<Scalar: Real>, const N: usize>(
         return careful(inputs);
     }
     let limit = L::Scalar::from_f64(ROTOR_CANCELLATION);
-    if const { matches!(L::SQUARES, [.., 1, -1]) }
-        && inputs.iter().any(|x| reals::<L>().squares(x).body >= limit)
-    {
-        return out_of_line(inputs, |inputs| {
-            let near = |inputs: [&EvenView<L>; N]| {
-                let inputs = inputs.map(|view| view.0);
-                choose(in_range(fast(&inputs)), inputs, careful).map(View::new)
-            };
-            Ok(balanced(inputs.map(View::new).each_ref(), near)?.0)
-        });
-    }
-    choose(in_range(fast(&inputs)), inputs, careful)
+    let is_far = const { matches!(L::SQUARES, [.., 1, -1]) }
+        && inputs.iter().any(|x| reals::<L>().squares(x).body >= limit);
+    // Distance and drift are the common ways out of range, and both can be taken out first.
+    let prepared = |inputs: [&EvenView<L>; N]| {
+        let unit = |x: &EvenView<L>| in_range(fast::normalize(reals::<L>(), &x.0)).unwrap_or(x.0);
+        let inputs = inputs.map(|x| if operands == Operands::Rotors { unit(x) } else { x.0 });
+        let is_changed = is_far || operands == Operands::Rotors;
+        let retried = is_changed.then(|| in_range(fast(&inputs))).flatten();
+        retried.map_or_else(|| careful(inputs), Ok).map(View::new)
+    };
+    choose(if is_far { None } else { in_range(fast(&inputs)) }, inputs, |inputs| {
+        Ok(balanced(inputs.map(View::new).each_ref(), prepared)?.0)
+    })
 }
 
 /// `exp(bivector)`.
 #[inline(always)]
 pub fn exp<L: Layout<Scalar: Real>, B: Member<L>>(bivector: &B) -> L::Even {
     by_tier::<L, 1>(
+        Operands::Other,
         [convert::<L, B, _>(bivector)],
         #[inline(always)]
         |[bivector]| fast::exp(reals::<L>(), bivector),
@@ -66,6 +76,7 @@ pub fn exp<L: Layout<Scalar: Real>, B: Member<L>>(bivector: &B) -> L::Even {
 #[inline(always)]
 pub fn log<L: Layout<Scalar: Real>, B: Member<L>>(rotor: &L::Even) -> Result<B> {
     let generator = by_tier::<L, 1>(
+        Operands::Rotors,
         [*rotor],
         #[inline(always)]
         |[rotor]| fast::log(reals::<L>(), rotor),
@@ -78,6 +89,7 @@ pub fn log<L: Layout<Scalar: Real>, B: Member<L>>(rotor: &L::Even) -> Result<B> 
 #[inline(always)]
 pub fn powf<L: Layout<Scalar: Real>>(rotor: &L::Even, exponent: L::Scalar) -> Result<L::Even> {
     by_tier::<L, 1>(
+        Operands::Rotors,
         [*rotor],
         #[inline(always)]
         move |[rotor]| fast::powf(reals::<L>(), rotor, exponent),
@@ -89,6 +101,7 @@ pub fn powf<L: Layout<Scalar: Real>>(rotor: &L::Even, exponent: L::Scalar) -> Re
 #[inline(always)]
 pub fn sqrt<L: Layout<Scalar: Real>>(rotor: &L::Even) -> Result<L::Even> {
     by_tier::<L, 1>(
+        Operands::Rotors,
         [*rotor],
         #[inline(always)]
         |[rotor]| fast::sqrt(reals::<L>(), rotor),
@@ -104,6 +117,7 @@ pub fn slerp<L: Layout<Scalar: Real>>(
     t: L::Scalar,
 ) -> Result<L::Even> {
     by_tier::<L, 2>(
+        Operands::Rotors,
         [*from, *to],
         #[inline(always)]
         move |[from, to]| fast::slerp::<_, true>(reals::<L>(), from, to, t),
@@ -115,6 +129,7 @@ pub fn slerp<L: Layout<Scalar: Real>>(
 #[inline(always)]
 pub fn normalize<L: Layout<Scalar: Real>>(even: &L::Even) -> Result<L::Even> {
     by_tier::<L, 1>(
+        Operands::Other,
         [*even],
         #[inline(always)]
         |[even]| fast::normalize(reals::<L>(), even),

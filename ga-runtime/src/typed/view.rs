@@ -113,6 +113,19 @@ impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
         Self::new(changed)
     }
 
+    #[inline]
+    fn mirrored(&self, axis: usize) -> Self {
+        Self::new(E::from_slots(
+            #[inline(always)]
+            |slot| {
+                crate::base::coefficient::negated_if(
+                    E::blade(slot) >> axis & 1 == 1,
+                    self.0.slots()[slot],
+                )
+            },
+        ))
+    }
+
     fn bivector_from(&self, entry: impl Fn(usize, usize) -> L::Scalar) -> Self {
         Self::new(E::from_slots(|slot| match E::blade(slot) {
             blade if blade.count_ones() == 2 => {

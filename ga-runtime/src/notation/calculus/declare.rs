@@ -47,6 +47,29 @@ impl<T: Notation> Call<'_, '_, T> {
         self.declare(Symbolic::symbol, |_| Declared::UnknownFunction)
     }
 
+    /// Its functions are declared, so that it reads back.
+    pub(super) fn declare_field(&mut self) -> Result<Value<T>> {
+        self.symbol_names(1)?;
+        let (name, grade) =
+            (self.text(0, "a name in quotes")?, self.has(2).then(|| self.count(2)).transpose()?);
+        let field = self.algebra().field(name, &self.exact_scalars(1)?, grade)?;
+        let names = self
+            .algebra()
+            .multivector(name, grade)?
+            .terms
+            .into_iter()
+            .flat_map(|term| term.1.symbols());
+        let names: Vec<String> = names
+            .filter(|name| {
+                !self.evaluator.has_value(name) && self.evaluator.defined(name).is_none()
+            })
+            .collect();
+        self.evaluator
+            .declarations
+            .extend(names.into_iter().map(|name| (name, Declared::UnknownFunction)));
+        cast(&field).map(Value::Multivector)
+    }
+
     pub fn unknown_function(&self, name: &str) -> Result<Value<T>> {
         let arguments = (0..self.arguments.len()).map(|index| cast(&self.scalar(index)?));
         self.exact_scalar(Symbolic::function(name, &arguments.collect::<Result<Vec<_>>>()?))

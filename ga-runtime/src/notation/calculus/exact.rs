@@ -48,7 +48,7 @@ impl<T: Notation> Call<'_, '_, T> {
 
     /// Each later argument is a symbol, or a symbol and an order: `{x, 2}`.
     fn derivative(&self) -> Result<Value<T>> {
-        let mut names = Vec::new();
+        let mut variables = Vec::new();
         for index in 1..self.arguments.len() {
             let (symbol, order) = match &self.exact_scalars(index)?[..] {
                 [symbol] => (symbol.clone(), Some(1)),
@@ -60,9 +60,12 @@ impl<T: Notation> Call<'_, '_, T> {
             };
             let order = order.ok_or_else(|| self.fault(index, "a symbol, or `{symbol, order}`"))?;
             crate::dynamic::series::check_order(order)?;
-            names.extend(vec![self.symbol_name(index, &symbol)?; order]);
+            if !symbol.is_unknown_function() {
+                self.symbol_name(index, &symbol)?;
+            }
+            variables.extend(vec![symbol; order]);
         }
-        self.on_first(|x| names.iter().try_fold(x.clone(), |x, name| x.diff(name)))
+        self.on_first(|x| variables.iter().try_fold(x.clone(), |x, variable| x.diff_by(variable)))
     }
 
     fn substitute(&self) -> Result<Value<T>> {
@@ -165,6 +168,12 @@ impl<T: Notation> Call<'_, '_, T> {
                 cast(&self.algebra().multivector(self.text(0, "a name in quotes")?, grade)?)
                     .map(Value::Multivector)
             }
+            CalculusOperation::Field => self.declare_field(),
+            CalculusOperation::UnitBasis => {
+                let factors = (0..self.arguments.len()).map(|index| self.exact_scalars(index));
+                Algebra::unit_basis(&factors.collect::<Result<Vec<_>>>()?.concat())
+                    .map(Value::Algebra)
+            }
             CalculusOperation::Metric => self.metric().map(Value::Algebra),
             CalculusOperation::Conformal => Algebra::conformal(self.count(0)?).map(Value::Algebra),
             CalculusOperation::Embedding => cast::<_, Exact>(&self.vector(0)?)?
@@ -175,6 +184,14 @@ impl<T: Notation> Call<'_, '_, T> {
 
     pub fn expression_series(&self, order: usize) -> Result<DynMultivector<T>> {
         let fault = || self.fault(0, "a function such as `Exp`, or an expression in one symbol");
+        let variable =
+            self.scalar(1).and_then(|x| cast::<_, Symbolic>(&x)).ok().and_then(|x| x.as_symbol());
+        if let (Some(name), Ok(x)) = (variable, self.get(0).and_then(|x| cast::<_, Exact>(&x))) {
+            let symbols: Vec<String> = x.terms.iter().flat_map(|term| term.1.symbols()).collect();
+            if symbols.contains(&name) || !x.is_homogeneous(0) || symbols.len() != 1 {
+                return cast(&x.series_in(&name, order)?);
+            }
+        }
         let function: Symbolic =
             self.scalar(0).and_then(|scalar| cast(&scalar)).map_err(|_| fault())?;
         let [symbol] = &function.symbols()[..] else { return Err(fault()) };

@@ -27,6 +27,8 @@ pub(super) enum CalculusOperation {
     Function,
     Partial,
     General,
+    Field,
+    UnitBasis,
     Solve,
     Code,
     Metric,

@@ -159,6 +159,11 @@ impl<'a> Script<'a> {
         ))
     }
 
+    /// The text, and where the next statement starts in it.
+    pub(super) fn place(&self) -> (&'a str, usize) {
+        (self.source, self.span.start)
+    }
+
     fn mark(&self) -> &'static str {
         if let Token::Mark(mark) = self.token { mark } else { "" }
     }

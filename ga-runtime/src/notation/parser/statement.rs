@@ -27,7 +27,7 @@ impl Script<'_> {
                     ("In", [Mark("["), Number(_), Mark("]"), Mark(":=")]) => 4,
                     ("In", [Mark("["), Mark("]"), Mark(":="), ..]) => 3,
                     ("Needs", [Mark("["), Text(text), Mark("]"), ..])
-                        if text.starts_with("Clifford") =>
+                        if text.starts_with("Clifford") && !text.contains("Basic") =>
                     {
                         3
                     }
@@ -42,18 +42,29 @@ impl Script<'_> {
 
     fn load(&mut self) -> Result<Statement> {
         let name = self.lexer.take_while(|c| !matches!(c, ';' | '\n' | '\r' | '#' | '('));
-        if !name.to_lowercase().contains("clifford") {
-            return Err(error_at(
-                &self.span,
-                "`<<` loads nothing but `Clifford.m`, which is built in; run a script as `ga FILE`",
-            ));
+        let file = name
+            .trim()
+            .trim_matches(['"', '`'])
+            .rsplit(['/', '\\', '`'])
+            .next()
+            .unwrap_or_default()
+            .to_lowercase();
+        if !file.contains("clifford") {
+            let message = "`<<` loads nothing but `Clifford.m` and `CliffordBasic.m`, which are built in; run a script as `ga FILE`";
+            return Err(error_at(&self.span, message));
         }
-        self.advance().map(|_| Statement::Load)
+        self.advance().map(|_| Statement::Load { is_basic: file.contains("basic") })
     }
 
     /// An expression, an assignment or a definition.
     fn evaluation(&mut self) -> Result<Statement, Box<Error>> {
         let (mut value, mut target) = (*self.expression()?, None);
+        // The session says whether this is a blade of its algebra.
+        if let (Syntax::Blades(blades), "=") = (&value.kind, self.mark())
+            && let [(digits, true)] = &blades[..]
+        {
+            value.kind = Syntax::Name(crate::notation::names::compact_name(digits));
+        }
         if let (Syntax::Name(_) | Syntax::Call(..), mark @ ("=" | ":=")) =
             (&value.kind, self.mark())
         {
@@ -100,6 +111,13 @@ impl Script<'_> {
                 )
             }
             (Token::Mark("<<"), _) => self.load()?,
+            (Token::Name(name), _)
+                if name == "Needs"
+                    && matches!(self.ahead().nth(1), Some(Token::Text(text)) if text.starts_with("CliffordBasic")) =>
+            {
+                (0..4).try_for_each(|_| self.advance().map(drop))?;
+                Statement::Load { is_basic: true }
+            }
             (Token::Mark("/." | "//"), _) => {
                 let value = *self
                     .postfix(node(self.span.start, self.span.end, Syntax::Previous))
