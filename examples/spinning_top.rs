@@ -1,53 +1,58 @@
-//! A free rigid body that tumbles about its middle axis, and keeps its energy.
+//! A free rigid body that tumbles about its middle axis as it drifts, and keeps its energy.
 //!
-//! Its kinetic energy is a sum of three terms, and the motion under each alone is a steady turn in
-//! one principal plane. Taking those turns in a symmetric order gives a symplectic method, whose
-//! error in energy does not grow.
+//! Its momentum is fixed in space. Each step moves it by the twist that the momentum gives it halfway
+//! through the step. That rule is symmetric in time, so its error in energy does not grow.
 
-ga_macros::clifford_algebra!(Cl(3));
+ga_macros::clifford_algebra!(Cl(3, 0, 1));
 
-/// Each principal plane, and its moment of inertia.
-const PLANES: [(Bivector, f64); 3] = [(E23, 1.0), (E13, 2.0), (E12, 3.0)];
 const STEP: f64 = 0.005;
 
 struct Top {
-    attitude: Rotor,
-    /// The angular momentum, in the body's own frame.
-    momentum: Bivector,
+    pose: Motor,
+    /// In the body's own frame.
+    body: Inertia,
+    /// In that of the world.
+    momentum: Wrench,
 }
 
 impl Top {
-    fn energy(&self) -> f64 {
-        PLANES
-            .iter()
-            .map(|&(plane, inertia)| (self.momentum | plane).powi(2) / (2.0 * inertia))
-            .sum()
+    /// The velocity that it would have at this pose, in its own frame.
+    fn velocity(&self, pose: Motor) -> ga_runtime::Result<Twist> {
+        self.body.solve(pose.inverse().apply(self.momentum))
     }
 
-    fn advance(&mut self) {
-        for (axis, share) in [(0, 0.5), (1, 0.5), (2, 1.0), (1, 0.5), (0, 0.5)] {
-            let (plane, inertia) = PLANES[axis];
-            let speed = -(self.momentum | plane) / inertia;
-            let turn = (plane * (-speed * share * STEP / 2.0)).exp();
-            self.attitude *= turn;
-            self.momentum = turn.inverse().apply(self.momentum);
+    fn energy(&self) -> ga_runtime::Result<f64> {
+        Ok(self.momentum.power(self.pose.apply(self.velocity(self.pose)?)) / 2.0)
+    }
+
+    fn advance(&mut self) -> ga_runtime::Result<()> {
+        let mut velocity = Twist::ZERO;
+        for _ in 0..6 {
+            velocity = self.velocity(self.pose * (velocity * (STEP / 2.0)).exp())?;
         }
+        self.pose *= (velocity * STEP).exp();
+        Ok(())
     }
 }
 
-fn main() {
-    let mut top = Top { attitude: Rotor::IDENTITY, momentum: 4.0 * E13 + 0.01 * E12 };
-    let (energy, momentum) = (top.energy(), top.momentum);
+fn main() -> ga_runtime::Result<()> {
+    let body =
+        Inertia::new(2.0, Point::ORIGIN, [[1.0, 0.0, 0.0], [0.0, 2.0, 0.0], [0.0, 0.0, 3.0]])?;
+    let momentum = body * Twist::new([0.0, 2.0, 0.003], [0.1, 0.0, 0.0]);
+    let mut top = Top { pose: Motor::IDENTITY, body, momentum };
+    let energy = top.energy()?;
     let (mut worst, mut lowest) = (0.0_f64, 1.0_f64);
     for _ in 0..10_000 {
-        top.advance();
-        worst = worst.max((top.energy() / energy - 1.0).abs());
-        lowest = lowest.min(top.attitude.apply(E2) | E2);
+        top.advance()?;
+        worst = worst.max((top.energy()? / energy - 1.0).abs());
+        lowest = lowest.min(top.pose.apply(Direction::Y).y);
     }
     println!("the energy stays within {worst:.1e}, and the axis swings to {lowest:.3}");
     assert!(worst < 1e-4 && lowest < -0.99, "the top keeps its energy, and flips over");
+    let centre = top.pose.apply(body.centre());
     assert!(
-        (top.attitude.apply(top.momentum) - momentum).norm() < 1e-9,
-        "its momentum is fixed in space"
+        centre.distance(Point::new(5.0, 0.0, 0.0)) < 1e-3,
+        "its centre drifts in a straight line"
     );
+    Ok(())
 }

@@ -3,6 +3,7 @@
 //! `cargo run --release` runs every group, on the default target and then with
 //! `target-cpu=native`. Name groups to run only those; `--here` skips the second build.
 
+mod bodies;
 mod builds;
 mod dynamic;
 mod everyday;
@@ -11,17 +12,20 @@ mod harness;
 mod memory;
 mod products;
 mod programs;
+mod shapes;
 mod symbolic;
 mod transforms;
 
 use std::process::{Command, ExitCode};
 
 /// Each group, and whether the instruction set matters to it.
-const GROUPS: [(&str, fn(), bool); 10] = [
+const GROUPS: [(&str, fn(), bool); 12] = [
     ("products", products::run, true),
     ("transforms", transforms::run, true),
     ("everyday", everyday::run, true),
     ("arm", programs::arm, true),
+    ("bodies", bodies::run, true),
+    ("shapes", shapes::run, true),
     ("profiles", programs::profiles, false),
     ("dynamic", dynamic::run, true),
     ("fallback", fallback::run, false),

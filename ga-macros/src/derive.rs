@@ -2,7 +2,7 @@
 //! Every rule of the algebra comes from `ga-runtime`.
 
 use crate::validate::Declaration;
-use ga_runtime::__private::{BladeName, EVEN_GRADES, blade_order, positions};
+use ga_runtime::__private::{EVEN_GRADES, Pass, blade_name, blade_order, positions};
 use ga_runtime::__private::{Involution, Metric};
 use ga_runtime::Product;
 use std::collections::HashMap;
@@ -63,7 +63,8 @@ pub struct Algebra<'a> {
 
 impl<'a> Algebra<'a> {
     pub fn new(declaration: &'a Declaration) -> Self {
-        let metric = Metric::new(&declaration.squares);
+        let pass = if declaration.has_null_pair { Pass::Direct } else { Pass::Orthonormal };
+        let metric = Metric::new(&declaration.squares).in_pass(pass);
         let dimension = declaration.squares.len();
         let mut algebra = Self {
             declaration,
@@ -74,7 +75,8 @@ impl<'a> Algebra<'a> {
             fields: Vec::new(),
         };
         let mut ordered: Vec<u64> = (0..=metric.top()).collect();
-        algebra.fields = ordered.iter().map(|&blade| algebra.blade_name(blade)).collect();
+        algebra.fields =
+            ordered.iter().map(|&blade| algebra.blade_name(blade).replace('^', "_")).collect();
         algebra.fields[0] = "s".into();
         ordered.sort_by(|&a, &b| blade_order(a, b));
         for kind in algebra.operands() {
@@ -121,8 +123,8 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn blade_name(&self, blade: u64) -> String {
-        let indices = positions(blade).map(|position| position + self.declaration.first_index);
-        BladeName { indices, brackets: false }.to_string()
+        let numbered = self.dimension - self.metric.null_pair().count_ones() as usize;
+        blade_name(positions(blade), self.declaration.first_index, numbered, false).to_string()
     }
 
     pub fn field(&self, blade: u64) -> &str {

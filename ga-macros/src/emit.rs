@@ -1,6 +1,6 @@
 //! Turns the derived data into calls of the runtime's templates.
 
-use crate::derive::{Algebra, ValueType};
+use crate::derive::{Algebra, Model, ValueType};
 use crate::validate::Declaration;
 use ga_runtime::__private::{AlgebraName, PRODUCTS};
 use ga_runtime::Product;
@@ -78,16 +78,19 @@ impl Emitter<'_> {
             algebra.declaration.squares.iter().map(|&square| Literal::i8_unsuffixed(square));
         let first_index = number(algebra.declaration.first_index);
         let names = (0..1 << algebra.dimension).map(|blade| algebra.blade_name(blade));
+        let fields = (0..1 << algebra.dimension).map(|blade| algebra.field(blade));
+        let basis =
+            ident(if algebra.declaration.has_null_pair { "NullPair" } else { "Orthonormal" });
         let numbers = (0..=algebra.dimension).map(|grade| ident(&format!("U{grade}")));
         let parts = algebra.operands().take(algebra.dimension + 1).map(|kind| self.ty(kind));
         let code = algebra.declaration.code();
-        let arguments = quote!(#scalar, #code, [#(#squares)*], #first_index, [#(#names)*], [#(#numbers #parts,)*]);
+        let arguments = quote!(#scalar, #code, [#(#squares)*], #first_index, #basis, [#(#names #fields)*], [#(#numbers #parts,)*]);
         self.call("__ga_algebra", arguments)
     }
 
     fn documentation(&self, kind: ValueType) -> String {
-        let Declaration { squares, first_index, .. } = self.algebra.declaration;
-        let name = AlgebraName { squares, first_index: *first_index };
+        let Declaration { ref squares, first_index, has_null_pair, .. } = *self.algebra.declaration;
+        let name = AlgebraName { squares, first_index, is_conformal: has_null_pair };
         let list = |blades: &[u64]| {
             let names = blades.iter().map(|&blade| format!("`{}`", self.algebra.blade_name(blade)));
             names.collect::<Vec<_>>().join(", ")
@@ -157,19 +160,20 @@ impl Emitter<'_> {
         let Self { algebra, scalar, .. } = self;
         let (name, typenum) = (self.ty(ValueType::Grade(grade)), ident(&format!("U{grade}")));
         let constants = algebra.blades(ValueType::Grade(grade)).iter().map(|&blade| {
-            let blade = algebra.blade_name(blade);
-            let (constant, doc) =
-                (ident(&blade.to_uppercase()), format!("The basis blade `{blade}`."));
-            let field = ident(&blade);
+            let (constant, field) =
+                (ident(&algebra.field(blade).to_uppercase()), self.field(blade));
+            let doc = format!("The basis blade `{}`.", algebra.blade_name(blade));
             quote!(#constant #field #doc)
         });
         let mut tokens = self.call("__ga_basis", quote!(#name, #scalar, #typenum, #(#constants)*));
+        let len = number(algebra.blades(ValueType::Grade(grade)).len());
+        tokens.extend(self.call("__ga_coordinates", quote!(#name, #scalar, #len)));
         if grade == algebra.dimension {
-            let top = ident(&algebra.blade_name((1 << grade) - 1).to_uppercase());
+            let top = ident(&algebra.field((1 << grade) - 1).to_uppercase());
             tokens.extend(quote! {
                 /// The type of the highest grade.
                 pub type Pseudoscalar = #name;
-                /// The unit pseudoscalar: the product of all basis vectors, in order.
+                /// The unit pseudoscalar: the outer product of all basis vectors, in order.
                 pub const I: #name = #top;
             });
         }
@@ -251,11 +255,13 @@ impl Emitter<'_> {
     /// What lets code be written once for several declarations.
     fn generic(&self) -> TokenStream {
         let Self { algebra, scalar, runtime } = self;
-        let (mut tokens, code) =
-            (self.call("__ga_generic", quote!(multivector #scalar)), algebra.declaration.code());
+        let (mut tokens, code) = (
+            self.call("__ga_generic", quote!(multivector #scalar)),
+            algebra.declaration.signature_code(),
+        );
         for (index, kind) in algebra.operands().enumerate().skip(1) {
             let name = self.ty(kind);
-            tokens.extend(quote!(impl #runtime::__private::Named for #name { type Name = #runtime::__private::Name<#code, #index>; }));
+            tokens.extend(quote!(impl #runtime::__private::Named for #name { type Name = #runtime::__private::Name<#code, #index>; type Coefficient = #scalar; type Algebra = Multivector; }));
             if kind != ValueType::Rotor {
                 tokens.extend(self.call("__ga_generic", quote!(linear #name, #scalar)));
             }
@@ -272,8 +278,11 @@ impl Emitter<'_> {
         let Self { algebra, scalar, .. } = self;
         let squares = algebra.declaration.squares.as_slice();
         let dimension = number(algebra.dimension);
-        let mut tokens = self.call("__ga_coordinates", quote!(#scalar, #dimension));
-        tokens.extend(self.call("__ga_interop", quote!(vector #dimension #scalar)));
+        let mut tokens = self.call("__ga_interop", quote!(vector #dimension #scalar));
+        // The rotors of Cl(3) have a shorter way, through their quaternions.
+        if algebra.model() != Some((Model::Euclidean, 3)) {
+            tokens.extend(self.call("__ga_rotor", quote!(from_matrix #scalar, #dimension)));
+        }
         if algebra.dimension == 3 && !squares.contains(&0) {
             tokens.extend(self.call("__ga_methods", quote!(@cross)));
         }

@@ -34,6 +34,7 @@ use proc_macro::TokenStream;
 /// |---|---|
 /// | `Cl(p)`, `Cl(p, q)`, `Cl(p, q, r)` | p square to +1, then q to -1, then r to 0. If r is 1, the null vector is `e0` and comes first |
 /// | `Metric(1, -1, -1, -1)` | the squares, in order |
+/// | `Conformal(n)`, n up to 4 | `e1` to `en`, then the null vectors `no` and `ni`, with `no · ni = -1` |
 ///
 /// # Options
 ///
@@ -50,7 +51,7 @@ use proc_macro::TokenStream;
 /// - `Even`, `Odd`, `Multivector` and `Rotor`.
 /// - A constant for each basis blade, such as `E1` and `E12`, and `I`.
 /// - In Cl(2,0,1) and Cl(3,0,1): `Point`, `Direction`, `Line`, `Motor` and, in space, `Plane`.
-/// - In Cl(3,1) and Cl(4,1): the module `conformal`.
+/// - In `Conformal(2)`, `Conformal(3)`, Cl(3,1) and Cl(4,1): the module `conformal`.
 #[proc_macro]
 pub fn clifford_algebra(input: TokenStream) -> TokenStream {
     syn::parse::<parse::Arguments>(input)

@@ -5,11 +5,10 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, LitInt, Result, Token, parenthesized, token};
 
-pub const EXPECTED_SIGNATURE: &str =
-    "expected a signature: `Cl(p)`, `Cl(p, q)`, `Cl(p, q, r)` or `Metric(1, -1, ..)`";
+pub const EXPECTED_SIGNATURE: &str = "expected a signature: `Cl(p)`, `Cl(p, q)`, `Cl(p, q, r)`, `Metric(1, -1, ..)` or `Conformal(n)`";
 
 pub struct Arguments {
-    /// `Cl` or `Metric`, if all is well.
+    /// `Cl`, `Metric` or `Conformal`, if all is well.
     pub form: Ident,
     pub numbers: Vec<Count>,
     /// The parentheses around the numbers.

@@ -107,17 +107,22 @@ impl<'a> Recorder<'a> {
     pub fn duality(&self, duality: Duality, a: &Element, kind: ValueType) -> Element {
         let metric = self.algebra.metric;
         let image = |&(blade, value): &(u64, Value)| {
-            (blade ^ metric.top(), value.negated_if(metric.dual_negates(duality, blade)))
+            let (image, negates) = metric.dual(duality, blade);
+            (image, value.negated_if(negates))
         };
         Element::new(kind, a.terms.iter().map(image))
     }
 
     pub fn norm_squared(&mut self, a: &Element) -> Value {
         let metric = self.algebra.metric;
-        let weighty = a.terms.iter().filter(|term| metric.weight(term.0) != 0);
-        let squares: Vec<_> = weighty
-            .map(|&(blade, x)| self.formula.product(x, x).negated_if(metric.weight(blade) < 0))
-            .collect();
+        let mut squares = Vec::new();
+        for &(blade, x) in &a.terms {
+            let partner = metric.swapped(blade);
+            let weight = if partner == blade { metric.weight(blade) } else { -1 };
+            if weight != 0 {
+                squares.push(self.formula.product(x, a.get(partner)).negated_if(weight < 0));
+            }
+        }
         self.formula.sum(squares)
     }
 
@@ -156,9 +161,11 @@ pub fn product_terms(
     [a, b]: [&Element; 2],
     grades: u32,
 ) -> Vec<(u64, Value)> {
-    let (metric, mut terms) = (algebra.metric, Vec::new());
+    let mut terms = Vec::new();
     for &(left, x) in &a.terms {
-        for &(right, y) in &b.terms {
+        for (&(right, y), metric) in
+            b.terms.iter().flat_map(|term| algebra.metric.passes().map(move |pass| (term, pass)))
+        {
             let blade = metric.blade(product, left, right);
             if grades >> blade.count_ones() & 1 == 1
                 && let sign @ (-1 | 1) = metric.sign(product, left, right)

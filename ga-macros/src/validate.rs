@@ -11,6 +11,8 @@ const MOST_DIMENSIONS: usize = 8;
 pub struct Declaration {
     pub squares: Vec<i8>,
     pub first_index: usize,
+    /// Whether the last two vectors are `no` and `ni`. The squares are then those of e₊ and e₋.
+    pub has_null_pair: bool,
     /// One token tree, so that a template can tell `f32` and `f64` from other types.
     pub scalar: TokenStream,
     pub runtime: TokenStream,
@@ -23,8 +25,13 @@ impl Declaration {
         ["f32", "f64"].into_iter().find(|float| *float == name)
     }
 
-    /// The squares and the first index, as one number.
+    /// The signature and the basis, as one number.
     pub fn code(&self) -> u32 {
+        self.signature_code() | u32::from(self.has_null_pair) << 24
+    }
+
+    /// The squares and the first index, as one number.
+    pub fn signature_code(&self) -> u32 {
         let squares = self.squares.iter().fold(0, |code, square| 4 * code + (square + 2) as u32);
         16 * squares + self.first_index as u32
     }
@@ -45,10 +52,16 @@ pub fn declaration(arguments: Arguments) -> Result<Declaration> {
     let (squares, first_index) = match arguments.form.to_string().as_str() {
         "Cl" => counted(&arguments)?,
         "Metric" => (listed(&arguments)?, 1),
+        "Conformal" => (conformal(&arguments)?, 1),
         _ => return Err(Error::new(arguments.form.span(), EXPECTED_SIGNATURE)),
     };
-    let mut declaration =
-        Declaration { squares, first_index, scalar: quote!(f64), runtime: quote!(::ga_runtime) };
+    let mut declaration = Declaration {
+        squares,
+        first_index,
+        has_null_pair: arguments.form == "Conformal",
+        scalar: quote!(f64),
+        runtime: quote!(::ga_runtime),
+    };
     let mut seen = Vec::new();
     for (name, value) in arguments.options {
         if seen.contains(&name) {
@@ -91,6 +104,15 @@ fn listed(arguments: &Arguments) -> Result<Vec<i8>> {
         _ => Err(Error::new(number.span, "a basis vector must square to 1, -1 or 0")),
     };
     arguments.numbers.iter().map(square).collect()
+}
+
+fn conformal(arguments: &Arguments) -> Result<Vec<i8>> {
+    let [Count { value: size @ 1..=4, .. }] = arguments.numbers[..] else {
+        let message = "`Conformal` takes the dimension of a space, from 1 to 4; \
+                       for more, use `Algebra::conformal` from `ga-runtime`";
+        return Err(Error::new(arguments.list, message));
+    };
+    Ok(Signature { p: size as usize + 1, q: 1, r: 0 }.squares().collect())
 }
 
 fn check_dimension(dimension: usize, span: Span) -> Result<()> {

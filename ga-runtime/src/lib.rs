@@ -127,9 +127,9 @@ integrations! {
 /// What the macro and its output use. Not part of the stable interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::base::format::BladeName;
+    pub use crate::base::format::blade_name;
     pub use crate::base::products::PRODUCTS;
-    pub use crate::base::rules::{Duality, Involution, Metric, blade_order, positions};
+    pub use crate::base::rules::{Duality, Involution, Metric, Pass, blade_order, positions};
     pub use crate::base::signature::AlgebraName;
     #[cfg(feature = "alloc")]
     pub use crate::dynamic::convert::{from_dynamic, to_dynamic};
@@ -138,7 +138,7 @@ pub mod __private {
     #[cfg(feature = "bytemuck")]
     pub use crate::ecosystem::bytemuck::check_layout;
     #[cfg(any(feature = "glam", feature = "glam033"))]
-    pub use crate::ecosystem::glam::{Lane, packed_as};
+    pub use crate::ecosystem::glam::{Lane, PoseLane, packed_as};
     #[cfg(feature = "nalgebra")]
     pub use crate::ecosystem::nalgebra::RealField;
     #[cfg(feature = "rand")]
@@ -156,13 +156,14 @@ pub mod __private {
         cosh_sinhc, entire, ideal_norm, inverse, is_finite, norm, normalize, partial, powi, split,
     };
     pub use crate::tiers::slices::{rotate_all, transform_all};
+    pub use crate::typed::basis::{NullPair, Orthonormal};
     pub use crate::typed::element::{EVEN_GRADES, Element, Layout, Member, Packed, Sealed};
     pub use crate::typed::fused::{
         AssumedScalar, Declared, DeclaredAs, DeclaredFunction, check_function, check_type,
         function_id, grades_of, is_blade, is_declared_blade, is_same_type, literal, packed,
         renamed, viewed, whole,
     };
-    pub use crate::typed::kernel::{convert, grade_part, narrow};
+    pub use crate::typed::kernel::{component_product, convert, grade_part, narrow};
     pub use crate::typed::mistakes::{Applied, FloatLiteral, Unwrapped};
     pub use crate::typed::text::{debug, display, terms};
     pub use crate::typed::unroll::Slots;
@@ -181,7 +182,7 @@ pub mod __private {
     }
 
     pub mod pga3 {
-        pub use crate::geometry::pga3::motor::*;
+        pub use crate::geometry::pga3::{jacobians::adjoint, motor::*};
     }
 
     pub mod quaternion {

@@ -63,6 +63,39 @@ pub mod space {
             out
         }
 
+        pub fn rigid_body(x: [f32; 24]) -> [f32; 8] {
+            let tensor = [[1.0, 0.1, 0.0], [0.1, 1.5, 0.0], [0.0, 0.0, 2.0]];
+            let body = Inertia::new(x[0], point(x, 1), tensor).unwrap_or(Inertia::ZERO);
+            let (twist, pose) =
+                (Twist::new(point(x, 2), point(x, 3)), Twist::from(screw(x, 4)).exp());
+            let body = body + pose.apply(body);
+            let load = Wrench::at(point(x, 6), point(x, 7)) - twist.cross(body * twist);
+            let step = body.solve(load).unwrap_or(twist) * 0.5 + pose.apply(twist);
+            listed(
+                point(x, 1) + step.velocity(body.centre()),
+                body.centre(),
+                load.power(step),
+                body.mass(),
+            )
+        }
+
+        pub fn jacobians(x: [f32; 24]) -> [f32; 8] {
+            let twist = Twist::new(point(x, 0), point(x, 1));
+            let (forward, back) =
+                (twist.exp_jacobian(), twist.log_jacobian().unwrap_or([[7.0; 6]; 6]));
+            let [turn, _, _] = twist.exp().twist().unwrap_or(Twist::ZERO).angular();
+            [
+                forward[0][1],
+                forward[4][0],
+                forward[5][1],
+                back[1][2],
+                back[3][0],
+                back[5][1],
+                twist.exp().adjoint()[4][0],
+                turn,
+            ]
+        }
+
         pub fn exponential(x: [f32; 24]) -> [f32; 8] {
             screw(x, 0).exp().to_array()
         }
@@ -110,8 +143,7 @@ pub mod space {
     }
 
     /// Each function, by its name in the text.
-    pub const ALL: [super::Entry; 8] =
-        super::entries!(floats jumps exponential logarithm roots inverses flats poses);
+    pub const ALL: [super::Entry; 10] = super::entries!(floats jumps exponential logarithm roots inverses flats poses rigid_body jacobians);
     /// The functions as WGSL.
     pub const WGSL: &str = TEXT;
 }

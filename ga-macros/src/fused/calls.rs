@@ -136,6 +136,9 @@ impl<'a> Interpreter<'a> {
         let (mut blade, mut is_negative) = (0, false);
         if name == "I" {
             blade = metric.top();
+        } else if metric.null_pair() != 0 {
+            blade = (1..=metric.top())
+                .find(|&blade| self.algebra.field(blade).to_uppercase() == name)?;
         } else {
             for digit in name.strip_prefix('E')?.chars() {
                 let vector = 1 << (digit.to_digit(10)? as usize).checked_sub(first_index)?;
@@ -146,6 +149,7 @@ impl<'a> Interpreter<'a> {
         }
         // Only the projective algebras declare constants with their indices out of order.
         let is_declared = name == "I"
+            || metric.null_pair() != 0
             || name.as_bytes()[1..].is_sorted()
             || self.space(Model::Projective).is_some();
         (blade != 0 && is_declared).then(|| {
@@ -296,8 +300,13 @@ impl<'a> Interpreter<'a> {
             (Type::Element(kind), "new", _) if *kind != ValueType::Scalar => {
                 self.with_coefficients(*kind, arguments, span)
             }
-            (Type::Object(object), "default", 0) if object.is_coordinates() => {
-                Ok(Traced::Object(*object, vec![Value::ZERO; self.algebra.dimension - 1]))
+            (Type::Object(object), "default", 0)
+                if !matches!(object, Object::Line | Object::Plane) =>
+            {
+                Ok(Traced::Object(
+                    *object,
+                    vec![Value::ZERO; object.fields(self.algebra.dimension - 1).len()],
+                ))
             }
             (Type::Object(object), "new", _) if object.is_coordinates() => {
                 Ok(Traced::Object(*object, self.scalars(arguments, span)?))
@@ -384,8 +393,10 @@ impl<'a> Interpreter<'a> {
 
     fn conformal(&mut self, function: &str, point: &[Value]) -> Element {
         let (vector, n) = (ValueType::Grade(1), self.algebra.dimension);
-        let (plus, minus) = (1 << (n - 2), 1 << (n - 1));
-        let infinity = Element::new(vector, [(plus, Value::ONE), (minus, Value::ONE)]);
+        let (plus, minus, is_null) =
+            (1 << (n - 2), 1 << (n - 1), self.algebra.declaration.has_null_pair);
+        let on_plus = if is_null { Value::ZERO } else { Value::ONE };
+        let infinity = Element::new(vector, [(plus, on_plus), (minus, Value::ONE)]);
         let mut x = Element::new(vector, (0..).map(|axis| 1 << axis).zip(point.iter().copied()));
         match function {
             "infinity" => infinity,
@@ -397,9 +408,14 @@ impl<'a> Interpreter<'a> {
                 self.is_real = true;
                 let square = self.recorder.norm_squared(&x);
                 for blade in [plus, minus] {
-                    let sum =
-                        self.recorder.formula.sum([square, Value::ONE.negated_if(blade == plus)]);
-                    x.set(blade, self.recorder.formula.product(sum, 0.5.into()));
+                    let doubled = match (is_null, blade == plus) {
+                        (true, true) => 2.0.into(),
+                        (true, false) => square,
+                        (false, is_plus) => {
+                            self.recorder.formula.sum([square, Value::ONE.negated_if(is_plus)])
+                        }
+                    };
+                    x.set(blade, self.recorder.formula.product(doubled, 0.5.into()));
                 }
                 x
             }

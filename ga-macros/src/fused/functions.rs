@@ -45,6 +45,10 @@ impl<'a> Interpreter<'a> {
     /// does not depend on the scale to the middle of its range.
     fn rescaled(&mut self, a: &Element, is_null: bool) -> (Element, Value) {
         let metric = self.algebra.metric;
+        // In the null basis the largest is often a square of a distance, far above the norm.
+        if metric.null_pair() != 0 {
+            return (a.clone(), Value::ONE);
+        }
         let terms = a.terms().iter().filter(|term| (metric.weight(term.0) == 0) == is_null);
         let largest = terms.fold(Value::from(f64::from(f32::MIN_POSITIVE)), |largest, term| {
             let size = self.float_call("abs", &[term.1]);

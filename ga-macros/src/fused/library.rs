@@ -136,7 +136,7 @@ macro_rules! objects {
     )*)*};
 }
 
-objects!(pga2: Point Direction Line; pga3: Point Direction Line Plane;);
+objects!(pga2: Point Direction Line; pga3: Point Direction Line Plane Twist Wrench Inertia;);
 
 fn signature<'a, O: Output + 'static>(
     owner: Type<'a>,
@@ -238,6 +238,9 @@ fn in_the_plane<'a>(name: &str) -> Vec<Signature<'a>> {
             angle(m: Motor) = motor::angle(m.0);
             look_at(eye: Point, target: Point) = motor::look_at(eye.to_array(), target.to_array()).map(rotor);
             from_point_angle(center: Point, angle: Real) = rotor(motor::about(center.to_array(), angle));
+            look_to(eye: Point, forward: [Real; 2]) = motor::look_to(eye.to_array(), forward).map(rotor);
+            from_rotation_translation(angle: Real, offset: [Real; 2]) = rotor(motor::turn_then_shift(angle, offset));
+            to_rotation_translation(m: Motor) = (motor::angle(m.0), motor::translation(m.0));
             from_angle(angle: Real) = rotor(motor::about([Real::ZERO; 2], angle));
         }
     }
@@ -270,11 +273,57 @@ fn in_space<'a>(name: &str) -> Vec<Signature<'a>> {
         }
         Motor {
             to_quaternion(m: Motor) = motor::to_quaternion(m.0);
-            from_quaternion(xyzw: [Real; 4]) = private::unit(xyzw).map(motor::from_quaternion).map(rotor);
             from_axis_angle(axis: [Real; 3], angle: Real) = quaternion::from_axis_angle(axis, angle).map(motor::from_quaternion).map(rotor);
             from_screw(axis: Line, angle: Real, distance: Real) = rotor(motor::screw(axis, angle, distance));
             look_at(eye: Point, target: Point, up: [Real; 3]) = motor::look_at(eye.to_array(), target.to_array(), up).map(rotor);
             between(a: Plane, b: Plane) = a.motor_to(b).map(rotor);
+            look_to(eye: Point, forward: [Real; 3], up: [Real; 3]) = motor::look_to(eye.to_array(), forward, up).map(rotor);
+            to_rotation_translation(m: Motor) = (motor::to_quaternion(m.0), motor::translation(m.0));
+        }
+    }
+    rows.extend(of_bodies(name));
+    rows
+}
+
+fn of_bodies<'a>(name: &str) -> Vec<Signature<'a>> {
+    type Point = pga3::Point<Real>;
+    type Twist = pga3::Twist<Real>;
+    type Wrench = pga3::Wrench<Real>;
+    type Inertia = pga3::Inertia<Real>;
+    type Motor = Rotor<8>;
+    type Bivector = Graded<2, 6>;
+    let mut rows = Vec::new();
+    rows! { rows, name:
+        Inertia { new(mass: Real, centre: Point, about_centre: [[Real; 3]; 3]); joined(a: Inertia, b: Inertia); }
+        Motor {
+            from_quaternion(xyzw: [Real; 4]) = private::unit(xyzw).map(private::pga3::from_quaternion).map(rotor);
+            from_rotation_translation(xyzw: [Real; 4], offset: [Real; 3]) = private::unit(xyzw).map(|turn| rotor(private::pga3::rigid(turn, offset)));
+        }
+    }
+    rows.iter_mut().for_each(|row| row.has_fixed_tolerance = true);
+    rows! { rows, name:
+        Twist {
+            to_blade(a: Twist) = Graded::<2, 6>(a.to_blade());
+            from(blade: Bivector) = Twist::from_unit_blade(blade.0);
+            from_unit_blade(blade: Bivector) = Twist::from_unit_blade(blade.0);
+            new(angular: [Real; 3], linear: [Real; 3]); angular(a: Twist); linear(a: Twist); is_finite(a: Twist);
+            velocity(a: Twist, point: Point); cross(a: Twist, b: Twist); cross(a: Twist, b: Wrench);
+            exp_jacobian(a: Twist); log_jacobian(a: Twist);
+        }
+        Wrench {
+            to_blade(a: Wrench) = Graded::<2, 6>(a.to_blade());
+            from(blade: Bivector) = Wrench::from_unit_blade(blade.0);
+            from_unit_blade(blade: Bivector) = Wrench::from_unit_blade(blade.0);
+            new(force: [Real; 3], torque: [Real; 3]); at(point: Point, force: [Real; 3]);
+            force(a: Wrench); torque(a: Wrench); power(a: Wrench, b: Twist); is_finite(a: Wrench);
+        }
+        Inertia {
+            mass(a: Inertia); centre(a: Inertia); about_centre(a: Inertia); is_finite(a: Inertia);
+            momentum(a: Inertia, b: Twist); solve(a: Inertia, b: Wrench);
+        }
+        Motor {
+            apply(m: Motor, a: Inertia) = a.moved_by(m.0);
+            adjoint(m: Motor) = private::pga3::adjoint(m.0);
         }
     }
     rows
@@ -293,6 +342,7 @@ fn of_turns<'a>(name: &str) -> Vec<Signature<'a>> {
             from_quaternion(xyzw: [Real; 4]) = private::unit(xyzw).map(turn);
             from_axis_angle(axis: [Real; 3], angle: Real) = quaternion::from_axis_angle(axis, angle).map(turn);
             from_matrix(rows: [[Real; 3]; 3]) = quaternion::from_matrix(rows).map(turn);
+            look_to(forward: [Real; 3], up: [Real; 3]) = quaternion::look_along(forward, up).map(turn);
             look_at(forward: [Real; 3], up: [Real; 3]) = quaternion::look_along(forward, up).map(turn);
         }
     }

@@ -2,8 +2,8 @@
 
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::types::{Type, first_type, typenum};
-use super::value::{Piece, Traced};
-use crate::derive::ValueType;
+use super::value::{Object, Piece, Traced};
+use crate::derive::{Model, ValueType};
 use crate::formulas::{DUALITIES, INVOLUTIONS, Operation};
 use crate::record::Element;
 use crate::trace::logic;
@@ -167,6 +167,34 @@ impl<'a> Interpreter<'a> {
             (Traced::Object(object, coordinates), "to_array", []) if object.is_coordinates() => {
                 Traced::Array(coordinates.iter().map(|&value| Traced::scalar(value)).collect())
             }
+            (Traced::Object(Object::Twist, _), "exp", []) => {
+                let blade = self.element(receiver.clone(), span)?;
+                self.is_real = true;
+                let generator = self.recorder.scaled(&blade, (-0.5).into());
+                self.fast_or_called(generator, "exp", span)?
+            }
+            (Traced::Element(a), "twist", []) if a.kind == ValueType::Rotor && self.is_shader() => {
+                let Traced::Checked(Some(generator), holds) =
+                    self.fast_or_called(a.clone(), "log", span)?
+                else {
+                    return Err(mistake(span));
+                };
+                let generator = self.element(*generator, span)?;
+                let blade = Traced::Element(self.recorder.scaled(&generator, (-2.0).into()));
+                Traced::Checked(
+                    Some(Box::new(self.converted(blade, &Type::Object(Object::Twist), span)?)),
+                    holds,
+                )
+            }
+            (Traced::Element(a), "component_mul", [b]) => {
+                let b = self.element(b.clone(), span)?;
+                let kind = if a.kind == ValueType::Rotor { ValueType::Even } else { a.kind };
+                let terms = a
+                    .terms()
+                    .iter()
+                    .map(|&(blade, x)| (blade, self.recorder.formula.product(x, b.get(blade))));
+                Traced::Element(Element::new(kind, terms))
+            }
             (Traced::Element(a), _, [b]) if let Some(operation) = operation => {
                 let b = self.element(b.clone(), span)?;
                 self.combine(operation, a, &b, span)?
@@ -213,6 +241,22 @@ impl<'a> Interpreter<'a> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// A method with no arguments, which is worked out if it can be.
+    fn fast_or_called(&mut self, receiver: Element, name: &str, span: Span) -> Outcome<'a> {
+        let receiver = Traced::Element(receiver);
+        if let Some(value) = self.seen_method(&receiver, name, None, &[], span)? {
+            return Ok(value);
+        }
+        let (ty, method) =
+            (self.result_type(&receiver, name, &[]), proc_macro2::Ident::new(name, span));
+        self.leave_call(
+            vec![Piece::Value(receiver), Piece::Tokens(quote!(.#method))],
+            Vec::new(),
+            &ty,
+            span,
+        )
     }
 
     /// A method of a `Result` or an `Option`, in a shader.
@@ -327,6 +371,9 @@ impl<'a> Interpreter<'a> {
             }
             (ValueType::Rotor, "sqrt" | "powf" | "slerp" | "normalize") => own.fallible(),
             (ValueType::Rotor, "shortest") => own,
+            (ValueType::Rotor, "twist") if self.space(Model::Projective) == Some(3) => {
+                Type::Object(Object::Twist).fallible()
+            }
             (ValueType::Rotor, "apply") => Type::Unknown,
             (_, "norm" | "ideal_norm") => Type::SCALAR,
             (_, "exp" | "sin" | "cos" | "sinh" | "cosh") => closure,

@@ -242,7 +242,7 @@ impl<'a> Interpreter<'a> {
         Ok(Traced::Element(operation.record(&mut self.recorder, a, b, kind)))
     }
 
-    /// The arithmetic of points and directions that stays among them.
+    /// The arithmetic of points, directions and rigid bodies that stays among them.
     fn on_coordinates(
         &mut self,
         operator: &str,
@@ -254,10 +254,15 @@ impl<'a> Interpreter<'a> {
             Traced::Element(element) => element.kind == ValueType::Scalar,
             other => matches!(other, Traced::Whole(..) | Traced::Literal(_) | Traced::Opaque(..)),
         };
+        let operands = || [a.clone(), b.clone()];
         Ok(match (operator, a, b) {
             ("+" | "-", Traced::Object(left, a), Traced::Object(right, b)) => {
                 let object = match (operator, left, right) {
-                    (_, own, Object::Direction) if own.is_coordinates() => *own,
+                    (_, Object::Point, Object::Direction) => Object::Point,
+                    (_, own, other) if own == other && own.is_linear() => *own,
+                    ("+", Object::Inertia, Object::Inertia) => {
+                        return self.object_call("joined", None, &operands(), span);
+                    }
                     ("-", Object::Point, Object::Point) => Object::Direction,
                     ("+", Object::Direction, Object::Point) => Object::Point,
                     _ => return Ok(None),
@@ -268,9 +273,12 @@ impl<'a> Interpreter<'a> {
                     .map(|(&a, &b)| self.recorder.formula.sum([a, b.negated_if(operator == "-")]));
                 Some(Traced::Object(object, sums.collect()))
             }
-            ("*" | "/", Traced::Object(Object::Direction, coordinates), factor)
-            | ("*", factor, Traced::Object(Object::Direction, coordinates))
-                if is_scalar(factor) =>
+            ("*", Traced::Object(Object::Inertia, _), _) => {
+                self.object_call("momentum", None, &operands(), span)?
+            }
+            ("*" | "/", Traced::Object(object, coordinates), factor)
+            | ("*", factor, Traced::Object(object, coordinates))
+                if object.is_linear() && is_scalar(factor) =>
             {
                 let factor = self.scalar(factor.clone(), span)?;
                 let scale = |&value: &Value| {
@@ -280,7 +288,7 @@ impl<'a> Interpreter<'a> {
                         self.recorder.formula.product(value, factor)
                     }
                 };
-                Some(Traced::Object(Object::Direction, coordinates.iter().map(scale).collect()))
+                Some(Traced::Object(*object, coordinates.iter().map(scale).collect()))
             }
             _ => None,
         })

@@ -95,7 +95,11 @@ fn aliases(interpreter: &Interpreter<'_>, text: &str) -> TokenStream {
         );
     }
     if let Some((Model::Projective, size)) = algebra.model() {
-        for object in Object::ALL.map(|object| format!("{object:?}")) {
+        for object in Object::ALL
+            .iter()
+            .filter(|object| !object.fields(size).is_empty())
+            .map(|object| format!("{object:?}"))
+        {
             let path = tokens(&format!("pga{size}::tied::{object}"));
             alias(&object, quote!(#runtime::#path<__Scalar, #whole>));
         }

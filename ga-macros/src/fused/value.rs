@@ -16,10 +16,26 @@ pub enum Object {
     Direction,
     Line,
     Plane,
+    Twist,
+    Wrench,
+    Inertia,
 }
 
 impl Object {
-    pub const ALL: [Self; 4] = [Self::Point, Self::Direction, Self::Line, Self::Plane];
+    pub const ALL: [Self; 7] = [
+        Self::Point,
+        Self::Direction,
+        Self::Line,
+        Self::Plane,
+        Self::Twist,
+        Self::Wrench,
+        Self::Inertia,
+    ];
+
+    /// Whether its values can be added and scaled, slot by slot.
+    pub fn is_linear(self) -> bool {
+        matches!(self, Self::Direction | Self::Twist | Self::Wrench)
+    }
 
     /// Whether its slots are public coordinates. The name of any other may be the user's own type.
     pub fn is_coordinates(self) -> bool {
@@ -34,6 +50,9 @@ impl Object {
             (_, 2) => "",
             (Self::Line, _) => "direction_x direction_y direction_z moment_x moment_y moment_z",
             (Self::Plane, _) => "normal_x normal_y normal_z offset",
+            (Self::Twist, _) => "angular_x angular_y angular_z linear_x linear_y linear_z",
+            (Self::Wrench, _) => "force_x force_y force_z torque_x torque_y torque_z",
+            (Self::Inertia, _) => "mass centre_x centre_y centre_z xx yy zz xy xz yz",
         };
         names.split_whitespace().collect()
     }

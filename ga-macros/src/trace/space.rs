@@ -67,6 +67,10 @@ impl Order for Recorded {
         Real::abs(x)
     }
 
+    fn root(x: Self) -> Self {
+        Real::sqrt(x)
+    }
+
     fn select(truth: Condition, then: Self, otherwise: Self) -> Self {
         Self::record([truth.0, then, otherwise], |formula, [condition, then, otherwise]| {
             logic::select(formula, condition, then, otherwise)
@@ -123,10 +127,17 @@ impl Space for RecordedSpace<'_> {
     fn weights<A: Member<Any>>(self) -> Weights {
         let has =
             |weight| self.blades(A::GRADES).any(|blade| self.0.metric.weight(blade) == weight);
-        Weights { positive: has(1), negative: has(-1), null: has(0) }
+        Weights {
+            positive: has(1),
+            negative: has(-1),
+            null: has(0) || self.0.declaration.has_null_pair,
+        }
     }
 
     fn squares<A: Member<Any>>(self, a: &A) -> Squares<Recorded> {
+        if self.0.declaration.has_null_pair {
+            return Squares::with_null_pair::<Recorded, Any, A>(self.0.metric, a);
+        }
         let [negative, null, positive] = [-1, 0, 1].map(|weight| {
             let blades =
                 self.blades(A::GRADES).filter(|&blade| self.0.metric.weight(blade) == weight);

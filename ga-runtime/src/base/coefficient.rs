@@ -162,6 +162,9 @@ pub trait Field: Coefficient {
     /// The relative rounding error of one operation; zero for an exact type.
     const EPSILON: f64 = 0.0;
 
+    /// The highest order of the derivatives that a dual number carries.
+    const DERIVATIVE_ORDER: u32 = 0;
+
     /// The image of an integer.
     fn from_i32(value: i32) -> Self;
 
@@ -179,11 +182,23 @@ pub trait Field: Coefficient {
         dividend.try_div(&divisor).unwrap_or(dividend)
     }
 
-    /// The size that tolerances compare: the absolute value, or NaN. A dual number answers with
-    /// the larger of its parts, so that neither is taken for rounding noise.
+    /// The absolute value, or NaN. A dual number answers with the largest of its parts.
     #[inline]
     fn modulus(&self) -> f64 {
         if self.is_zero() { 0.0 } else { 1.0 }
+    }
+
+    /// The same without any derivatives. Tests for zero, ranges and pivots look at this, so that the
+    /// size of a derivative never decides whether a value exists.
+    #[inline]
+    fn real_modulus(&self) -> f64 {
+        self.modulus()
+    }
+
+    /// The size of the derivatives of a dual number. No shortcut may drop them as rounding.
+    #[inline]
+    fn derivative_modulus(&self) -> f64 {
+        0.0
     }
 
     /// The product with a float. Never called on an exact type.
@@ -265,6 +280,14 @@ pub trait Real: Field + Copy + PartialOrd + Div<Output = Self> {
     #[must_use]
     fn without_value(self) -> Self {
         self - Self::from_f64(self.to_f64())
+    }
+
+    /// For a dual number whose value is zero, the quotient by the variable that it varies with.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    fn over_variable(self) -> Self {
+        Self::zero()
     }
 
     /// The result of `work`. A recorded scalar follows each way through its branches, and joins

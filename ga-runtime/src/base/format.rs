@@ -26,6 +26,28 @@ impl<I: Iterator<Item = usize> + Clone> Display for BladeName<I> {
     }
 }
 
+/// The name of the blade of the vectors at these positions. The first `numbered` vectors go by their
+/// indices, and any others are `no` and `ni`, as in `e12^ni`.
+pub fn blade_name(
+    positions: impl Iterator<Item = usize> + Clone,
+    first_index: usize,
+    numbered: usize,
+    brackets: bool,
+) -> impl Display {
+    let indices =
+        positions.clone().filter(move |&own| own < numbered).map(move |own| own + first_index);
+    let null = positions.filter_map(move |own| Some(["no", "ni"][own.checked_sub(numbered)?]));
+    fmt::from_fn(move |f| {
+        let mut needs_mark = indices.clone().next().is_some() || null.clone().next().is_none();
+        if needs_mark {
+            write!(f, "{}", BladeName { indices: indices.clone(), brackets })?;
+        }
+        null.clone().try_for_each(|name| {
+            write!(f, "{}{name}", if core::mem::replace(&mut needs_mark, true) { "^" } else { "" })
+        })
+    })
+}
+
 /// Reads a printed coefficient as it goes by, to learn how it can stand before a blade.
 #[derive(Default)]
 struct TermOutline {

@@ -126,13 +126,32 @@ pub struct Metric {
     pub(crate) dimension: u32,
     pub(crate) negative: u64,
     pub(crate) null: u64,
+    pub(crate) pass: Pass,
 }
+
+/// Which terms of a product [`Metric::sign`] gives. In the null basis, where the last two vectors are
+/// `no` and `ni`, two blades can give two terms, so a product takes two passes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pass {
+    /// All terms, in an orthonormal basis.
+    Orthonormal,
+    /// Those on the XOR of the two blades.
+    Direct,
+    /// Those on which `no` and `ni` are also toggled.
+    Crossed,
+}
+
+/// The products of 1, `no`, `ni` and `no ∧ ni`, in each pass.
+const NULL_PAIR_SIGNS: [[[i8; 4]; 4]; 2] = [
+    [[1, 1, 1, 1], [1, 0, 1, 0], [1, -1, 0, 0], [1, 0, 0, 1]],
+    [[0, 0, 0, 0], [0, 0, -1, 1], [0, -1, 0, -1], [0, -1, 1, 0]],
+];
 
 impl Metric {
     /// Takes the first 64 of these squares.
     #[must_use]
     pub const fn new(squares: &[i8]) -> Self {
-        let mut metric = Self { dimension: 0, negative: 0, null: 0 };
+        let mut metric = Self { dimension: 0, negative: 0, null: 0, pass: Pass::Orthonormal };
         while (metric.dimension as usize) < squares.len() && metric.dimension < 64 {
             let square = squares[metric.dimension as usize];
             metric.negative |= ((square < 0) as u64) << metric.dimension;
@@ -142,6 +161,32 @@ impl Metric {
         metric
     }
 
+    /// The same squares, for this pass. In the null basis they must end in 1 and -1, for e₊ and e₋.
+    #[inline(always)]
+    #[must_use]
+    pub const fn in_pass(self, pass: Pass) -> Self {
+        Self { pass, ..self }
+    }
+
+    /// The metric of each pass of a product.
+    pub fn passes(self) -> impl Iterator<Item = Self> {
+        [self].into_iter().chain((self.null_pair() != 0).then(|| self.in_pass(Pass::Crossed)))
+    }
+
+    /// The mask of `no ∧ ni`; zero in an orthonormal basis.
+    #[inline(always)]
+    #[must_use]
+    pub const fn null_pair(self) -> u64 {
+        if matches!(self.pass, Pass::Orthonormal) { 0 } else { 3 << (self.dimension - 2) }
+    }
+
+    /// The blade with `no` in place of `ni`, or the reverse, if it has just one of them.
+    #[inline(always)]
+    #[must_use]
+    pub const fn swapped(self, blade: u64) -> u64 {
+        if is_odd(blade & self.null_pair()) { blade ^ self.null_pair() } else { blade }
+    }
+
     /// The mask of the pseudoscalar.
     #[inline(always)]
     #[must_use]
@@ -149,7 +194,7 @@ impl Metric {
         if self.dimension == 0 { 0 } else { u64::MAX >> (64 - self.dimension) }
     }
 
-    /// `reverse(blade) * blade`: the product of the squares of its vectors.
+    /// `reverse(blade) * blade`: the product of the squares of its vectors, in the orthonormal basis.
     #[inline(always)]
     #[must_use]
     pub const fn weight(self, blade: u64) -> i8 {
@@ -161,7 +206,12 @@ impl Metric {
     #[inline(always)]
     #[must_use]
     pub const fn blade(self, product: Product, a: u64, b: u64) -> u64 {
-        if matches!(product, Product::Regressive) { a ^ b ^ self.top() } else { a ^ b }
+        let toggled = match (product, self.pass) {
+            (Product::Regressive, _) => self.top(),
+            (_, Pass::Crossed) => self.null_pair(),
+            _ => 0,
+        };
+        a ^ b ^ toggled
     }
 
     /// The coefficient, 1, -1 or 0, of the product of two blades.
@@ -181,17 +231,37 @@ impl Metric {
 
     #[inline(always)]
     const fn filtered_sign(self, product: Product, a: u64, b: u64) -> i8 {
-        if product.keeps(a.count_ones(), b.count_ones(), (a & b).count_ones()) {
-            sign_of(odd_order(a, b)) * self.weight(a & b)
-        } else {
-            0
+        let (r, s, pair) = (a.count_ones(), b.count_ones(), self.null_pair());
+        if pair == 0 {
+            let is_kept = product.keeps(r, s, (a & b).count_ones());
+            return if is_kept { sign_of(odd_order(a, b)) * self.weight(a & b) } else { 0 };
         }
+        let (table, shift) = (matches!(self.pass, Pass::Crossed) as usize, self.dimension - 2);
+        let sign = NULL_PAIR_SIGNS[table][(a >> shift & 3) as usize][(b >> shift & 3) as usize];
+        let grade = self.blade(Product::Geometric, a, b).count_ones();
+        if sign == 0 || !product.keeps(r, s, (r + s - grade) / 2) {
+            return 0;
+        }
+        sign * sign_of(odd_order(a & !pair, b & !pair) ^ (is_odd(a & pair) & is_odd(b & !pair)))
+    }
+
+    /// The blade that `duality` maps this one to, and whether it negates it.
+    #[inline(always)]
+    #[must_use]
+    pub const fn dual(self, duality: Duality, blade: u64) -> (u64, bool) {
+        let (rest, is_dual) = (blade ^ self.top(), matches!(duality, Duality::Dual));
+        if self.null_pair() == 0 || !(is_dual || matches!(duality, Duality::Undual)) {
+            return (rest, self.dual_negates(duality, blade));
+        }
+        let pass = if self.swapped(blade) == blade { Pass::Direct } else { Pass::Crossed };
+        let sign = self.in_pass(pass).filtered_sign(Product::Geometric, blade, self.top());
+        // The inverse of the pseudoscalar is minus its reverse.
+        (self.swapped(rest), (sign < 0) ^ (is_dual && !Involution::Reverse.negates(self.dimension)))
     }
 
     /// Whether `duality` maps this blade to minus the blade of the other vectors.
     #[inline(always)]
-    #[must_use]
-    pub const fn dual_negates(self, duality: Duality, blade: u64) -> bool {
+    const fn dual_negates(self, duality: Duality, blade: u64) -> bool {
         let blade = blade & self.top();
         let rest = blade ^ self.top();
         duality.negates(DualityFacts {

@@ -59,13 +59,18 @@ pub struct AlgebraName<'a> {
     pub squares: &'a [i8],
     /// The index of the first.
     pub first_index: usize,
+    /// Whether the last two vectors are `no` and `ni`.
+    pub is_conformal: bool,
 }
 
 impl fmt::Display for AlgebraName<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let signature = Signature::of(self.squares);
         let same_order = signature.squares().eq(self.squares.iter().copied());
-        let implied_index = if same_order {
+        let implied_index = if self.is_conformal {
+            write!(f, "Conformal({})", self.squares.len() - 2)?;
+            1
+        } else if same_order {
             write!(f, "{signature}")?;
             signature.first_index()
         } else {

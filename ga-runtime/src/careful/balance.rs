@@ -7,6 +7,43 @@ use super::operand::Operand;
 use super::size::unit_factor;
 use crate::{Field, Real, Result};
 
+/// The largest coefficients of a value in the null basis: of the terms with only `no`, with neither
+/// or both, and with only `ni`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct NullSizes([f64; 3]);
+
+impl NullSizes {
+    /// Counts a term that has `no`, `ni`, both or neither.
+    #[inline(always)]
+    pub fn add(&mut self, [has_origin, has_infinity]: [bool; 2], size: f64) {
+        let largest = &mut self.0[1 + usize::from(has_infinity) - usize::from(has_origin)];
+        *largest = if size > *largest { size } else { *largest };
+    }
+
+    /// The size that no dilation can shrink.
+    #[inline]
+    pub fn invariant(self) -> f64 {
+        self.0[1].max(Real::sqrt(self.0[0]) * Real::sqrt(self.0[2]))
+    }
+}
+
+/// About how far from the origin some values lie: a power of two. With the coefficients of `no`
+/// multiplied by it and those of `ni` divided, none swamps the others.
+#[inline]
+pub(crate) fn null_length(values: impl Iterator<Item = NullSizes>) -> f64 {
+    let (mut least, mut most) = (0.0_f64, f64::INFINITY);
+    for sizes in values.filter(|sizes| sizes.invariant().is_normal()) {
+        let ([near, _, far], size) = (sizes.0, sizes.invariant());
+        (least, most) = (least.max(far / size), most.min(size / near));
+    }
+    let length = if least > 4.0 { least } else { most.max(least).min(1.0) };
+    if length.is_normal() && !(0.25..=4.0).contains(&length) {
+        1.0 / unit_factor(length)
+    } else {
+        1.0
+    }
+}
+
 /// The dilation that some values need: the factor of their terms along e₋ + e₊.
 #[derive(Clone, Copy)]
 struct Balance {

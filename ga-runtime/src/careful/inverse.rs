@@ -2,7 +2,8 @@
 
 use super::operand::{Operand, power};
 use super::size::{
-    NOISE, Size, body_energy, finite_input, finite_result, is_exact, is_null, is_scalar, rescaled,
+    NOISE, Size, body_energy, derivative_steps, finite_input, finite_result, is_exact, is_null,
+    is_scalar, rescaled,
 };
 use crate::base::coefficient::negated_if;
 use crate::{Coefficient, Error, Field, Involution, Real, Result};
@@ -14,7 +15,7 @@ const LARGEST_LOG_DEGREE: usize = 12;
 /// The inverse of `x`.
 pub fn inverse<M: Operand>(x: &M) -> Result<M> {
     finite_input(x)?;
-    if x.only(|class| class.weight == 0) {
+    if Size::of(x).body == 0.0 {
         return Err(Error::NotInvertible);
     }
     let (x, factor) = rescaled(x);
@@ -172,7 +173,8 @@ fn refine<M: Operand>(x: &M, mut guess: M, mut slow_steps: u32) -> Result<M> {
             // Each step now at least halves the error, so one that falls well short of that has
             // reached the rounding errors.
             if error <= 2.0 * epsilon * condition || error >= 0.75 * previous {
-                return Ok(guess);
+                let step = |guess: M, _| guess.plus(&guess.times(&self::residual(x, &guess)?)?);
+                return (0..derivative_steps::<M::Scalar>()).try_fold(guess, step);
             }
             previous = error;
         } else {

@@ -2,7 +2,7 @@
 //! is far slower, and serves where these methods give none.
 
 use super::operand::Operand;
-use super::size::{Size, body_energy};
+use super::size::{Size, body_energy, derivative_steps};
 use crate::{Field, Involution, Real, Result};
 
 /// The most dimensions, and so planes, that these methods take.
@@ -15,7 +15,7 @@ const ROTOR_CANCELLATION: f64 = 64.0;
 const MOST_SQUARINGS: i32 = 4;
 /// Nearer to a half turn in two planes at once, the bivector part of a rotor no longer shows them.
 const LEAST_SCALAR: f64 = 1.0 / 1024.0;
-const MOST_NEWTON_STEPS: usize = 6;
+const MOST_NEWTON_STEPS: u32 = 6;
 const MOST_INTERVALS: usize = 48;
 
 /// Half of the nodes on (-1, 1) of Gauss-Legendre quadrature with twelve, and their weights.
@@ -78,7 +78,8 @@ pub(super) fn normalize<T: Real, M: Operand<Scalar = T>>(even: &M) -> Result<Opt
             if size.is_nan() { f64::INFINITY } else { size },
         ))
     };
-    for _ in 0..MOST_NEWTON_STEPS {
+    let mut extra_steps = derivative_steps::<T>();
+    for _ in 0..MOST_NEWTON_STEPS + extra_steps {
         let excess = x.times(&x.involuted(Involution::Reverse))?.plus_scalar(-T::one())?;
         let (next, mut worst) = corrected(&x, excess)?;
         x = next;
@@ -92,7 +93,8 @@ pub(super) fn normalize<T: Real, M: Operand<Scalar = T>>(even: &M) -> Result<Opt
             (x, worst) = (next, worst.max(size));
         }
         match worst {
-            _ if worst < settled => return Ok(Some(x)),
+            _ if worst < settled && extra_steps == 0 => return Ok(Some(x)),
+            _ if worst < settled => extra_steps -= 1,
             0.25.. => break,
             _ => {}
         }
@@ -141,8 +143,10 @@ pub(super) fn principal_log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<Op
     let is_small = x.squares().len() <= MOST_DIMENSIONS && x.scalar_term() > T::zero();
     let Some(unit) = is_small.then(|| normalize(x)).transpose()?.flatten() else { return Ok(None) };
     let norm = super::versor::norm_squared(x).sqrt();
-    let drift = Size::of(&unit.times_scalar(&norm).minus(x)?).total();
-    let is_rotor = drift <= 16.0 * super::size::NOISE * <T as Field>::EPSILON * Size::of(x).total();
+    let (drift, size) = (Size::of(&unit.times_scalar(&norm).minus(x)?), Size::of(x));
+    let noise = 16.0 * super::size::NOISE * <T as Field>::EPSILON;
+    let is_rotor =
+        drift.total() <= noise * size.total() && drift.has_small_derivatives(noise, size);
     let Some(generator) = is_rotor.then(|| log(&unit)).transpose()?.flatten() else {
         return Ok(None);
     };

@@ -10,6 +10,7 @@ pub(crate) mod bivector;
 pub(crate) mod inverse;
 pub(crate) mod iterative;
 mod many_planes;
+pub(crate) mod mirrors;
 pub(crate) mod motion;
 pub(crate) mod operand;
 pub(crate) mod real;

@@ -19,7 +19,7 @@ pub fn of_scalar<T: Real>(function: Function, x: T) -> Result<T> {
         Function::Sqrt | Function::Log if x < T::zero() => {
             return Err(Error::NoPrincipalValue(function.name()));
         }
-        Function::Log if x.is_zero() => return Err(Error::NoPrincipalValue("log")),
+        Function::Log if x.real_modulus() == 0.0 => return Err(Error::NoPrincipalValue("log")),
         Function::Sqrt => x.sqrt(),
         Function::Exp => x.exp(),
         Function::Log => x.ln(),
@@ -143,7 +143,7 @@ impl<T: Real, M: Operand<Scalar = T>> Planar<T, M> {
 
 fn exp<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<M> {
     let s = x.scalar_term();
-    if x.only(|class| class.grade == 0 || class.grade == 2) && s.modulus() < 16.0 {
+    if x.only(|class| class.grade == 0 || class.grade == 2) && s.real_modulus() < 16.0 {
         return Ok(bivector::exp(&x.part(2))?.times_scalar(&s.exp()));
     }
     Planar::of(x)?.map_or_else(|| series::exp(x, T::exp), |planar| planar.exp())
@@ -187,7 +187,8 @@ fn versor_log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<Option<M>> {
     if !is_scalar(&product, Size::of(x).times(Size::of(x))) || square.to_f64() <= noise {
         return Ok(None);
     }
-    let norm = if (square - T::one()).modulus() <= noise { T::one() } else { square.sqrt() };
+    let is_unit = (square - T::one()).real_modulus() <= noise;
+    let norm = if is_unit { T::one() + square.without_value() } else { square }.sqrt();
     let generator = log_by_planes(&x.over_scalar(&norm)?, 64.0 * epsilon)?;
     generator.map(|generator| generator.plus_scalar(norm.ln())).transpose()
 }

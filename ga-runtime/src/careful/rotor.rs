@@ -63,8 +63,10 @@ fn generates<T: Real, M: Operand<Scalar = T>>(
     r: &M,
     tolerance: f64,
 ) -> Result<bool> {
-    let error = Size::of(&bivector::exp(generator)?.minus(r)?).total();
-    Ok(error <= tolerance * (1.0 + Size::of(generator).body) * Size::of(r).total())
+    let (error, reach) = (Size::of(&bivector::exp(generator)?.minus(r)?), Size::of(generator));
+    let (tolerance, size) = (tolerance * (1.0 + reach.body), Size::of(r));
+    Ok(error.total() <= tolerance * size.total()
+        && error.has_small_derivatives(4.0 * tolerance, size.times(size)))
 }
 
 /// Divides one simple rotor after another out of `r`; none if that misses by over `tolerance`.

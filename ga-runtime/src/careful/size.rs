@@ -11,14 +11,22 @@ pub(crate) const NOISE: f64 = 4.0;
 pub(crate) struct Size {
     pub body: f64,
     pub rest: f64,
+    /// Those of the derivatives of dual numbers, which the other two leave out.
+    pub derivatives: f64,
+    /// Whether a product of two derivatives gives a higher one.
+    has_higher_orders: bool,
 }
 
 impl Size {
     #[inline]
     pub fn of<M: Terms>(x: &M) -> Self {
-        let mut size = Self::default();
+        let mut size =
+            Self { has_higher_orders: M::Scalar::DERIVATIVE_ORDER > 1, ..Self::default() };
         x.each(|class, c| {
-            *(if class.weight == 0 { &mut size.rest } else { &mut size.body }) += c.modulus();
+            *(if class.weight == 0 { &mut size.rest } else { &mut size.body }) += c.real_modulus();
+            if M::Scalar::DERIVATIVE_ORDER > 0 {
+                size.derivatives += c.derivative_modulus();
+            }
         });
         size
     }
@@ -31,21 +39,43 @@ impl Size {
     /// A bound on the size of a product.
     #[inline]
     pub fn times(self, other: Self) -> Self {
-        Self { body: self.body * other.body, rest: self.body * other.rest + self.rest * other.body }
+        let higher =
+            if self.has_higher_orders { self.derivatives * other.derivatives } else { 0.0 };
+        Self {
+            body: self.body * other.body,
+            rest: self.body * other.rest + self.rest * other.body,
+            derivatives: self.total() * other.derivatives
+                + self.derivatives * other.total()
+                + higher,
+            ..self
+        }
     }
 
-    /// Whether this is at most `tolerance` times `scale`, in both parts.
+    /// Whether this is at most `tolerance` times `scale`, in each part.
     #[inline]
     pub fn within(self, tolerance: f64, scale: Self) -> bool {
         if tolerance == 0.0 {
             return self.total() == 0.0;
         }
         // The comparison with zero keeps an overflowed scale from rejecting an exact result.
-        self.total() == 0.0
+        let has_small_values = self.total() == 0.0
             || (self.body <= tolerance * scale.body
                 && self.rest <= tolerance * scale.rest
-                && self.total().is_finite())
+                && self.total().is_finite());
+        has_small_values && self.has_small_derivatives(tolerance, scale)
     }
+
+    /// Whether the derivatives are at most `tolerance` times those of `scale`.
+    #[inline]
+    pub fn has_small_derivatives(self, tolerance: f64, scale: Self) -> bool {
+        self.derivatives == 0.0 || self.derivatives <= tolerance * scale.derivatives
+    }
+}
+
+/// How many more steps Newton's method needs, once the values have settled. Each doubles the number of
+/// derivatives that are right.
+pub(crate) const fn derivative_steps<T: Field>() -> u32 {
+    (T::DERIVATIVE_ORDER + 1).next_power_of_two().ilog2()
 }
 
 pub(crate) fn is_exact<T: Field>() -> bool {
@@ -76,7 +106,7 @@ pub(crate) fn body_energy<M: Terms>(x: &M) -> f64 {
     let mut energy = 0.0;
     x.each(|class, c| {
         if class.weight != 0 {
-            energy += c.modulus() * c.modulus();
+            energy += c.real_modulus() * c.real_modulus();
         }
     });
     energy
@@ -86,7 +116,7 @@ pub(crate) fn body_energy<M: Terms>(x: &M) -> f64 {
 /// rounding.
 #[inline]
 pub(crate) fn is_null<M: Terms>(square: &M::Scalar, x: &M) -> bool {
-    square.modulus() <= NOISE * M::Scalar::EPSILON * body_energy(x)
+    square.real_modulus() <= NOISE * M::Scalar::EPSILON * body_energy(x)
 }
 
 #[inline]
@@ -118,8 +148,8 @@ pub(crate) fn unit_factor(size: f64) -> f64 {
 pub(crate) fn rescaled<M: Terms>(x: &M) -> (M, f64) {
     let mut largest = 0.0_f64;
     x.each(|class, c| {
-        if class.weight != 0 && c.modulus() > largest {
-            largest = c.modulus();
+        if class.weight != 0 && c.real_modulus() > largest {
+            largest = c.real_modulus();
         }
     });
     if is_exact::<M::Scalar>() || largest == 0.0 {

@@ -5,7 +5,7 @@
 //! the characteristic polynomial, this stays accurate when two angles are equal.
 
 use super::operand::Operand;
-use super::size::{NOISE, Size, finite_input, loose_tolerance, rescaled};
+use super::size::{NOISE, Size, derivative_steps, finite_input, loose_tolerance, rescaled};
 use crate::base::error::require;
 use crate::{Field, Real, Result};
 
@@ -41,14 +41,18 @@ pub(crate) fn try_split<T: Real, M: Operand<Scalar = T>>(
         }
         let part = leading_part(&rest)?;
         rest = rest.minus(&part)?;
-        let overlap = Size::of(&part.times(&rest)?.filtered(|class| class.grade <= 2)).total();
-        let commutes = overlap <= tolerance * whole.times(whole).total();
+        let overlap = Size::of(&part.times(&rest)?.filtered(|class| class.grade <= 2));
+        let scale = whole.times(whole);
+        let commutes = overlap.total() <= tolerance * scale.total()
+            && overlap.has_small_derivatives(tolerance, scale);
         if !commutes {
             return Ok(false);
         }
         emit(&part)?;
     }
-    Ok(Size::of(&rest).total() <= tolerance * whole.total())
+    let left = Size::of(&rest);
+    Ok(left.total() <= tolerance * whole.total()
+        && left.has_small_derivatives(tolerance, whole.times(whole)))
 }
 
 /// Row vectors and square matrices, stored by rows, under a diagonal metric.
@@ -133,18 +137,23 @@ where
     let epsilon = <T as Field>::EPSILON;
     let (mut power, mut next) = (matrix.clone(), matrix.clone());
     space.normalize(power.as_mut()).then_some(())?;
+    let mut settled_steps = 0;
     // Each squaring doubles the lead of the largest eigenvalue, until a projector is left.
     for _ in 0..4 - libm::ilogb(epsilon) {
         space.multiply(&power.as_ref()[..n * n], power.as_ref(), next.as_mut());
         space.normalize(next.as_mut()).then_some(())?;
         core::mem::swap(&mut power, &mut next);
         let mut pairs = power.as_ref().iter().zip(next.as_ref()).take(n * n);
-        if pairs.all(|(&a, &b)| (a - b).modulus() <= 2.0 * epsilon * a.modulus().max(1.0)) {
+        let has_settled = pairs
+            .all(|(&a, &b)| (a - b).real_modulus() <= 2.0 * epsilon * a.real_modulus().max(1.0));
+        settled_steps += u32::from(has_settled);
+        if settled_steps > derivative_steps::<T>() {
             break;
         }
     }
     let rows = power.as_ref().chunks(n).take(n);
-    let v = rows.max_by(|a, b| space.square(a).modulus().total_cmp(&space.square(b).modulus()))?;
+    let v = rows
+        .max_by(|a, b| space.square(a).real_modulus().total_cmp(&space.square(b).real_modulus()))?;
     // A boost and a rotation can tie, with eigenvalues ±λ. Then v F² ± λ v parts them.
     let (once, twice) = next.as_mut().split_at_mut(n);
     space.multiply(v, matrix.as_ref(), once);
@@ -153,10 +162,10 @@ where
     for i in 0..n {
         (once[i], twice[i]) = (once[i] + size * v[i], once[i] - size * v[i]);
     }
-    if space.square(twice).modulus() > space.square(once).modulus() {
+    if space.square(twice).real_modulus() > space.square(once).real_modulus() {
         once.copy_from_slice(&twice[..n]);
     }
-    (space.square(once).modulus() > 0.0).then_some(next)
+    (space.square(once).real_modulus() > 0.0).then_some(next)
 }
 
 /// Where no part has a square: the basis vector that F moves most and F² annuls, in the first row.
@@ -166,7 +175,7 @@ where
 {
     let n = space.squares.len();
     let size = |matrix: &A, axis: usize| {
-        matrix.as_ref()[axis * n..][..n].iter().map(T::modulus).sum::<f64>()
+        matrix.as_ref()[axis * n..][..n].iter().map(T::real_modulus).sum::<f64>()
     };
     let axes = (0..n)
         .filter(|&axis| size(squared, axis) < NOISE * <T as Field>::EPSILON * size(map, axis));
@@ -179,7 +188,8 @@ where
 
 /// A simple part that removes the rows of the largest entry. Null bivectors split this way.
 fn pivot_part<T: Real, M: Operand<Scalar = T>>(b: &M, entries: &[T], n: usize) -> M {
-    let by_size = |a: &usize, b: &usize| entries[*a].modulus().total_cmp(&entries[*b].modulus());
+    let by_size =
+        |a: &usize, b: &usize| entries[*a].real_modulus().total_cmp(&entries[*b].real_modulus());
     let pivot = (0..n * n).max_by(by_size).unwrap_or(0);
     let (v, w) = (&entries[pivot / n * n..], &entries[pivot % n * n..]);
     b.bivector_from(|i, j| v[i] / entries[pivot] * w[j] - v[j] / entries[pivot] * w[i])

@@ -285,7 +285,7 @@ impl<'a, M: Turning, A: Row<M::Scalar>> VectorPair<'a, M, A> {
         let values = self.a.values.as_ref();
         let largest = self
             .like_axes()
-            .max_by(|&i, &j| values[i].modulus().total_cmp(&values[j].modulus()))?;
+            .max_by(|&i, &j| values[i].real_modulus().total_cmp(&values[j].real_modulus()))?;
         let other = self.like_axes().find(|&axis| axis != largest)?;
         let mut normal = self.a.filtered(|_| false);
         normal.values.as_mut()[other] = values[largest].clone();
@@ -306,7 +306,7 @@ impl<'a, M: Turning, A: Row<M::Scalar>> VectorPair<'a, M, A> {
             let margin =
                 if chooses && !is_exact::<M::Scalar>() { 1e-3 } else { NOISE * M::Scalar::EPSILON };
             if M::is_negative(&square) == self.is_negative
-                && square.modulus() > margin * body_energy(&normal)
+                && square.real_modulus() > margin * body_energy(&normal)
             {
                 return Ok(normal);
             }

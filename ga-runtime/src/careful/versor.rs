@@ -38,7 +38,7 @@ pub(crate) const MODERATE_SQUARE: f64 = (1_u128 << 80) as f64;
 /// Whether a squared norm needs no scaling.
 #[inline]
 pub(crate) fn is_moderate<T: Field>(square: &T) -> bool {
-    (1.0 / MODERATE_SQUARE..MODERATE_SQUARE).contains(&square.modulus())
+    (1.0 / MODERATE_SQUARE..MODERATE_SQUARE).contains(&square.real_modulus())
 }
 
 /// The root of the absolute value of [`norm_squared`], which may itself be out of range.

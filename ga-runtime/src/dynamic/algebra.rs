@@ -6,7 +6,7 @@ use super::multivector::DynMultivector;
 use super::products::MAX_DENSE_DIMENSION;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::base::format::BladeName;
+use crate::base::format::blade_name;
 use crate::base::rules::blade_order;
 use crate::base::signature::AlgebraName;
 use crate::{Coefficient, Error, Metric, Result, Signature};
@@ -133,7 +133,7 @@ impl Algebra {
         total
     }
 
-    fn check_size(count: usize, what: &'static str) -> Result<()> {
+    pub(super) fn check_size(count: usize, what: &'static str) -> Result<()> {
         let limit = Self::MAX_DIMENSION as u64;
         if count > Self::MAX_DIMENSION { Err(Error::TooLarge { what, limit }) } else { Ok(()) }
     }
@@ -252,30 +252,9 @@ impl Algebra {
     }
 
     pub(crate) fn blade_name(&self, blade: &Blade) -> impl fmt::Display {
-        let first = self.first_index();
-        let numbered = self.null_basis().unwrap_or(self.dimension());
+        let (first, numbered) = (self.first_index(), self.null_basis().unwrap_or(self.dimension()));
         let brackets = self.is_bounded() && first + numbered > 10;
-        let indices = blade
-            .positions()
-            .filter(move |&position| position < numbered)
-            .map(move |position| position + first);
-        let null = blade
-            .positions()
-            .filter_map(move |position| position.checked_sub(numbered))
-            .map(|place| ["no", "ni"][place]);
-        fmt::from_fn(move |f| {
-            let mut needs_mark = indices.clone().next().is_some() || null.clone().next().is_none();
-            if needs_mark {
-                write!(f, "{}", BladeName { indices: indices.clone(), brackets })?;
-            }
-            null.clone().try_for_each(|name| {
-                write!(
-                    f,
-                    "{}{name}",
-                    if core::mem::replace(&mut needs_mark, true) { "^" } else { "" }
-                )
-            })
-        })
+        blade_name(blade.positions(), first, numbered, brackets)
     }
 
     /// The product of the vectors with these indices: a blade, and its sign or zero.
@@ -401,7 +380,8 @@ impl Algebra {
 impl fmt::Display for Algebra {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_bounded() && self.is_orthonormal() && self.scale_factors().is_empty() {
-            return AlgebraName { squares: self.squares(), first_index: self.first_index() }.fmt(f);
+            let (squares, first_index) = (self.squares(), self.first_index());
+            return AlgebraName { squares, first_index, is_conformal: false }.fmt(f);
         }
         match self.signature() {
             _ if let Some(gram) = self.gram() => gram.fmt(f)?,

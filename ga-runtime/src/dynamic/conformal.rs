@@ -1,11 +1,34 @@
-//! Points of the conformal model, in its null basis.
+//! The conformal model in its null basis, and its points.
 
+use super::algebra::Algebra;
 use super::blade::Blade;
+use super::gram::{Gram, Number};
 use super::multivector::DynMultivector;
 use crate::base::error::require;
 use crate::careful::operand::{Operand, Terms};
 use crate::careful::size::{NOISE, Size, finite_input};
 use crate::{Error, Field, Result};
+use alloc::vec;
+
+impl Algebra {
+    /// The conformal model of `n` dimensions: `e1` to `en`, then the null vectors `no` and `ni`,
+    /// whose inner product is -1. By index, those are `n + 1` and `n + 2`.
+    ///
+    /// # Errors
+    /// The dimension is past the limit.
+    pub fn conformal(n: usize) -> Result<Self> {
+        Self::check_size(n.saturating_add(2), "dimensions").map(|()| Self::with_null_pair(n, 1))
+    }
+
+    pub(super) fn with_null_pair(n: usize, first_index: usize) -> Self {
+        let [one, minus_one] = [1, -1].map(Number::unit);
+        let squares = (0..n).map(|own| vec![(own, one.clone())]);
+        let pair = [n + 1, n].map(|other| vec![(other, minus_one.clone())]);
+        let volume = |_: &_, is_inverse| Ok(Some(Number::unit(if is_inverse { -1 } else { 1 })));
+        let gram = Gram::new(squares.chain(pair).collect(), volume);
+        Self::general(Gram { is_conformal: true, ..gram }, first_index, false)
+    }
+}
 
 impl<T: Field> DynMultivector<T> {
     /// `no` and `ni`, and the part of this vector that has neither.
@@ -47,10 +70,10 @@ impl<T: Field> DynMultivector<T> {
         let ([origin, _], point) = if is_vector { &vector } else { self }.in_null_basis()?;
         let (weight, size) = (
             self.get(&origin),
-            point.terms.iter().map(|term| term.1.modulus()).fold(0.0, f64::max),
+            point.terms.iter().map(|term| term.1.real_modulus()).fold(0.0, f64::max),
         );
         require(
-            weight.modulus() > NOISE * T::EPSILON * size,
+            weight.real_modulus() > NOISE * T::EPSILON * size,
             "the vector is flat or at infinity, so it has no position",
         )?;
         point.try_div(&point.constant(weight))

@@ -7,6 +7,9 @@ use crate::typed::element::{Layout, Member};
 use crate::{Error, Result};
 
 fn algebra_of<L: Layout>() -> Algebra {
+    if L::HAS_NULL_PAIR {
+        return Algebra::with_null_pair(L::SQUARES.len() - 2, L::FIRST_INDEX);
+    }
     Algebra::define(L::SQUARES.to_vec(), L::FIRST_INDEX, true)
 }
 

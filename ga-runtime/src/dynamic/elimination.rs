@@ -22,7 +22,7 @@ impl<T: Field> Rows<T> {
     pub fn new(rows: Vec<Vec<T>>, width: usize) -> Self {
         let scales = rows
             .iter()
-            .map(|row| row[..width].iter().map(T::modulus).fold(0.0, f64::max))
+            .map(|row| row[..width].iter().map(T::real_modulus).fold(0.0, f64::max))
             .collect();
         Self { rows, width, scales, pivots: Vec::new() }
     }
@@ -76,7 +76,7 @@ impl<T: Field> Rows<T> {
         let (mut best, mut largest) = (None, tolerance);
         for (place, &row) in candidates.iter().enumerate() {
             for (column, entry) in self.rows[row][..self.width].iter().enumerate() {
-                let size = entry.modulus() / self.scales[row];
+                let size = entry.real_modulus() / self.scales[row];
                 if size > largest {
                     (best, largest) = (Some((place, column)), size);
                 }

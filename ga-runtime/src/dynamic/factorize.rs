@@ -58,7 +58,8 @@ impl<T: Field> DynMultivector<T> {
             // The last of those that are furthest from null, and among them a plain one.
             let (mut best, mut largest) = (None, 0.0);
             for vector in vectors[..grade].iter().rev().chain(&vectors[grade..]) {
-                let share = vector.try_norm_squared()?.modulus() / body_energy(vector).max(1.0);
+                let share =
+                    vector.try_norm_squared()?.real_modulus() / body_energy(vector).max(1.0);
                 if share > 4.0 * largest && (T::EPSILON > 0.0 || best.is_none()) {
                     (best, largest) = (Some(vector.clone()), share);
                 }

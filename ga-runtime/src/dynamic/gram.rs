@@ -34,6 +34,21 @@ impl PartialEq for Number {
 impl Eq for Number {}
 
 impl Number {
+    /// 1 or -1.
+    pub fn unit(sign: i8) -> Self {
+        #[cfg(feature = "symbolic")]
+        let exact = Arc::new(crate::Symbolic::from(i32::from(sign)));
+        #[cfg(not(feature = "symbolic"))]
+        let exact = Arc::new(());
+        Self {
+            text: alloc::format!("{sign}"),
+            exact,
+            float: Some(sign.into()),
+            whole: Some(sign.into()),
+            weight: sign,
+        }
+    }
+
     pub fn to<T: Coefficient>(&self) -> Result<T> {
         T::from_entry(&Entry { exact: &*self.exact, float: self.float, whole: self.whole }).ok_or(Error::Domain(
             "these coefficients cannot hold an entry of the metric: compute exactly, or give its symbols values",

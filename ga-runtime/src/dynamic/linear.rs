@@ -97,7 +97,7 @@ impl Algebra {
             let mut system = Rows::new(system, count);
             system.reduce(0..count, tolerance)?;
             let is_regular = system.pivots.len() == count
-                && system.pivots.iter().all(|pivot| pivot.2.modulus() > tolerance);
+                && system.pivots.iter().all(|pivot| pivot.2.real_modulus() > tolerance);
             require(
                 is_regular,
                 "the vectors span a degenerate subspace, so they have no reciprocal frame",

@@ -1,4 +1,4 @@
-//! Algebras with any symmetric metric, and the conformal model in its null basis.
+//! Algebras with any symmetric metric.
 
 use super::algebra::Algebra;
 use super::gram::{Gram, Number};
@@ -136,19 +136,5 @@ impl Algebra {
         entries.any(|entry| {
             entry.to::<Symbolic>().is_ok_and(|value| value.symbols().iter().any(|own| own == name))
         })
-    }
-
-    /// The conformal model of `n` dimensions: `e1` to `en`, then the null vectors `no` and `ni`,
-    /// whose inner product is -1. By index, those are `n + 1` and `n + 2`.
-    ///
-    /// # Errors
-    /// The dimension is past the limit.
-    pub fn conformal(n: usize) -> Result<Self> {
-        let squares = (1..=n).map(|index| (index, index, Symbolic::one()));
-        let null_pair = (n.saturating_add(1), n.saturating_add(2), -Symbolic::one());
-        let plain = Self::from_inner_products(n.saturating_add(2), squares.chain([null_pair]))?;
-        Ok(plain.gram().map_or(plain.clone(), |gram| {
-            Self::general(Gram { is_conformal: true, ..gram.clone() }, 1, false)
-        }))
     }
 }

@@ -5,7 +5,7 @@ use super::algebra::Algebra;
 use super::blade::Blade;
 use super::frame::Frame;
 use super::multivector::DynMultivector;
-use crate::careful::size::unit_factor;
+use crate::careful::balance::{NullSizes, null_length};
 use crate::{Error, Field, Real, Result};
 use alloc::{vec, vec::Vec};
 
@@ -85,22 +85,16 @@ impl Reduction {
     }
 }
 
-/// For two null vectors such as `no` and `ni`, about how far from the origin the values lie: a power of
-/// two. With the first divided by it and the second multiplied, their coefficients are of one size, and
-/// lose no more digits in a sum than they do in a product.
-fn null_length<T: Field>(values: &[&DynMultivector<T>], pair: [usize; 2]) -> f64 {
-    let reach = |value: &&DynMultivector<T>| {
-        let mut largest = [0.0_f64; 3];
-        for (blade, c) in &value.terms {
-            let [first, second] =
-                pair.map(|position| usize::from(blade.positions().any(|own| own == position)));
-            largest[1 + second - first] = largest[1 + second - first].max(c.modulus());
-        }
-        let [near, neutral, far] = largest;
-        Some((far / neutral).min(Real::sqrt(far / near))).filter(|reach| reach.is_normal())
-    };
-    let reach = values.iter().filter_map(reach).fold(0.0, f64::max);
-    if reach > 4.0 { 1.0 / unit_factor(reach) } else { 1.0 }
+/// The sizes of the terms of a value, by two null vectors such as `no` and `ni`.
+fn null_sizes<T: Field>(value: &DynMultivector<T>, pair: [usize; 2]) -> NullSizes {
+    let mut sizes = NullSizes::default();
+    for (blade, c) in &value.terms {
+        sizes.add(
+            pair.map(|position| blade.positions().any(|own| own == position)),
+            c.real_modulus(),
+        );
+    }
+    sizes
 }
 
 impl<'a, T: Field> Orthonormal<'a, T> {
@@ -134,7 +128,8 @@ impl<'a, T: Field> Orthonormal<'a, T> {
                 (0..n).all(|k| (reduction.metric[own][k] != 0.0) == (k == other))
             };
             if is_tied_only_to(pair[0], pair[1]) && is_tied_only_to(pair[1], pair[0]) {
-                let length = null_length(values, pair.map(|local| frame.position(local)));
+                let positions = pair.map(|local| frame.position(local));
+                let length = null_length(values.iter().map(|value| null_sizes(value, positions)));
                 for (own, factor) in pair.into_iter().zip([1.0 / length, length]) {
                     (reduction.new[own][own], reduction.old[own][own]) = (factor, 1.0 / factor);
                 }

@@ -93,6 +93,18 @@ impl<T: Coefficient> DynMultivector<T> {
         })
     }
 
+    /// The product, coefficient by coefficient.
+    ///
+    /// # Errors
+    /// The algebras differ, or a coefficient overflows.
+    pub fn component_mul(&self, other: &Self) -> Result<Self> {
+        self.algebra.require_same(&other.algebra)?;
+        let term =
+            |(blade, value): &(Blade, T)| Ok((blade.clone(), value.try_mul(&other.get(blade))?));
+        let terms = T::metered(|| self.terms.iter().map(term).collect::<Result<Vec<_>>>())?;
+        Ok(Self::from_sorted(&self.algebra, terms))
+    }
+
     /// The product with a scalar.
     ///
     /// # Errors

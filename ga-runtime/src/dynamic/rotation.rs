@@ -244,6 +244,35 @@ impl<T: Analytic> DynMultivector<T> {
     }
 }
 
+impl crate::Algebra {
+    /// The rotor of a matrix on vectors, indexed `[row][column]`. Its scalar part is not negative.
+    ///
+    /// # Errors
+    /// The basis is not orthonormal, the matrix has another size, or it is not that of a rotor to four
+    /// digits, as a reflection is not.
+    pub fn rotor_from_matrix<T: crate::Real>(
+        &self,
+        rows: &[impl AsRef<[T]>],
+    ) -> Result<DynMultivector<T>> {
+        let n = self.declared_dimension("a matrix")?;
+        require(
+            self.is_orthonormal(),
+            "a rotor is found from a matrix only in an orthonormal basis",
+        )?;
+        let lengths = rows.iter().map(|row| row.as_ref().len());
+        if let Some(found) = lengths.chain([rows.len()]).find(|&length| length != n) {
+            return Err(Error::WrongLength { expected: n, found });
+        }
+        let columns = (0..n).flat_map(|column| rows.iter().map(move |row| row.as_ref()[column]));
+        let mut columns: Vec<T> = columns.chain((0..n).map(|_| T::zero())).collect();
+        let mut rotor = self.scalar(T::one());
+        crate::careful::mirrors::rotor_factors(self.squares(), &mut columns, &mut |normal| {
+            rotor.try_mul(&self.vector(normal.iter().copied())?).map(|product| rotor = product)
+        })?;
+        rotor.shortest()
+    }
+}
+
 impl<T: crate::Coefficient + core::fmt::Debug> core::fmt::Debug for BoostRotation<T> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         let mut fields = f.debug_struct("BoostRotation");

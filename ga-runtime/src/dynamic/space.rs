@@ -3,6 +3,7 @@
 use super::algebra::Algebra;
 use super::plan::{self, Context, Formula};
 use super::planned::sum;
+use crate::base::rules::Pass;
 use crate::careful::operand::UNKNOWN_WEIGHT;
 use crate::fast::blades::Blades;
 use crate::fast::range::MOST_DIMENSIONS;
@@ -132,6 +133,10 @@ impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
                 body: positive + negative,
                 null: of(null),
             };
+        }
+        if self.algebra.null_basis().is_some_and(|origin| origin + 2 == self.dimension) {
+            let metric = self.algebra.low_metric().in_pass(Pass::Direct);
+            return Squares::with_null_pair::<Reals<F>, Any<F>, _>(metric, a);
         }
         // What can cancel is the terms of the scalar product. Other coefficients only need a bound.
         let (mut signed, mut body, reverse) = (F::ZERO, F::ZERO, self.reversed(a));

@@ -24,7 +24,8 @@ impl<T: Field> DynMultivector<T> {
     /// one by a single vector give its other coordinates.
     pub(super) fn candidate_factors(&self) -> Result<Option<Factored<T>>> {
         let algebra = &self.algebra;
-        let by_size = |a: &&(Blade, T), b: &&(Blade, T)| a.1.modulus().total_cmp(&b.1.modulus());
+        let by_size =
+            |a: &&(Blade, T), b: &&(Blade, T)| a.1.real_modulus().total_cmp(&b.1.real_modulus());
         let Some((pivot, scale)) =
             self.terms.iter().rev().max_by(by_size).filter(|_| is_finite(self))
         else {
@@ -67,7 +68,7 @@ impl<T: Field> DynMultivector<T> {
         let (algebra, unit) = (&self.algebra, self.try_map(|value| value.try_div(&scale))?);
         let tolerance = loose_tolerance::<T>();
         let large_terms =
-            |x: &Self| x.terms.iter().filter(|(_, value)| value.modulus() > tolerance).count();
+            |x: &Self| x.terms.iter().filter(|(_, value)| value.real_modulus() > tolerance).count();
         let mut product = algebra.scalar(T::one());
         for vector in &vectors {
             product = product.try_outer(vector)?;

@@ -74,6 +74,10 @@ crate::__ga_approx!(packed [T: ConstCoefficient, A: Tag] pga3::tied::Direction<T
 crate::__ga_approx!(packed [T: ConstCoefficient, A: Tag] pga3::tied::Line<T, A>, T);
 crate::__ga_approx!(packed [T: ConstCoefficient, A: Tag] pga3::tied::Plane<T, A>, T);
 
+crate::__ga_approx!(packed [T: ConstCoefficient, A: Tag] pga3::tied::Twist<T, A>, T);
+crate::__ga_approx!(packed [T: ConstCoefficient, A: Tag] pga3::tied::Wrench<T, A>, T);
+crate::__ga_approx!(packed [T: ConstCoefficient, A: Tag] pga3::tied::Inertia<T, A>, T);
+
 #[cfg(feature = "alloc")]
 fn all_terms<T: ConstCoefficient>(
     a: &crate::DynMultivector<T>,

@@ -13,6 +13,7 @@ macro_rules! points {
 }
 
 points!(pga2::tied::Point<T, A>, pga3::tied::Point<T, A>, pga2::tied::Direction<T, A>, pga3::tied::Direction<T, A>);
+points!(pga3::tied::Twist<T, A>, pga3::tied::Wrench<T, A>);
 
 macro_rules! unit_flats {
     ($($Flat:ty),*) => {$(
@@ -21,7 +22,7 @@ macro_rules! unit_flats {
     )*};
 }
 
-unit_flats!(pga2::tied::Line<T, A>, pga3::tied::Line<T, A>, pga3::tied::Plane<T, A>);
+unit_flats!(pga2::tied::Line<T, A>, pga3::tied::Line<T, A>, pga3::tied::Plane<T, A>, pga3::tied::Inertia<T, A>);
 
 /// Compiles only if `T` is an array of `S` in memory.
 pub const fn check_layout<T: crate::typed::element::Packed<Scalar = S>, S>() {}

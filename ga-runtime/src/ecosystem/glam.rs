@@ -27,6 +27,11 @@ pub trait Lane<V, const N: usize>: Real + ConstCoefficient {
     }
 }
 
+/// The scalar of both a quaternion `Q` and a vector `V`.
+pub trait PoseLane<Q, V>: Lane<Q, 4> + Lane<V, 3> {}
+
+impl<S: Lane<Q, 4> + Lane<V, 3>, Q, V> PoseLane<Q, V> for S {}
+
 /// The same coordinates as values of ours.
 #[inline]
 pub fn packed_as<X: crate::typed::element::Packed, const N: usize>(
@@ -149,6 +154,12 @@ macro_rules! __ga_glam {
     (@projective 3 $glam:ident $S:tt, $Vec2:ident [$($Vec3:ident)*] $Vec4:ident $Quat:ident $maps:tt [$($Map:ident)*]) => {
         $($crate::__ga_glam!(@moved $S, 3, Point, $crate::$glam::$Vec3);)*
         $($crate::__ga_glam!(@motor $S, 4, 16, $crate::$glam::$Map);)*
+        $($crate::__ga_convert!($S: $crate::__private::PoseLane<$crate::$glam::$Quat, $crate::$glam::$Vec3>, Rotor, ($crate::$glam::$Quat, $crate::$glam::$Vec3),
+            |motor| ($crate::__private::Lane::pack(motor.to_quaternion()), $crate::__private::Lane::pack(motor.translation())),
+            |pose| Self::from_ordered($crate::__private::pga3::rigid(
+                <$S as $crate::__private::Lane<_, 4>>::unpack(pose.0),
+                <$S as $crate::__private::Lane<_, 3>>::unpack(pose.1),
+            )));)*
         $crate::__ga_convert!($S: $crate::__private::Lane<$crate::$glam::$Quat, 4>, $crate::$glam::$Quat => Rotor,
             |quat| Self::from_unit_quaternion(<$S as $crate::__private::Lane<_, 4>>::unpack(quat)));
     };

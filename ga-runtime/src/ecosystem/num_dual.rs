@@ -1,12 +1,18 @@
-//! The dual numbers of num-dual as coefficients. Their `==` ignores the derivatives, so every test
-//! for zero and every size here looks at all the parts.
+//! The dual numbers of num-dual as coefficients. Their `==` ignores the derivatives, so
+//! `is_zero` here looks at all the parts.
 
 use crate::{Coefficient, ConstCoefficient, Error, Field, Real, Result};
 use core::cmp::Ordering;
 use num_dual::{Dual, Dual2, Dual3, DualNum, HyperDual};
 
+/// The larger of two sizes; NaN if either is.
+#[inline]
+fn larger(a: f64, b: f64) -> f64 {
+    if a.is_nan() || a > b { a } else { b }
+}
+
 macro_rules! dual {
-    ([$($generics:tt)*] $Dual:ty, $float:ident, { $($field:ident: $zero:expr),* }, |$x:ident| $derivatives:expr) => {
+    ([$($generics:tt)*] $Dual:ty, $float:ident, { $($field:ident: $zero:expr),* }, $order:literal, |$x:ident| $derivatives:expr, $quotient:expr) => {
         impl<$($generics)*> Coefficient for $Dual {
             #[inline]
             fn zero() -> Self {
@@ -35,6 +41,7 @@ macro_rules! dual {
 
         impl<$($generics)*> Field for $Dual {
             const EPSILON: f64 = <$float as Field>::EPSILON;
+            const DERIVATIVE_ORDER: u32 = $order;
 
             #[inline]
             fn from_i32(value: i32) -> Self {
@@ -48,12 +55,21 @@ macro_rules! dual {
 
             #[inline]
             fn modulus(&self) -> f64 {
-                let $x = self;
-                let larger = |size: f64, part: $float| if size.is_nan() || size > part.modulus() { size } else { part.modulus() };
-                $derivatives.into_iter().fold(self.re.modulus(), larger)
+                                larger(self.real_modulus(), self.derivative_modulus())
             }
 
             #[inline]
+            fn real_modulus(&self) -> f64 {
+                self.re.modulus()
+            }
+
+            #[inline]
+            fn derivative_modulus(&self) -> f64 {
+                let $x = self;
+                $derivatives.into_iter().map(|part: $float| part.modulus()).fold(0.0, larger)
+            }
+
+#[inline]
             fn scaled(&self, factor: f64) -> Self {
                 // The factor itself may be out of the range of `f32`.
                 if (factor as $float).is_normal() || factor == 0.0 {
@@ -86,6 +102,12 @@ macro_rules! dual {
                 if Coefficient::is_zero(&self) { self } else { DualNum::sqrt(&self) }
             }
 
+            #[inline]
+            fn over_variable(self) -> Self {
+                let $x = self;
+                $quotient
+            }
+
             dual!(@forward exp ln ln_1p sin cos sinh cosh);
 
             /// Measured from the point's own direction, as num-dual's divides by `x`.
@@ -107,13 +129,16 @@ macro_rules! dual {
         }
     )*};
     ($($float:ident)*) => {$(
-        dual!([] Dual<$float>, $float, { eps: 0.0 }, |x| [x.eps]);
-        dual!([] Dual2<$float>, $float, { v1: 0.0, v2: 0.0 }, |x| [x.v1, x.v2]);
-        dual!([] Dual3<$float>, $float, { v1: 0.0, v2: 0.0, v3: 0.0 }, |x| [x.v1, x.v2, x.v3]);
-        dual!([] HyperDual<$float>, $float, { eps1: 0.0, eps2: 0.0, eps1eps2: 0.0 }, |x| [x.eps1, x.eps2, x.eps1eps2]);
+        dual!([] Dual<$float>, $float, { eps: 0.0 }, 1, |x| [x.eps], Self { re: x.eps, ..Self::ZERO });
+        dual!([] Dual2<$float>, $float, { v1: 0.0, v2: 0.0 }, 2, |x| [x.v1, x.v2], Self { re: x.v1, v1: x.v2 / 2.0, ..Self::ZERO });
+        dual!([] Dual3<$float>, $float, { v1: 0.0, v2: 0.0, v3: 0.0 }, 3, |x| [x.v1, x.v2, x.v3],
+            Self { re: x.v1, v1: x.v2 / 2.0, v2: x.v3 / 3.0, ..Self::ZERO });
+        dual!([] HyperDual<$float>, $float, { eps1: 0.0, eps2: 0.0, eps1eps2: 0.0 }, 2, |x| [x.eps1, x.eps2, x.eps1eps2],
+            Self { re: if x.eps1 == 0.0 { x.eps2 } else { x.eps1 }, eps1: x.eps1eps2 / 2.0, eps2: x.eps1eps2 / 2.0, ..Self::ZERO });
         #[cfg(feature = "nalgebra")]
         dual!([const N: usize] num_dual::DualSVec<$float, N>, $float, { eps: num_dual::Derivative(None) },
-            |x| x.eps.0.iter().flatten().copied());
+            1, |x| x.eps.0.iter().flatten().copied(),
+            Self { re: x.eps.0.iter().flatten().copied().find(|&part| part != 0.0).unwrap_or(0.0), ..Self::ZERO });
     )*};
 }
 

@@ -19,11 +19,12 @@ fn normal(rng: &mut (impl Rng + ?Sized)) -> f64 {
 /// Each factor takes one more axis to a uniformly random direction among the axes so far
 /// (Diaconis and Shahshahani, "The subgroup algorithm", 1987).
 pub fn rotation<L: Layout<Scalar: Real>>(rng: &mut (impl Rng + ?Sized)) -> L::Even {
-    let count = |square| L::SQUARES.iter().filter(|&&other| other == square).count();
+    let squares = &L::SQUARES[..L::SQUARES.len() - 2 * usize::from(L::HAS_NULL_PAIR)];
+    let count = |square| squares.iter().filter(|&&other| other == square).count();
     let square = if count(1) >= count(-1) { 1 } else { -1 };
     let sign = if rng.random() { L::Scalar::ONE } else { -L::Scalar::ONE };
     let mut rotor: L::Even = kernel::convert::<L, _, _>(&kernel::Single::<L>(sign));
-    for axis in (0..L::SQUARES.len()).filter(|&axis| L::SQUARES[axis] == square).skip(1) {
+    for axis in (0..squares.len()).filter(|&axis| L::SQUARES[axis] == square).skip(1) {
         let is_used = |slot| slot <= axis && L::SQUARES[slot] == square;
         let direction = L::Vector::from_slots(|slot| {
             L::Scalar::from_f64(if is_used(slot) { normal(rng) } else { 0.0 })

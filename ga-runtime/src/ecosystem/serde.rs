@@ -14,8 +14,8 @@ use crate::typed::kernel::ordered_terms;
 use crate::{Coefficient, ConstCoefficient, Error, Real, pga2, pga3};
 use core::fmt::{self, Write};
 use core::marker::PhantomData;
-use serde::de::{self, DeserializeSeed, MapAccess, Visitor};
-use serde::ser::{self, SerializeMap};
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use serde::ser::{self, SerializeMap, SerializeStruct};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// How far from one the norm of a stored rotor, line or plane may be.
@@ -75,12 +75,26 @@ where
     Ok(even)
 }
 
+/// Whether the name of a format has this in it. Serde gives no other way to ask what a format can hold.
+fn is_named<Format>(part: &str) -> bool {
+    let name = core::any::type_name::<Format>();
+    name.split('<').next().is_some_and(|outermost| outermost.contains(part))
+}
+
 /// Writes every coefficient, in blade order.
 pub fn serialize<L: Layout<Scalar: Serialize>, A: Member<L>, S: Serializer>(
     a: &A,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     check_writable(a.slots().iter(), &serializer)?;
+    // CSV has no maps, and takes its header from the fields of a struct.
+    if is_named::<S>("csv::") {
+        let mut record = serializer.serialize_struct("Multivector", A::LEN)?;
+        ordered_terms::<L, A>(a).try_for_each(|(blade, value)| {
+            record.serialize_field(L::NAMES[blade as usize], value)
+        })?;
+        return record.end();
+    }
     let mut map = serializer.serialize_map(Some(A::LEN))?;
     ordered_terms::<L, A>(a)
         .try_for_each(|(blade, value)| map.serialize_entry(L::NAMES[blade as usize], value))?;
@@ -115,6 +129,11 @@ impl<T, F: FnOnce(&str) -> Option<T>> Visitor<'_> for Word<F> {
         f.write_str(self.0)
     }
 
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
+        let text = core::str::from_utf8(bytes).map_err(E::custom)?;
+        self.visit_str(text)
+    }
+
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
         (self.1)(text).ok_or_else(|| E::invalid_value(de::Unexpected::Str(text), &self.0))
     }
@@ -133,8 +152,12 @@ fn names_algebra<L: Layout>(text: &str) -> bool {
         }
     }
     let mut rest = Matcher(text.chars().filter(|&c| c != ' '));
-    write!(rest, "{}", AlgebraName { squares: L::SQUARES, first_index: L::FIRST_INDEX }).is_ok()
-        && rest.0.next().is_none()
+    let name = AlgebraName {
+        squares: L::SQUARES,
+        first_index: L::FIRST_INDEX,
+        is_conformal: L::HAS_NULL_PAIR,
+    };
+    write!(rest, "{name}").is_ok() && rest.0.next().is_none()
 }
 
 enum Key {
@@ -149,12 +172,30 @@ struct BladeMap<L, A> {
     types: PhantomData<(L, A)>,
 }
 
+impl<L: Layout, A: Member<L>> BladeMap<L, A> {
+    /// Every key that it reads, and then blanks.
+    const NAMES: [&'static str; 258] = {
+        let (mut names, mut slot) = ([""; 258], 0);
+        (names[0], names[1]) = ("algebra", "terms");
+        while slot < A::LEN {
+            names[slot + 2] = L::NAMES[A::BLADES[slot] as usize];
+            slot += 1;
+        }
+        names
+    };
+}
+
 impl<'de, L: Layout<Scalar: Deserialize<'de>>, A: Member<L>> DeserializeSeed<'de>
     for BladeMap<L, A>
 {
     type Value = (A, bool);
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        // A flattened map is handed the entries of its neighbours too, and a struct only its own.
+        if is_named::<D>("FlatMapDeserializer") {
+            let names: &'static [&str] = const { &Self::NAMES };
+            return deserializer.deserialize_struct("Multivector", &names[..A::LEN + 2], self);
+        }
         deserializer.deserialize_map(self)
     }
 }
@@ -164,6 +205,16 @@ impl<'de, L: Layout<Scalar: Deserialize<'de>>, A: Member<L>> Visitor<'de> for Bl
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a map from blade name to coefficient")
+    }
+
+    /// A record of CSV with no header.
+    fn visit_seq<S: SeqAccess<'de>>(self, mut record: S) -> Result<Self::Value, S::Error> {
+        let mut value = A::BLANK;
+        for (place, &slot) in A::ORDER.iter().enumerate() {
+            let missing = || de::Error::invalid_length(place, &"a coefficient for each blade");
+            value.slots_mut()[usize::from(slot)] = record.next_element()?.ok_or_else(missing)?;
+        }
+        Ok((value, true))
     }
 
     fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<Self::Value, M::Error> {
@@ -248,14 +299,14 @@ macro_rules! __ga_serde {
 /// A flat is a tuple: a point's coordinates; a hyperplane's normal and offset; a line's direction
 /// and moment. `$is_valid` judges those numbers, as they are written and as they are read.
 macro_rules! flats {
-    ($($Flat:ty, $len:literal, $is_valid:expr;)*) => {$(
+    ($($Flat:ty, $len:literal, $is_valid:expr $(, $cause:expr)?;)*) => {$(
         impl<T: ConstCoefficient + Serialize, A: Tag> Serialize for $Flat {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 let slots: [T; $len] = core::array::from_fn(|slot| self.slots()[slot]);
                 check_writable(slots.iter(), &serializer)?;
                 let floats = slots.map(|value| value.float_value());
                 let is_valid = floats.contains(&None) || $is_valid(floats.map(Option::unwrap_or_default));
-                require(is_valid, NOT_A_FLAT).map_err(ser::Error::custom)?;
+                require(is_valid, [$($cause,)? NOT_A_FLAT][0]).map_err(ser::Error::custom)?;
                 slots.serialize(serializer)
             }
         }
@@ -263,7 +314,7 @@ macro_rules! flats {
         impl<'de, T: Real + ConstCoefficient + Deserialize<'de>, A: Tag> Deserialize<'de> for $Flat {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 let slots = <[T; $len]>::deserialize(deserializer)?;
-                require($is_valid(slots.map(T::to_f64)), NOT_A_FLAT).map_err(de::Error::custom)?;
+                require($is_valid(slots.map(T::to_f64)), [$($cause,)? NOT_A_FLAT][0]).map_err(de::Error::custom)?;
                 Ok(Self::from_slots(|slot| slots[slot]))
             }
         }
@@ -280,6 +331,11 @@ fn is_line([x, y, z, moment @ ..]: [f64; 6]) -> bool {
     is_unit([x, y, z]) && dot([x, y, z], moment).abs() <= DRIFT * (1.0 + length(moment))
 }
 
+fn is_inertia(slots: [f64; 10]) -> bool {
+    let stored = pga3::Inertia::from_slots(|slot| slots[slot]);
+    pga3::Inertia::new(stored.mass(), stored.centre(), stored.about_centre()).is_ok()
+}
+
 flats! {
     pga2::tied::Point<T, A>, 2, |_| true;
     pga2::tied::Direction<T, A>, 2, |_| true;
@@ -288,6 +344,9 @@ flats! {
     pga2::tied::Line<T, A>, 3, |[x, y, _]: [f64; 3]| is_unit([x, y]);
     pga3::tied::Plane<T, A>, 4, |[x, y, z, _]: [f64; 4]| is_unit([x, y, z]);
     pga3::tied::Line<T, A>, 6, is_line;
+    pga3::tied::Twist<T, A>, 6, |_| true;
+    pga3::tied::Wrench<T, A>, 6, |_| true;
+    pga3::tied::Inertia<T, A>, 10, is_inertia, "no body has this mass and inertia tensor";
 }
 
 /// A real scalar that can be read.

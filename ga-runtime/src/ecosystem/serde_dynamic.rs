@@ -36,7 +36,12 @@ mod symbolic {
             let mut cause = crate::Error::Domain("the value would not read back the same");
             // The short form can hide a zero that the expanded one does not.
             for expanded in [false, true] {
-                let text = self.render(Style { declarations: true, expanded, ..Style::default() });
+                let text = self.render(Style {
+                    declarations: true,
+                    expanded,
+                    keeps_shape: true,
+                    ..Style::default()
+                });
                 match interrupt::shielded(|| text.parse::<Self>()) {
                     Ok(read) if read == *self => return serializer.serialize_str(&text),
                     Ok(_) => {}
@@ -76,6 +81,31 @@ impl<T: Coefficient + Serialize> Serialize for DynMultivector<T> {
         fields.serialize_field(FIELDS[0], self.algebra())?;
         fields.serialize_field(FIELDS[1], &TermMap(self))?;
         fields.end()
+    }
+}
+
+/// Some formats, such as RON, give the name of a field only to those who ask for an identifier.
+struct FieldName(String);
+
+impl<'de> Deserialize<'de> for FieldName {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_identifier(Self(String::new()))
+    }
+}
+
+impl Visitor<'_> for FieldName {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the name of a field")
+    }
+
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Self, E> {
+        Ok(Self(name.into()))
+    }
+
+    fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<Self, E> {
+        self.visit_str(&String::from_utf8_lossy(name))
     }
 }
 
@@ -196,7 +226,7 @@ impl<'de, T: Coefficient + Deserialize<'de>> Visitor<'de> for Seed<T> {
 
     fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<Self::Value, M::Error> {
         let (mut algebra, mut terms) = (None, None);
-        while let Some(key) = map.next_key::<String>()? {
+        while let Some(FieldName(key)) = map.next_key()? {
             let is_repeated = match key.as_str() {
                 "algebra" => algebra.replace(map.next_value()?).is_some(),
                 "terms" => terms.replace(map.next_value()?).is_some(),

@@ -49,6 +49,7 @@ where
     const SQUARES: &'static [i8] = [1; 8].split_at(N.ilog2() as usize).0;
     const FIRST_INDEX: usize = 1;
     const NAMES: &'static [&'static str] = &[];
+    type Basis = crate::typed::basis::Orthonormal;
     type Vector = Blades<T, N, 0b10>;
     type Even = Blades<T, N, EVEN_GRADES>;
     type Odd = Blades<T, N, { !EVEN_GRADES }>;

@@ -22,8 +22,12 @@ pub(super) const LARGE: f64 = two_to(60);
 pub(crate) const ROTOR_CANCELLATION: f64 = 64.0;
 /// The same for an angle between vectors, which is taken from a difference of such sums.
 pub(super) const ANGLE_CANCELLATION: f64 = 16.0;
-/// The same for a divisor. It is 32 times less than makes the careful tier call an `f32` null.
-pub(super) const DIVISOR_CANCELLATION: f64 = two_to(16);
+/// The same for a divisor. It is 32 times less than makes the careful tier call a value null.
+pub(super) const fn divisor_cancellation<T: crate::Field>() -> f64 {
+    1.0 / (128.0 * T::EPSILON)
+}
+/// The least squared sine between two vectors whose plane keeps half the digits of an `f32`.
+pub(super) const LEAST_SINE_SQUARE: f64 = 1.0 / two_to(16);
 /// The same for a determinant, which is of the eighth degree: 8 times at each second degree.
 pub(super) const DETERMINANT_CANCELLATION: f64 = two_to(12);
 

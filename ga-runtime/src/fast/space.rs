@@ -4,7 +4,7 @@ use crate::typed::element::{EVEN_GRADES, Layout, Member};
 use crate::typed::kernel::{self, Single};
 use crate::typed::part::Part;
 use crate::typed::product::{Geometric, ProductKind};
-use crate::{ConstCoefficient, Field, Involution, Real};
+use crate::{ConstCoefficient, Field, Involution, Metric, Real};
 use core::marker::PhantomData;
 use core::ops::{BitAnd, BitOr, Not};
 
@@ -40,6 +40,9 @@ pub trait Order: Copy {
     /// The absolute value.
     fn abs(x: Self::Scalar) -> Self::Scalar;
 
+    /// The square root, for a range test.
+    fn root(x: Self::Scalar) -> Self::Scalar;
+
     /// One of two values, both already computed.
     fn select(truth: Self::Truth, then: Self::Scalar, otherwise: Self::Scalar) -> Self::Scalar;
 
@@ -74,7 +77,7 @@ pub struct Reals<T>(PhantomData<T>);
 pub struct Floats<T>(PhantomData<T>);
 
 macro_rules! order {
-    ($Order:ident, $Bound:ident, |$value:ident| $number:expr, |$a:ident, $b:ident| $less:expr, |$x:ident| $abs:expr) => {
+    ($Order:ident, $Bound:ident, |$value:ident| $number:expr, |$a:ident, $b:ident| $less:expr, |$x:ident| $abs:expr, $root:expr) => {
         impl<T: $Bound + ConstCoefficient> Order for $Order<T> {
             type Scalar = T;
             type Truth = bool;
@@ -95,6 +98,11 @@ macro_rules! order {
             }
 
             #[inline(always)]
+            fn root($x: T) -> T {
+                $root
+            }
+
+            #[inline(always)]
             fn select(truth: bool, then: T, otherwise: T) -> T {
                 if truth { then } else { otherwise }
             }
@@ -107,13 +115,14 @@ macro_rules! order {
     };
 }
 
-order!(Reals, Real, |value| T::from_f64(value), |a, b| a < b, |x| x.abs());
+order!(Reals, Real, |value| T::from_f64(value), |a, b| a < b, |x| x.abs(), x.sqrt());
 order!(
     Floats,
     Field,
     |value| T::ONE.scaled(value),
     |a, b| a.float_value() < b.float_value() && a.float_value().is_some(),
-    |x| T::ONE.scaled(x.modulus())
+    |x| T::ONE.scaled(x.modulus()),
+    T::ONE.scaled(Real::sqrt(x.modulus()))
 );
 
 /// The sums of the squares of some coefficients.
@@ -125,6 +134,40 @@ pub struct Squares<T> {
     pub body: T,
     /// Of the others.
     pub null: T,
+}
+
+impl<T: Field + ConstCoefficient> Squares<T> {
+    /// Those of a value in the null basis. Terms with one of `no` and `ni` cancel only against terms with
+    /// the other, so the body counts them by their geometric mean, which no dilation changes.
+    #[inline(always)]
+    pub fn with_null_pair<C: Order<Scalar = T>, L: Layout<Scalar = T>, A: Member<L>>(
+        metric: Metric,
+        a: &A,
+    ) -> Self {
+        let (mut sums, mut across, shift) = ([-T::ZERO; 4], -T::ZERO, metric.dimension - 2);
+        A::each_slot(
+            #[inline(always)]
+            |slot| {
+                let (blade, c) = (A::blade(slot), a.slots()[slot]);
+                if A::holds(blade) && blade <= metric.top() {
+                    let side = (blade >> shift) as usize % 4;
+                    sums[side] = sums[side] + c * c;
+                    if side == 1
+                        && let Some(other) = a.get(metric.swapped(blade))
+                    {
+                        across = across + c * other;
+                    }
+                }
+            },
+        );
+        let [plain, origin, infinity, both] = sums;
+        let mean = C::root(origin * infinity);
+        Self {
+            signed: plain - both - (across + across),
+            body: plain + both + (mean + mean),
+            null: origin + infinity,
+        }
+    }
 }
 
 /// The signs that `reverse(blade) blade` takes among the blades of some grades.

@@ -54,13 +54,16 @@ impl<L: Layout<Scalar: Field>, C: Order<Scalar = L::Scalar>> Space for Unrolled<
             Weights {
                 positive: has_weight::<L, A>(1),
                 negative: has_weight::<L, A>(-1),
-                null: has_weight::<L, A>(0),
+                null: has_weight::<L, A>(0) || L::HAS_NULL_PAIR,
             }
         }
     }
 
     #[inline(always)]
     fn squares<A: Member<L>>(self, a: &A) -> Squares<L::Scalar> {
+        if const { L::HAS_NULL_PAIR } {
+            return Squares::with_null_pair::<C, L, A>(L::METRIC, a);
+        }
         let [negative, null, positive] = squares::<L, A>(a);
         let signed = if const { has_weight::<L, A>(-1) } { positive - negative } else { positive };
         Squares { signed, body: positive + negative, null }

@@ -2,8 +2,8 @@
 
 use super::functions::cosh_sinhc;
 use super::range::{
-    ANGLE_CANCELLATION, DETERMINANT_CANCELLATION, DIVISOR_CANCELLATION, LEAST_SUM, MODERATE,
-    MOST_DIMENSIONS, NARROW, last_resort,
+    ANGLE_CANCELLATION, DETERMINANT_CANCELLATION, LEAST_SINE_SQUARE, LEAST_SUM, MODERATE,
+    MOST_DIMENSIONS, NARROW, divisor_cancellation, last_resort,
 };
 use super::space::{
     Checked, Even, Order, Planes, Products, Quadvector, Scalar, Space, Truth, Vector,
@@ -36,14 +36,14 @@ fn norm_squared<S: Space, A: Member<S::Layout>>(
 /// The value over its norm.
 #[inline(always)]
 pub fn normalize<S: Space<Scalar: Real>, A: Member<S::Layout>>(space: S, a: &A) -> Checked<S, A> {
-    let (square, is_in_range) = norm_squared(space, a, DIVISOR_CANCELLATION);
+    let (square, is_in_range) = norm_squared(space, a, divisor_cancellation::<S::Scalar>());
     (divided(a, square.abs().sqrt()), is_in_range)
 }
 
 /// The squared norm of a value that is plainly a versor.
 #[inline(always)]
 fn versor_square<S: Space, A: Member<S::Layout>>(space: S, a: &A) -> Checked<S, S::Scalar> {
-    let (square, is_in_range) = norm_squared(space, a, DIVISOR_CANCELLATION);
+    let (square, is_in_range) = norm_squared(space, a, divisor_cancellation::<S::Scalar>());
     if space.is_versor::<A>() {
         return (square, is_in_range);
     }
@@ -120,7 +120,7 @@ pub fn project<S: Space, X: Member<S::Layout>, B: Member<S::Layout>>(
 /// The inverse of a type whose values are all versors.
 #[inline(always)]
 pub fn versor_inverse<S: Space, A: Member<S::Layout>>(space: S, a: &A) -> Checked<S, A> {
-    let (square, is_in_range) = norm_squared(space, a, DIVISOR_CANCELLATION);
+    let (square, is_in_range) = norm_squared(space, a, divisor_cancellation::<S::Scalar>());
     (divided(&space.reversed(a), square), is_in_range)
 }
 
@@ -181,7 +181,7 @@ pub fn from_vectors_angle<S: Space<Scalar: Real>>(
     let (other, is_b_clear) = norm_squared(space, b, ANGLE_CANCELLATION);
     let (area, is_plane_clear) = norm_squared(space, &plane, ANGLE_CANCELLATION);
     let are_apart =
-        S::Order::less((square * other).abs(), area.abs() * S::Order::number(DIVISOR_CANCELLATION));
+        S::Order::less((square * other).abs() * S::Order::number(LEAST_SINE_SQUARE), area.abs());
     let (rotor, is_in_range) =
         from_plane_angle(space, &plane, S::Order::with_sign_of(square, angle));
     (rotor, is_a_clear & is_b_clear & is_plane_clear & are_apart & is_in_range)

@@ -1,13 +1,11 @@
 //! Euclidean arithmetic on arrays of coordinates.
 
 use crate::base::error::require;
+pub(crate) use crate::careful::mirrors::MATRIX_TOLERANCE;
 use crate::careful::size::NOISE;
 use crate::careful::versor::MODERATE_SQUARE;
 use crate::{ConstCoefficient, Error, Field, Real, Result};
 use core::array::from_fn;
-
-/// How far a matrix may be from a rotation: enough for one that was typed in or kept as `f32`.
-pub(crate) const MATRIX_TOLERANCE: f64 = 2e-4;
 
 #[inline(always)]
 pub(crate) fn dot<T: ConstCoefficient, const N: usize>(a: [T; N], b: [T; N]) -> T {

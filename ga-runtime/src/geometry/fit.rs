@@ -1,7 +1,7 @@
 //! The rotation that best takes some points to others, by least squares (Horn, "Closed-form
 //! solution of absolute orientation using unit quaternions", 1987).
 
-use super::coordinates::{along, difference, finite};
+use super::coordinates::{along, difference, dot, finite, unit};
 use crate::base::error::require;
 use crate::{ConstCoefficient, Error, Real, Result};
 use core::array::from_fn;
@@ -46,16 +46,28 @@ pub(crate) fn covariance<T: Real + ConstCoefficient, P: Copy + Into<[T; N]>, con
 pub(crate) fn rotation<T: Real + ConstCoefficient>(
     [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]]: [[T; 3]; 3],
 ) -> Result<[T; 4]> {
-    let (values, vectors) = eigenvectors([
+    let matrix = [
         [xx - yy - zz, xy + yx, zx + xz, yz - zy],
         [xy + yx, yy - xx - zz, yz + zy, zx - xz],
         [zx + xz, yz + zy, zz - xx - yy, xy - yx],
         [yz - zy, zx - xz, xy - yx, xx + yy + zz],
-    ]);
+    ];
+    // The other eigenvalues can repeat, and their vectors then have no derivatives.
+    let (values, vectors) =
+        eigenvectors(matrix.map(|row| row.map(|entry| T::from_f64(entry.to_f64()))));
     let mut order = [0, 1, 2, 3];
     order.sort_unstable_by(|&a, &b| values[b].to_f64().total_cmp(&values[a].to_f64()));
     require((values[order[0]] - values[order[1]]).to_f64() > 64.0 * T::EPSILON, NO_BEST_TURN)?;
-    let best = super::coordinates::unit(vectors[order[0]])?;
+    let mut best = unit(vectors[order[0]])?;
+    // Each correction gives a dual number one more order of derivatives.
+    for _ in 0..if T::IS_FLOAT.is_some() { 0 } else { 3 } {
+        let image = matrix.map(|row| dot(row, best));
+        let residual = along(image, -dot(image, best), best);
+        let corrected = |best, &k: &usize| {
+            along(best, dot(vectors[k], residual) / (values[order[0]] - values[k]), vectors[k])
+        };
+        best = unit(order[1..].iter().fold(best, corrected))?;
+    }
     Ok(if best[3] < T::ZERO { best.map(|c| -c) } else { best })
 }
 

@@ -161,7 +161,10 @@ macro_rules! flat {
     };
     (@common $Flat:ident, $K:ident, $blank:expr, [$($slot:literal)*]) => {
         flat!(@operators $Flat, $K: BitXor bitxor BitOr bitor BitAnd bitand);
-
+        flat!(@layout $Flat, $blank, [$($slot)*]);
+        flat!(@relations $Flat);
+    };
+    (@layout $Flat:ident, $blank:expr, [$($slot:literal)*]) => {
         impl<T: ConstCoefficient, A: Tag + crate::typed::element::Layout> From<$Flat<T, A>> for $Flat<T, ()> {
             #[inline]
             fn from(tied: $Flat<T, A>) -> Self {
@@ -183,7 +186,7 @@ macro_rules! flat {
         // SAFETY: the struct is `repr(C)` and its fields are this many values of `T`.
         unsafe impl<T: ConstCoefficient, A: Tag> crate::typed::element::Packed for $Flat<T, A> {
             type Scalar = T;
-            type Slots = crate::typed::unroll::Slots<8>;
+            type Slots = crate::typed::unroll::Slots<16>;
             const LEN: usize = [$($slot),*].len();
             const BLANK: Self = $blank;
         }
@@ -219,6 +222,10 @@ macro_rules! flat {
                 crate::tiers::functions::is_finite(&self)
             }
 
+                    }
+    };
+    (@relations $Flat:ident) => {
+        impl<T, A> $Flat<T, A> {
             /// The mirror image in a plane, line or point.
             #[inline]
             #[must_use]
@@ -228,10 +235,8 @@ macro_rules! flat {
             {
                 Reflect::reflect(self, mirror)
             }
-        }
 
-        impl<T, A> $Flat<T, A> {
-            /// The smallest flat that holds both.
+/// The smallest flat that holds both.
             ///
             /// # Errors
             /// One lies in the other, or a value is not finite.

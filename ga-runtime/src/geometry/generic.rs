@@ -2,8 +2,9 @@
 //! over `f32`, `f64` and dual numbers.
 
 use super::names::Named;
-use crate::typed::element::Packed;
-use crate::{ConstCoefficient, Real, Result};
+use crate::typed::basis::{from_null_basis, to_null_basis};
+use crate::typed::element::{Layout, Packed};
+use crate::{ConstCoefficient, Field, Real, Result};
 use core::fmt::Debug;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Sub};
 
@@ -122,8 +123,7 @@ pub trait MovedBy<R> {
 
 impl<R, X> MovedBy<R> for X
 where
-    R: crate::typed::fused::Declared
-        + core::ops::Deref<Target = <R::Algebra as crate::typed::element::Layout>::Even>,
+    R: crate::typed::fused::Declared + core::ops::Deref<Target = <R::Algebra as Layout>::Even>,
     X: crate::Movable<R::Algebra>,
 {
     #[inline]
@@ -142,6 +142,16 @@ pub trait Twin<Other: Packed>: Sized {
     type Coefficient;
     #[doc(hidden)]
     fn from_twin(other: Other, change: impl FnMut(Other::Scalar) -> Self::Coefficient) -> Self;
+
+    /// The same through `f64`, in which it can also change its basis.
+    #[doc(hidden)]
+    fn from_real_twin(other: Other) -> Self
+    where
+        Other::Scalar: Real,
+        Self::Coefficient: Real,
+    {
+        Self::from_twin(other, |c| Real::from_f64(c.to_f64()))
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -150,9 +160,36 @@ impl<A: Named, B: Named<Name = A::Name>> Twin<A> for B {
 
     #[inline]
     fn from_twin(other: A, mut change: impl FnMut(A::Scalar) -> B::Scalar) -> Self {
-        Self::from_slots(
-            #[inline(always)]
-            |slot| change(other.slots()[slot]),
-        )
+        const {
+            let is_same = A::Algebra::HAS_NULL_PAIR == B::Algebra::HAS_NULL_PAIR;
+            assert!(is_same, "`cast_with` keeps the basis: to change it, use `cast`");
+        }
+        each_changed(other, &mut change)
     }
+
+    #[inline]
+    fn from_real_twin(other: A) -> Self
+    where
+        A::Scalar: Real,
+        B::Scalar: Real,
+    {
+        let rounded = |other| each_changed(other, |c: A::Scalar| B::Scalar::from_f64(c.to_f64()));
+        // The basis changes in the finer of the two scalars.
+        let is_finer = <A::Scalar as Field>::EPSILON < <B::Scalar as Field>::EPSILON;
+        match (A::Algebra::HAS_NULL_PAIR, B::Algebra::HAS_NULL_PAIR, is_finer) {
+            (true, false, true) => rounded(from_null_basis::<A::Algebra, A>(&other, 1.0)),
+            (true, false, false) => from_null_basis::<B::Algebra, B>(&rounded(other), 1.0),
+            (false, true, true) => rounded(to_null_basis::<A::Algebra, A>(&other, 1.0)),
+            (false, true, false) => to_null_basis::<B::Algebra, B>(&rounded(other), 1.0),
+            _ => rounded(other),
+        }
+    }
+}
+
+#[inline(always)]
+fn each_changed<A: Packed, B: Packed>(a: A, mut change: impl FnMut(A::Scalar) -> B::Scalar) -> B {
+    B::from_slots(
+        #[inline(always)]
+        |slot| change(a.slots()[slot]),
+    )
 }

@@ -8,6 +8,17 @@ use crate::fast::{range::SERIES_RADIUS, study::Study};
 use crate::tiers::choose;
 use crate::{ConstCoefficient, Real, Result};
 
+/// The coordinates of a direction. A `Bivector` converts to three numbers too, but they are no axis.
+#[inline(always)]
+pub fn direction<Bivector, T, Given: Into<[T; 3]>>(given: Given) -> Result<[T; 3]> {
+    let is_plane = core::any::type_name::<Given>() == core::any::type_name::<Bivector>();
+    crate::base::error::require(
+        !is_plane,
+        "a bivector is no direction: take its `dual`, or use `from_plane_angle`",
+    )?;
+    Ok(given.into())
+}
+
 /// The right-handed turn about an axis of any length.
 #[inline]
 pub fn from_axis_angle<T: Real + ConstCoefficient>(axis: [T; 3], angle: T) -> Result<[T; 4]> {
@@ -39,8 +50,25 @@ pub(crate) fn half_turn<T: Real>(angle: T) -> (T, T) {
 pub fn to_axis_angle<T: Real + ConstCoefficient>(q: [T; 4]) -> ([T; 3], T) {
     let [x, y, z, w] = if q[3] < T::ZERO { q.map(|c| -c) } else { q };
     let sin = length([x, y, z]);
+    if const { T::DERIVATIVE_ORDER > 0 }
+        && sin.real_modulus() == 0.0
+        && let Some((axis, sin)) = departure([x, y, z])
+    {
+        return (axis, sin.atan2(w).scaled(2.0));
+    }
     let axis = if sin.is_zero() { [T::ONE, T::ZERO, T::ZERO] } else { [x / sin, y / sin, z / sin] };
     (axis, sin.atan2(w).scaled(2.0))
+}
+
+/// For dual numbers whose values are zero, the direction in which they leave zero, and their length along
+/// it. If they leave in several directions, that length has no derivatives, and they are NaN.
+fn departure<T: Real + ConstCoefficient>(v: [T; 3]) -> Option<([T; 3], T)> {
+    let quotients = core::iter::successors(Some(v), |v| Some(v.map(T::over_variable)));
+    let axis = quotients.take(1 + T::DERIVATIVE_ORDER as usize).find_map(|v| unit(v).ok())?;
+    let size = |v: [T; 3]| v.iter().map(T::derivative_modulus).sum::<f64>();
+    let length = dot(axis, v);
+    let is_along = size(along(v, -length, axis)) <= Real::sqrt(T::EPSILON) * size(v);
+    Some((axis, if is_along { length } else { length.sqrt() * T::ZERO }))
 }
 
 /// The rotation of a matrix, by rows.
@@ -96,6 +124,17 @@ pub(crate) fn rotate<T: ConstCoefficient>([x, y, z, s]: [T; 4], v: [T; 3]) -> [T
     let k = [a + a, b + b, c + c];
     let swirl = cross([x, y, z], k);
     [v[0] + s * k[0] + swirl[0], v[1] + s * k[1] + swirl[1], v[2] + s * k[2] + swirl[2]]
+}
+
+/// The same under any multiple of one, given the inverse of its squared length.
+#[inline(always)]
+pub(crate) fn rotate_by_multiple<T: ConstCoefficient>(
+    [x, y, z, s]: [T; 4],
+    inverse_square: T,
+    v: [T; 3],
+) -> [T; 3] {
+    let k = cross([x, y, z], v);
+    along(v, inverse_square + inverse_square, along(cross([x, y, z], k), s, k))
 }
 
 /// The smallest turn from one unit vector to another; for opposite ones, a half turn.

@@ -418,7 +418,8 @@ impl Symbolic {
         let own = fraction.leaves_up_to(leaves.saturating_mul(64));
         (2 * own > leaves).then_some(())?;
         let written = form.to_quotient()?;
-        let is_shorter = own > leaves.saturating_mul(64)
+        let is_shorter = style.keeps_shape
+            || own > leaves.saturating_mul(64)
             || 5 * ink(&written) + 10 < 4 * ink(&build(fraction, Effort::Short));
         is_shorter.then(|| Renderer(style).quotient(&written))
     }

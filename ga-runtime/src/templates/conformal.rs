@@ -1,4 +1,4 @@
-//! The `conformal` submodule of Cl(3,1) and Cl(4,1).
+//! The `conformal` submodule of the conformal algebras of the plane and of space.
 
 /// A module cannot name the items of a function body around it, so the submodule reaches the
 /// algebra's types through a trait.
@@ -146,7 +146,7 @@ macro_rules! __ga_conformal {
 
         #[doc = ::core::concat!("The algebra as the conformal model of ", $space, ".")]
         ///
-        /// The last two basis vectors, e₊ and e₋, are the extra ones.
+        /// The last two basis vectors are the extra ones: `no` and `ni`, or e₊ and e₋.
         pub mod conformal {
             $crate::__ga_conformal!(@mark up origin infinity translation);
 
@@ -199,14 +199,14 @@ macro_rules! __ga_conformal {
             }}
 
             $crate::__ga_conformal! { @if $S: $crate::Real, [
-                /// The point at the origin, (e₋ - e₊)/2.
+                /// The point at the origin: `no`, or (e₋ - e₊)/2.
                 #[inline]
                 pub fn origin() -> Vector
             ] {
                 up([<Scalar as $crate::ConstCoefficient>::ZERO; $size])
             }}
 
-            /// The point at infinity, e₋ + e₊.
+            /// The point at infinity: `ni`, or e₋ + e₊.
             #[inline]
             pub fn infinity() -> Vector {
                 $crate::__private::cga::infinity::<Algebra>()

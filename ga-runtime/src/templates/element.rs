@@ -69,9 +69,16 @@ macro_rules! __ga_element {
             }
         }
 
+        impl $T {
+            /// The product, coefficient by coefficient.
+            #[inline]
+            pub fn component_mul(self, other: Self) -> Self {
+                $crate::__private::component_product(&self, &other)
+            }
+        }
+
         impl ::core::ops::Neg for $T {
             type Output = Self;
-
             #[inline]
             fn neg(self) -> Self {
                 Self { $($stored: -self.$stored),* }
@@ -158,10 +165,11 @@ macro_rules! __ga_value {
         }
 
         $crate::__ga_if! { $S: $crate::Real, [impl $T] {
-            /// The same value in another declaration of this signature, whose scalar can differ.
+            /// The same value in another declaration of this signature, whose scalar can differ. It also
+            /// goes between `Conformal(n)` and Cl(n+1,1).
             #[inline]
             pub fn cast<Target: $crate::Twin<Self, Coefficient: $crate::Real>>(self) -> Target {
-                self.cast_with(|c| $crate::Real::from_f64($crate::Real::to_f64(c)))
+                Target::from_real_twin(self)
             }
         }}
 
@@ -261,22 +269,22 @@ macro_rules! __ga_basis {
     };
 }
 
-/// A `Vector` as an array of coordinates, so that functions which take an axis take both.
+/// A value of one grade as the array of its coefficients. So functions which take an axis take a `Vector`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ga_coordinates {
-    ($S:tt, $dimension:literal) => {
-        impl ::core::convert::From<[$S; $dimension]> for Vector {
+    ($T:ident, $S:tt, $len:literal) => {
+        impl ::core::convert::From<[$S; $len]> for $T {
             #[inline]
-            fn from(coordinates: [$S; $dimension]) -> Self {
-                Self::from_array(coordinates)
+            fn from(coefficients: [$S; $len]) -> Self {
+                Self::from_array(coefficients)
             }
         }
 
-        impl ::core::convert::From<Vector> for [$S; $dimension] {
+        impl ::core::convert::From<$T> for [$S; $len] {
             #[inline]
-            fn from(vector: Vector) -> Self {
-                vector.to_array()
+            fn from(value: $T) -> Self {
+                value.to_array()
             }
         }
     };

@@ -36,11 +36,12 @@ macro_rules! __ga_euclidean {
                 axis: impl ::core::convert::Into<[$S; 3]>,
                 angle: $S,
             ) -> $crate::Result<Self> {
-                $crate::__private::quaternion::from_axis_angle(axis.into(), angle)
+                $crate::__private::quaternion::from_axis_angle($crate::__private::quaternion::direction::<Bivector, _, _>(axis)?, angle)
                     .map(Self::from_unit_quaternion)
             }
 
-            /// The unit axis, and the angle from 0 to π. With no turn, the axis is the first one.
+            /// The unit axis, and the angle from 0 to π. With no turn, the axis is the first one; with
+            /// dual numbers, the one that the turn begins about.
             #[inline]
             #[must_use]
             pub fn to_axis_angle(self) -> ([$S; 3], $S) {
@@ -49,20 +50,34 @@ macro_rules! __ga_euclidean {
 
             $crate::__ga_euclidean!(@euler $S);
 
-            /// The turn that points the -z axis `forward`, and the y axis as near to `up` as it can be,
-            /// as a camera is turned.
+                        /// The turn that points the -z axis `forward`, and the y axis as near to `up` as it can be.
+            /// It is the pose of a camera, not its view: nalgebra's `look_at_rh` and glam's `look_to_rh`
+            /// give the inverse.
             ///
             /// # Errors
             /// `forward` is zero, `up` is zero or parallel to it, or a value is not finite.
+            #[inline]
+            pub fn look_to(
+                forward: impl ::core::convert::Into<[$S; 3]>,
+                up: impl ::core::convert::Into<[$S; 3]>,
+            ) -> $crate::Result<Self> {
+                use $crate::__private::quaternion::{direction, look_along};
+                look_along(direction::<Bivector, _, _>(forward)?, direction::<Bivector, _, _>(up)?).map(Self::from_unit_quaternion)
+            }
+
+            /// [`look_to`](Self::look_to) a target, from the origin. It too gives a pose, not a view.
+            ///
+            /// # Errors
+            /// As `look_to`.
             #[inline]
             pub fn look_at(
                 forward: impl ::core::convert::Into<[$S; 3]>,
                 up: impl ::core::convert::Into<[$S; 3]>,
             ) -> $crate::Result<Self> {
-                $crate::__private::quaternion::look_along(forward.into(), up.into()).map(Self::from_unit_quaternion)
+                Self::look_to(forward, up)
             }
 
-            /// The smallest turn from one direction to another: [`from_vectors`](Self::from_vectors).
+/// The smallest turn from one direction to another: [`from_vectors`](Self::from_vectors).
             ///
             /// # Errors
             /// A vector is zero or is not finite.

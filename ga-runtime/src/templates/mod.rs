@@ -6,6 +6,7 @@
 //! algebra is declared.
 
 mod algebra;
+mod bodies;
 mod conformal;
 mod element;
 mod euclidean;

@@ -33,6 +33,28 @@ macro_rules! __ga_projective {
                 $crate::__private::pga2::look_at(eye.to_array(), target.to_array()).map(Self::from_ordered)
             }
 
+            /// The pose at `eye` whose x axis points `forward`.
+            ///
+            /// # Errors
+            /// The direction is zero, or a value is not finite.
+            #[inline]
+            pub fn look_to(eye: Point, forward: impl ::core::convert::Into<[$S; 2]>) -> $crate::Result<Self> {
+                $crate::__private::pga2::look_to(eye.to_array(), forward.into()).map(Self::from_ordered)
+            }
+
+            /// The turn about the origin by `angle` radians, and then a shift.
+            #[inline]
+            pub fn from_rotation_translation(angle: $S, offset: impl ::core::convert::Into<[$S; 2]>) -> Self {
+                Self::from_ordered($crate::__private::pga2::turn_then_shift(angle, offset.into()))
+            }
+
+            /// The [`angle`](Self::angle) and the [`translation`](Self::translation).
+            #[inline]
+            #[must_use]
+            pub fn to_rotation_translation(self) -> ($S, [$S; 2]) {
+                (self.angle(), self.translation())
+            }
+
             /// The angle of the turn, from -π to π.
             #[inline]
             #[must_use]
@@ -48,6 +70,7 @@ macro_rules! __ga_projective {
         $crate::__ga_projective!(@common $S, pga3, 3, 4);
         $crate::__ga_projective!(@points $S, pga3, Trivector);
         $crate::__ga_generic!(motor $S);
+        $crate::__ga_bodies!($S);
         $crate::__ga_projective!(@flat $S, pga3, Line, Bivector, true);
         $crate::__ga_projective!(@flat $S, pga3, Plane, Vector, false);
 
@@ -96,13 +119,47 @@ macro_rules! __ga_projective {
             $crate::__ga_euclidean!(@euler $S);
 
             /// The pose of a camera at `eye`: its -z axis points at `target`, and its y axis is as near
-            /// to `up` as it can be. The inverse is the view transform.
+            /// to `up` as it can be. It is not the view transform, which is its inverse.
             ///
             /// # Errors
             /// The points coincide, `up` is zero or lies along the view, or a value is not finite.
             #[inline]
             pub fn look_at(eye: Point, target: Point, up: impl ::core::convert::Into<[$S; 3]>) -> $crate::Result<Self> {
                 $crate::__private::pga3::look_at(eye.to_array(), target.to_array(), up.into()).map(Self::from_ordered)
+            }
+
+            /// The same pose for a camera that looks `forward`. It too is the inverse of the view transform.
+            ///
+            /// # Errors
+            /// `forward` is zero, `up` is zero or lies along it, or a value is not finite.
+            #[inline]
+            pub fn look_to(
+                eye: Point,
+                forward: impl ::core::convert::Into<[$S; 3]>,
+                up: impl ::core::convert::Into<[$S; 3]>,
+            ) -> $crate::Result<Self> {
+                $crate::__private::pga3::look_to(eye.to_array(), forward.into(), up.into()).map(Self::from_ordered)
+            }
+
+            /// The turn of a quaternion `[x, y, z, w]`, scaled to unit length, and then a shift. It takes
+            /// glam's `Quat` and `Vec3` too.
+            ///
+            /// # Errors
+            /// The quaternion is zero or is not finite.
+            #[inline]
+            pub fn from_rotation_translation(
+                xyzw: impl ::core::convert::Into<[$S; 4]>,
+                offset: impl ::core::convert::Into<[$S; 3]>,
+            ) -> $crate::Result<Self> {
+                let turn = $crate::__private::unit(xyzw.into())?;
+                ::core::result::Result::Ok(Self::from_ordered($crate::__private::pga3::rigid(turn, offset.into())))
+            }
+
+            /// The [quaternion](Self::to_quaternion) and the [`translation`](Self::translation).
+            #[inline]
+            #[must_use]
+            pub fn to_rotation_translation(self) -> ([$S; 4], [$S; 3]) {
+                (self.to_quaternion(), self.translation())
             }
 
             /// The right-handed turn by `angle` radians about `axis`, with a slide along it.
@@ -375,6 +432,8 @@ macro_rules! __ga_projective_names {
 
             /// A step of any length, which motors turn and do not shift.
             pub type Direction = $crate::$model::tied::Direction<__outer::Scalar, __outer::Multivector>;
+
+            $crate::__ga_bodies!(names $model);
 
             $(
                 #[doc = $doc]

@@ -238,6 +238,18 @@ macro_rules! __ga_rotor {
         $crate::__ga_dynamic!(Rotor, $S);
         $crate::__ga_ecosystem!(rotor $S);
     };
+    (from_matrix $S:tt, $dimension:literal) => {
+        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
+            /// The rotor of a matrix, indexed `[row][column]`: undoes [`to_matrix`](Self::to_matrix), but for the sign.
+            ///
+            /// # Errors
+            /// The matrix is not that of a rotor to four digits, as a reflection is not.
+            #[inline]
+            pub fn from_matrix(rows: [[$S; $dimension]; $dimension]) -> $crate::Result<Self> {
+                $crate::__private::rotor::from_matrix::<Multivector, $dimension>(rows).map(Self::from_even_unchecked)
+            }
+        }}
+    };
     (planes $S:tt, $parts:literal) => {
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
             /// `exp(-angle/2 * B)`, with `B` the unit `plane`. In a hyperbolic plane, `angle` is a

@@ -42,6 +42,8 @@ impl Dialect {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Style {
+    /// Keep the shape that a value was built in, even where its normal form is as short.
+    pub keeps_shape: bool,
     pub dialect: Dialect,
     /// Pull out no factors.
     pub expanded: bool,

@@ -8,9 +8,10 @@ use crate::careful::versor::{NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray,
 use crate::fast::space::{are_blades, are_versors};
 use crate::fast::unrolled::{floats, products};
 use crate::fast::versor as fast;
+use crate::typed::basis::{Basis, Scaled};
 use crate::typed::element::{EVEN_GRADES, Layout, Member, Packed};
 use crate::typed::kernel;
-use crate::typed::product::{self as kinds, Step, product};
+use crate::typed::product::{self as kinds, Step, one_pass, product};
 use crate::typed::view::View;
 use crate::{Coefficient, ConstCoefficient, Field, Involution, Result};
 
@@ -46,23 +47,24 @@ struct CheckedVersor<L: Layout, A> {
 impl<L: Layout<Scalar: Field>, A: Member<L>> CheckedVersor<L, A> {
     #[inline]
     fn new(value: &A) -> Result<Self> {
-        let view = View::<L, A>::new(*value);
+        // It is judged in an orthonormal basis, but multiplies in its own.
+        let basis = Scaled::<L>::of(&[*value]);
+        let view = View::<L, A>::new(basis.enter(value));
         finite_input(&view)?;
-        let view = rescaled(&view).0;
-        let (value, reverse) = (view.0, view.involuted(Involution::Reverse).0);
+        let (view, factor) = rescaled(&view);
+        let value = if factor == 1.0 { *value } else { kernel::map(value, |c| c.scaled(factor)) };
+        let reverse = kernel::involution::<L, A>(Involution::Reverse, &value);
         let square = if const { are_versors(A::GRADES, L::SQUARES.len()) } {
             let square = kernel::Single::<L>(kinds::norm_squared::<L, A>(&value));
             versor_square(&view, &View::<L, _>::new(square))?
         } else {
-            versor_square(
-                &view,
-                &View::<L, _>::new(Step::<L, kinds::Geometric, A, A>::of(&value, &reverse)),
-            )?
+            let product = Step::<L, kinds::Geometric, A, A>::of(&value, &reverse);
+            versor_square(&view, &View::<L, _>::new(basis.enter(&product)))?
         };
         let versor = Self { value, reverse, square, odd: is_odd_versor(&view)? };
         // Up to five dimensions, one parity and a scalar square make a versor.
         if const { L::SQUARES.len() > 5 && !are_versors(A::GRADES, L::SQUARES.len()) } {
-            require(keeps_vectors::<L, A>(&value, loose_tolerance::<L::Scalar>()), NOT_A_VERSOR)?;
+            require(keeps_vectors::<L, A>(&view.0, loose_tolerance::<L::Scalar>()), NOT_A_VERSOR)?;
         }
         Ok(versor)
     }
@@ -75,7 +77,9 @@ impl<L: Layout<Scalar: Field>, A: Member<L>> CheckedVersor<L, A> {
     }
 }
 
-/// Whether the sandwich of each basis vector is a vector, to within `tolerance`.
+type Diagonal<L> = <<L as Layout>::Basis as Basis>::Diagonal;
+
+/// Whether the sandwich of each vector of the orthonormal basis is a vector, to within `tolerance`.
 pub(crate) fn keeps_vectors<L: Layout<Scalar: Field>, A: Member<L>>(
     value: &A,
     tolerance: f64,
@@ -83,8 +87,9 @@ pub(crate) fn keeps_vectors<L: Layout<Scalar: Field>, A: Member<L>>(
     let reverse = kernel::involution::<L, A>(Involution::Reverse, value);
     let size = Size::of(&View::<L, A>::new(*value));
     (0..L::SQUARES.len()).all(|axis| {
-        let half = Step::<L, kinds::Geometric, A, _>::of(value, &basis_vector::<L>(axis));
-        let image = product::<L, kinds::Geometric, _, A, L>(&half, &reverse);
+        let half: Step<L, kinds::Geometric, A, L::Vector> =
+            one_pass::<L, Diagonal<L>, _, _, _>(value, &basis_vector::<L>(axis));
+        let image = one_pass::<L, Diagonal<L>, _, A, L>(&half, &reverse);
         let stray = View::<L, L>::new(image).filtered(|class| class.grade != 1);
         Size::of(&stray).total() <= tolerance * size.body * size.total()
     })

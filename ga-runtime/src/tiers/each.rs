@@ -59,6 +59,7 @@ fn compose_octets<L: Layout, R: Member<L>>(_a: &[R], _b: &[R], _out: &mut [R]) -
     if const {
         R::LEN == 8
             && L::SQUARES.len() == 4
+            && !L::HAS_NULL_PAIR
             && crate::base::floats::is_same_float::<L::Scalar, f32>()
     } {
         use crate::base::floats::{cast, cast_mut};

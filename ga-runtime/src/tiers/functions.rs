@@ -3,13 +3,14 @@
 use super::rotor::has_closed_forms;
 use super::{choose, in_range};
 use crate::base::floats::is_same_float;
-use crate::careful::operand::{Terms, power};
-use crate::careful::size::{finite_input, finite_result, is_exact, is_null, rescaled};
+use crate::careful::operand::Terms;
+use crate::careful::size::{finite_input, finite_result, is_exact, is_null, rescaled, unit_factor};
 use crate::careful::{inverse as general, real, split as planes, versor};
 use crate::fast::functions::{self as fast_functions, Shortcut};
 use crate::fast::space::{Products, Space, are_versors};
 use crate::fast::unrolled::{floats, reals};
 use crate::fast::{rotor as fast_rotor, versor as fast};
+use crate::typed::basis::{Scaled, null_sizes, orthonormally};
 use crate::typed::element::{Layout, Member, Packed};
 use crate::typed::kernel;
 use crate::typed::view::View;
@@ -30,7 +31,7 @@ pub fn inverse<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>, O: Member<L
     } else {
         None
     };
-    choose(fast, *a, |a| careful_inverse::<L, A, C, O>(&a))
+    choose(fast, *a, |a| orthonormally::<L, _, _>(&a, |a| careful_inverse::<L, A, C, O>(&a)))
 }
 
 fn careful_inverse<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>, O: Member<L>>(
@@ -64,16 +65,32 @@ pub fn powi<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>>(
         } else {
             kernel::convert::<L, A, C>(a)
         };
-        let power = power(&View::<L, C>::new(base), exponent.unsigned_abs().into()).ok()?.0;
+        let exponent = exponent.unsigned_abs();
+        let times = |a: &C, b: &C| floats::<L>().times::<C>(a, b);
+        let power = (0..exponent.ilog2()).rev().fold(base, |power, bit| {
+            let square = times(&power, &power);
+            if exponent >> bit & 1 == 1 { times(&square, &base) } else { square }
+        });
         let sums = floats::<L>().squares(&power);
         (sums.body + sums.null).modulus().is_finite().then_some(power)
     });
-    choose(fast.flatten(), *a, |a| Ok(general::powi(&View::<L, C>::of(&a), exponent)?.0))
+    choose(fast.flatten(), *a, |a| {
+        orthonormally::<L, _, _>(&a, |a| Ok(general::powi(&View::<L, C>::of(&a), exponent)?.0))
+    })
 }
 
 /// The norm.
 #[inline]
 pub fn norm<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> L::Scalar {
+    if const { L::HAS_NULL_PAIR } {
+        let (square, size) = (reals::<L>().squares(a).signed, null_sizes::<L, A>(a).invariant());
+        if versor::is_moderate(&square) || size == 0.0 {
+            return square.abs().sqrt();
+        }
+        let factor = unit_factor(size);
+        let square = reals::<L>().squares(&kernel::map(a, |c| c.scaled(factor))).signed;
+        return square.abs().sqrt().scaled(1.0 / factor);
+    }
     if const { is_same_float::<L::Scalar, f32>() } {
         // No square of an `f32` leaves the range of `f64`, so there is nothing to branch on.
         let mut sum = -0.0;
@@ -94,7 +111,7 @@ pub fn norm<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> L::Scalar {
 #[inline(always)]
 pub fn normalize<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> Result<A> {
     choose(in_range(fast::normalize(reals::<L>(), a)), *a, |a| {
-        Ok(versor::normalize(&View::<L, A>::new(a))?.0)
+        orthonormally::<L, _, _>(&a, |a| Ok(versor::normalize(&View::<L, A>::new(a))?.0))
     })
 }
 
@@ -114,7 +131,9 @@ pub fn partial<L: Layout<Scalar: Real>, A: Member<L>, C: Member<L>>(
         }
         _ => None,
     };
-    choose(fast, *a, |a| Ok(real::evaluate(function, &View::<L, C>::of(&a))?.0))
+    choose(fast, *a, |a| {
+        orthonormally::<L, _, _>(&a, |a| Ok(real::evaluate(function, &View::<L, C>::of(&a))?.0))
+    })
 }
 
 /// A function that is defined everywhere. It fails only on values that are not finite, or by
@@ -146,8 +165,9 @@ pub fn split<L: Layout<Scalar: Real>, B: Member<L>, const N: usize>(b: &B) -> Re
 fn careful_split<L: Layout<Scalar: Real>, B: Member<L>, const N: usize>(b: &B) -> Result<[B; N]> {
     let mut parts = [B::BLANK; N];
     let mut places = parts.iter_mut();
-    planes::split(&View::<L, L::Even>::of(b), &mut |part| {
-        *places.next().ok_or(Error::Domain(planes::NO_SPLIT))? = part.to();
+    let basis = Scaled::<L>::of(&[*b]);
+    planes::split(&View::<L, L::Even>::of(&basis.enter(b)), &mut |part| {
+        *places.next().ok_or(Error::Domain(planes::NO_SPLIT))? = basis.leave(&part.to());
         Ok(())
     })?;
     Ok(parts)

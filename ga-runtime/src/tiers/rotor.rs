@@ -6,14 +6,16 @@ use super::functions::not_a_number;
 use super::{choose, in_range};
 use crate::base::error::require;
 use crate::careful::balance::balanced;
+use crate::careful::mirrors::rotor_factors;
 use crate::careful::motion::{self, NOT_A_ROTOR};
 use crate::careful::turn;
 use crate::fast::range::{MOST_DIMENSIONS, ROTOR_CANCELLATION};
-use crate::fast::space::Space;
+use crate::fast::space::{Products, Space};
 use crate::fast::unrolled::reals;
 use crate::fast::{rotor as fast, versor};
+use crate::typed::basis::{Scaled, orthonormally};
 use crate::typed::element::{Layout, Member, Packed};
-use crate::typed::kernel::convert;
+use crate::typed::kernel::{Single, convert, scaled};
 use crate::typed::view::{self, View};
 use crate::{ConstCoefficient, Field, Real, Result};
 
@@ -39,12 +41,15 @@ fn by_tier<L: Layout<Scalar: Real>, const N: usize>(
     fast: impl Fn(&[L::Even; N]) -> (L::Even, bool),
     careful: impl Fn([&EvenView<L>; N]) -> Result<EvenView<L>>,
 ) -> Result<L::Even> {
-    let careful = |inputs: [L::Even; N]| Ok(careful(inputs.map(View::new).each_ref())?.0);
+    let careful = |inputs: [L::Even; N]| {
+        let basis = Scaled::<L>::of(&inputs);
+        Ok(basis.leave(&careful(inputs.map(|x| View::new(basis.enter(&x))).each_ref())?.0))
+    };
     if const { !has_closed_forms::<L>() } {
         return careful(inputs);
     }
     let limit = L::Scalar::from_f64(ROTOR_CANCELLATION);
-    let is_far = const { matches!(L::SQUARES, [.., 1, -1]) }
+    let is_far = const { matches!(L::SQUARES, [.., 1, -1]) && !L::HAS_NULL_PAIR }
         && inputs.iter().any(|x| reals::<L>().squares(x).body >= limit);
     // Distance and drift are the common ways out of range, and both can be taken out first.
     let prepared = |inputs: [&EvenView<L>; N]| {
@@ -55,7 +60,13 @@ fn by_tier<L: Layout<Scalar: Real>, const N: usize>(
         retried.map_or_else(|| careful(inputs), Ok).map(View::new)
     };
     choose(if is_far { None } else { in_range(fast(&inputs)) }, inputs, |inputs| {
-        Ok(balanced(inputs.map(View::new).each_ref(), prepared)?.0)
+        let inputs = inputs.map(View::new);
+        Ok(if is_far {
+            balanced(inputs.each_ref(), prepared)
+        } else {
+            prepared(inputs.each_ref())
+        }?
+        .0)
     })
 }
 
@@ -135,7 +146,10 @@ pub fn normalize<L: Layout<Scalar: Real>>(even: &L::Even) -> Result<L::Even> {
         |[even]| fast::normalize(reals::<L>(), even),
         |[even]| {
             let (unit, is_rotor) = motion::normalize(even)?;
-            if is_rotor { Ok(unit) } else { checked::<L>(&unit.0).map(View::new) }
+            let epsilon = <L::Scalar as Field>::EPSILON;
+            let is_rotor =
+                is_rotor || is_orthonormal_rotor::<L>(&unit.0, Real::sqrt(epsilon) / 2.0, epsilon)?;
+            require(is_rotor, NOT_A_ROTOR).map(|()| unit)
         },
     )
 }
@@ -147,20 +161,32 @@ pub fn from_plane_angle<L: Layout<Scalar: Real>, B: Member<L>>(
     angle: L::Scalar,
 ) -> Result<L::Even> {
     choose(in_range(versor::from_plane_angle(reals::<L>(), plane, angle)), *plane, move |plane| {
-        Ok(turn::from_plane_angle(&EvenView::<L>::of(&plane), &angle)?.0)
+        orthonormally::<L, _, _>(&plane, |plane| {
+            Ok(turn::from_plane_angle(&EvenView::<L>::of(&plane), &angle)?.0)
+        })
     })
 }
 
-fn coordinates<L: Layout>(vector: &L::Vector) -> [L::Scalar; view::MOST_DIMENSIONS] {
-    core::array::from_fn(|axis| vector.slots().get(axis).copied().unwrap_or(L::Scalar::ZERO))
+type Coordinates<L> = [<L as Packed>::Scalar; view::MOST_DIMENSIONS];
+
+/// The rotor that `work` makes of the orthonormal coordinates of two vectors.
+fn with_coordinates<L: Layout<Scalar: Real>>(
+    vectors: [L::Vector; 2],
+    work: impl FnOnce(&EvenView<L>, [Coordinates<L>; 2]) -> Result<EvenView<L>>,
+) -> Result<L::Even> {
+    let basis = Scaled::<L>::of(&vectors);
+    let coordinates = vectors.map(|vector| {
+        let vector = basis.enter(&vector);
+        core::array::from_fn(|axis| vector.slots().get(axis).copied().unwrap_or(L::Scalar::ZERO))
+    });
+    Ok(basis.leave(&work(&View::new(L::Even::BLANK), coordinates)?.0))
 }
 
 /// The rotor that turns the direction of `from` into that of `to`.
 #[inline(always)]
 pub fn from_vectors<L: Layout<Scalar: Real>>(from: &L::Vector, to: &L::Vector) -> Result<L::Even> {
-    choose(in_range(versor::from_vectors(reals::<L>(), from, to)), (*from, *to), |(from, to)| {
-        let zero = EvenView::<L>::new(L::Even::BLANK);
-        Ok(turn::from_vectors(&zero, coordinates::<L>(&from), coordinates::<L>(&to))?.0)
+    choose(in_range(versor::from_vectors(reals::<L>(), from, to)), [*from, *to], |vectors| {
+        with_coordinates::<L>(vectors, |zero, [from, to]| turn::from_vectors(zero, from, to))
     })
 }
 
@@ -172,10 +198,10 @@ pub fn from_vectors_angle<L: Layout<Scalar: Real>>(
     angle: L::Scalar,
 ) -> Result<L::Even> {
     let fast = in_range(versor::from_vectors_angle(reals::<L>(), from, to, angle));
-    choose(fast, (*from, *to), move |(from, to)| {
-        let zero = EvenView::<L>::new(L::Even::BLANK);
-        let plane = turn::plane_toward(&zero, coordinates::<L>(&from), coordinates::<L>(&to))?;
-        Ok(plane.rotor(&angle)?.0)
+    choose(fast, [*from, *to], move |vectors| {
+        with_coordinates::<L>(vectors, |zero, [from, to]| {
+            turn::plane_toward(zero, from, to)?.rotor(&angle)
+        })
     })
 }
 
@@ -201,6 +227,14 @@ pub(crate) fn is_rotor<L: Layout<Scalar: Real>>(
     drift: f64,
     epsilon: f64,
 ) -> Result<bool> {
+    is_orthonormal_rotor::<L>(&Scaled::<L>::of(&[*even]).enter(even), drift, epsilon)
+}
+
+fn is_orthonormal_rotor<L: Layout<Scalar: Real>>(
+    even: &L::Even,
+    drift: f64,
+    epsilon: f64,
+) -> Result<bool> {
     // Up to five dimensions, a scalar square makes a versor.
     Ok(motion::is_unit(&EvenView::<L>::new(*even), drift, epsilon)?
         && (has_closed_forms::<L>() || keeps_vectors::<L, _>(even, 2.0 * drift)))
@@ -212,4 +246,27 @@ pub fn to_matrix<L: Layout, const N: usize>(rotor: &L::Even) -> [[L::Scalar; N];
     let columns: [L::Vector; N] =
         core::array::from_fn(|axis| rotate::<L, _>(rotor, &basis_vector::<L>(axis)));
     core::array::from_fn(|row| core::array::from_fn(|column| columns[column].slots()[row]))
+}
+
+/// The rotor of a matrix on vectors, by rows.
+pub fn from_matrix<L: Layout<Scalar: Real>, const N: usize>(
+    rows: [[L::Scalar; N]; N],
+) -> Result<L::Even> {
+    let (space, basis) = (reals::<L>(), Scaled::<L>::UNIT);
+    let mut columns = [L::Scalar::ZERO; view::MOST_DIMENSIONS * (view::MOST_DIMENSIONS + 1)];
+    for (axis, column) in columns.chunks_mut(N).take(N).enumerate() {
+        let source = basis.leave(&basis_vector::<L>(axis));
+        let entry = |row: usize| {
+            rows[row].iter().zip(source.slots()).fold(L::Scalar::ZERO, |sum, (&a, &b)| sum + a * b)
+        };
+        column.copy_from_slice(basis.enter(&L::Vector::from_slots(entry)).slots());
+    }
+    let mut versor: L = space.part(&Single::<L>(L::Scalar::ONE));
+    rotor_factors(L::SQUARES, &mut columns[..N * (N + 1)], &mut |normal| {
+        versor = space.times(&versor, &basis.leave(&L::Vector::from_slots(|slot| normal[slot])));
+        Ok(())
+    })?;
+    let sign =
+        if space.scalar_part(&versor) < L::Scalar::ZERO { -L::Scalar::ONE } else { L::Scalar::ONE };
+    Ok(scaled(&space.part(&versor), sign))
 }

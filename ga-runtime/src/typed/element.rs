@@ -1,5 +1,6 @@
 //! How a generated type describes itself.
 
+use super::basis::Basis;
 use super::unroll::{Slots, Unroll};
 use crate::{ConstCoefficient, Metric};
 
@@ -79,11 +80,17 @@ pub trait Layout: Element<Self> + 'static {
     /// The square of each basis vector.
     const SQUARES: &'static [i8];
     /// The same, as bit masks.
-    const METRIC: Metric = Metric::new(Self::SQUARES);
+    const METRIC: Metric = Metric::new(Self::SQUARES).in_pass(Self::Basis::PASS);
+    /// Whether the last two vectors are `no` and `ni`. The squares are then those of e₊ and e₋.
+    const HAS_NULL_PAIR: bool = Self::METRIC.null_pair() != 0;
     /// The index of the first basis vector.
     const FIRST_INDEX: usize;
     /// The name of each blade, by mask.
     const NAMES: &'static [&'static str];
+    /// The name of the field of each blade, by mask.
+    const FIELDS: &'static [&'static str] = Self::NAMES;
+    /// How its blades multiply.
+    type Basis: Basis;
     /// The type of grade one.
     type Vector: Element<Self, Scalar = Self::Scalar>;
     /// The type of the even grades.

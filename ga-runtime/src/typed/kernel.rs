@@ -89,9 +89,9 @@ pub fn duality<L: Layout, A: Member<L>, O: Member<L>>(duality: Duality, a: &A) -
     O::from_slots(
         #[inline(always)]
         |slot| {
-            let source = O::blade(slot) ^ L::METRIC.top();
+            let source = L::METRIC.dual(duality, O::blade(slot)).0;
             let value = a.get(source).unwrap_or(L::Scalar::ZERO);
-            negated_if(L::METRIC.dual_negates(duality, source), value)
+            negated_if(L::METRIC.dual(duality, source).1, value)
         },
     )
 }
@@ -124,13 +124,23 @@ impl<L: Layout> Element<L> for Single<L> {
 }
 
 /// Builds a value from coefficients in blade order.
-#[inline]
+#[inline(always)]
 pub fn from_ordered<L: Layout, A: Member<L>>(values: &[L::Scalar]) -> A {
     let mut a = A::BLANK;
-    for (&slot, &value) in A::ORDER.iter().zip(values) {
-        a.slots_mut()[usize::from(slot)] = value;
-    }
+    A::each_slot(
+        #[inline(always)]
+        |place| a.slots_mut()[usize::from(A::ORDER[place])] = values[place],
+    );
     a
+}
+
+/// The product of each two coefficients of one blade.
+#[inline(always)]
+pub fn component_product<A: Packed>(a: &A, b: &A) -> A {
+    A::from_slots(
+        #[inline(always)]
+        |slot| a.slots()[slot] * b.slots()[slot],
+    )
 }
 
 /// The blade and coefficient of each term, in blade order.

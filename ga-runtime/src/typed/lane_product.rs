@@ -9,7 +9,7 @@
 //! ```
 
 use super::element::{EVEN_GRADES, Layout, Member};
-use super::product::ProductKind;
+use super::product::{ProductKind, metric_of};
 use crate::dense::direct;
 use crate::{Coefficient, ConstCoefficient};
 
@@ -37,7 +37,10 @@ pub(crate) const fn choose<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>
 -> Choice {
     if L::Scalar::IS_FLOAT.is_none() || O::LEN == 1 || !O::IN_REGISTERS {
         Choice::Scalars
-    } else if A::LEN * B::LEN > UNROLLED_TERMS && direct::supports(K::PRODUCT) {
+    } else if A::LEN * B::LEN > UNROLLED_TERMS
+        && direct::supports(K::PRODUCT)
+        && metric_of::<L, K>().null_pair() == 0
+    {
         Choice::Blocks
     } else if cfg!(feature = "simd")
         && is_dense::<L, A>()
@@ -86,7 +89,7 @@ fn by_blocks<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>
     A::each_slot(|slot| left[A::blade(slot) as usize] = a.slots()[slot]);
     B::each_slot(|slot| right[B::blade(slot) as usize] = b.slots()[slot]);
     direct::accumulate(
-        L::METRIC,
+        metric_of::<L, K>(),
         K::PRODUCT,
         &left[..L::LEN],
         &right[..L::LEN],
@@ -195,7 +198,7 @@ mod registers {
                 Width::Wide => size_of::<V>() > 16,
                 Width::Detected => true,
             };
-            Plan::new::<L, A, B, O>(K::PRODUCT, V::WIDTH).only_if(
+            Plan::new::<L, K, A, B, O>(V::WIDTH).only_if(
                 fits && is_same_float::<L::Scalar, V::Float>()
                     && matches!(choose::<L, K, A, B, O>(), Choice::Registers),
             )

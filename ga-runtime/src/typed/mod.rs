@@ -4,6 +4,7 @@
 //! describes each type's blades and memory order, and the generic functions here work out a plan
 //! from that at compile time. So a large product costs build time only where a program uses it.
 
+pub(crate) mod basis;
 pub(crate) mod element;
 pub(crate) mod fused;
 pub(crate) mod kernel;

@@ -1,6 +1,7 @@
 //! The formula of a product as plain data: for each register of the result, a list of terms.
 
 use super::element::{Layout, Member};
+use super::product::{ProductKind, metric_of};
 use crate::{Metric, Product};
 
 /// The most terms in one register's sum, in a type that is unrolled.
@@ -74,12 +75,11 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub(crate) const fn new<L: Layout, A: Member<L>, B: Member<L>, O: Member<L>>(
-        product: Product,
+    pub(crate) const fn new<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(
         width: usize,
     ) -> Self {
         let (left, right, out) = (Table::of::<L, A>(), Table::of::<L, B>(), Table::of::<L, O>());
-        Self { metric: L::METRIC, product, left, right, out, width }
+        Self { metric: metric_of::<L, K>(), product: K::PRODUCT, left, right, out, width }
     }
 
     /// The plan, or else one with nothing in it. The compiler works out the formula of every

@@ -1,18 +1,30 @@
 //! Products of generated values, and the kernel that takes one scalar at a time.
 
+use super::basis::Basis;
 use super::element::{Element, Layout, Member, Packed};
 use super::kernel::{Single, involution};
 use super::lane_product::{self, Choice, choose};
 use super::plan::{Plan, Term};
 use super::unroll::{Arithmetic, Unroll};
 use crate::base::coefficient::negated_if;
-use crate::{ConstCoefficient, Involution, Product};
+use crate::base::rules::Pass;
+use crate::{ConstCoefficient, Involution, Metric, Product};
 use core::marker::PhantomData;
 
 /// A [`Product`] as a type, so that its formula can be worked out at compile time.
 pub trait ProductKind: Copy + Send + Sync {
     /// The product that this type stands for.
     const PRODUCT: Product;
+    /// The pass that it makes, unless that is the algebra's first.
+    const PASS: Option<Pass> = None;
+}
+
+/// The metric that a kernel multiplies by.
+pub(super) const fn metric_of<L: Layout, K: ProductKind>() -> Metric {
+    match K::PASS {
+        Some(pass) => L::METRIC.in_pass(pass),
+        None => L::METRIC,
+    }
 }
 
 macro_rules! kinds {
@@ -31,6 +43,15 @@ crate::__ga_each_product!(kinds! {});
 /// The part of a product that `O` holds.
 #[inline(always)]
 pub(crate) fn product<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(
+    a: &A,
+    b: &B,
+) -> O {
+    L::Basis::product::<L, K, A, B, O>(a, b)
+}
+
+/// The terms of one pass.
+#[inline(always)]
+pub(crate) fn one_pass<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>>(
     a: &A,
     b: &B,
 ) -> O {
@@ -85,8 +106,8 @@ pub(crate) enum Plain {}
 impl<L: Layout, K: ProductKind, A: Member<L>, B: Member<L>, O: Member<L>> Arithmetic
     for Operands<'_, L, K, A, B, O, Plain>
 {
-    const PLAN: Plan = Plan::new::<L, A, B, O>(K::PRODUCT, 1)
-        .only_if(matches!(choose::<L, K, A, B, O>(), Choice::Scalars));
+    const PLAN: Plan =
+        Plan::new::<L, K, A, B, O>(1).only_if(matches!(choose::<L, K, A, B, O>(), Choice::Scalars));
     type Sums = L::Scalar;
     const EMPTY: L::Scalar = L::Scalar::ZERO;
 

@@ -30,7 +30,7 @@ pub fn debug<L: Layout, A: Member<L>>(
 ) -> fmt::Result {
     let mut fields = f.debug_struct(name);
     for (blade, value) in ordered_terms::<L, A>(a) {
-        fields.field(if blade == 0 { "s" } else { L::NAMES[blade as usize] }, value);
+        fields.field(L::FIELDS[blade as usize], value);
     }
     fields.finish()
 }

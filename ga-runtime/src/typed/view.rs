@@ -4,13 +4,14 @@ use super::element::{Layout, Member};
 use super::kernel::{self, Single};
 use crate::careful::operand::{BladeClass, Operand, Terms};
 use crate::careful::{real, turn::Turning};
-use crate::typed::product::{self as kinds, product};
+use crate::typed::basis::Basis;
+use crate::typed::product::one_pass;
 use crate::{ConstCoefficient, Field, Function, Real, Result};
 use core::marker::PhantomData;
 
 pub(crate) const MOST_DIMENSIONS: usize = 8;
 
-/// A value of type `E` in the algebra `L`. As an [`Operand`], `E` must be `Even` or `Multivector`.
+/// A value of type `E` in the orthonormal basis of the algebra `L`. As an [`Operand`], `E` must be `Even` or `Multivector`.
 #[derive(Clone, Copy)]
 pub(crate) struct View<L, E>(pub E, PhantomData<L>);
 
@@ -69,7 +70,7 @@ impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
     }
 
     fn times(&self, other: &Self) -> Result<Self> {
-        Ok(Self::new(product::<L, kinds::Geometric, E, E, E>(&self.0, &other.0)))
+        Ok(Self::new(one_pass::<L, <L::Basis as Basis>::Diagonal, E, E, E>(&self.0, &other.0)))
     }
 
     #[inline]

@@ -3,13 +3,17 @@
 //! With a Euclidean blade E and T the shift to the centre c, a round is T[(no + r²/2 ni) ∧ E] and a
 //! flat is T[no ∧ E ∧ ni] (Dorst, Fontijne and Mann, "Geometric Algebra for Computer Science", 2007).
 
-use super::null_basis::{Euclidean, NullBasis, times, vector_quotient};
+use super::null_basis::{Euclidean, NullBasis, only, overlap, times, times_reverse};
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
+use crate::careful::balance::null_length;
 use crate::careful::size::unit_factor;
 use crate::careful::versor::NOT_A_BLADE;
-use crate::geometry::coordinates::{along, dot, finite, length, unit};
+use crate::geometry::coordinates::{along, dot, finite, unit};
 use crate::geometry::quaternion;
+use crate::tiers::choose;
+use crate::typed::basis::null_sizes;
+use crate::typed::element::{EVEN_GRADES, Layout, Member};
 use crate::{ConstCoefficient, Real, Result};
 use core::array::from_fn;
 
@@ -34,12 +38,18 @@ pub struct Form<T> {
     pub(crate) axis: [T; 3],
 }
 
-fn size<T: Real + ConstCoefficient>(part: Euclidean<T>) -> f64 {
-    length(part).to_f64()
+/// Within this factor of one, the squares of a blade leave `f32` room for its smallest part.
+const MODERATE: f64 = (1_u64 << 40) as f64;
+
+/// The square of the rounding of a part, over that of the whole.
+#[inline(always)]
+fn squared_noise<T: Real>() -> T {
+    T::from_f64(256.0 * T::EPSILON * T::EPSILON)
 }
 
 impl<T: Real + ConstCoefficient> Form<T> {
     /// The unit Euclidean blade E.
+    #[inline(always)]
     fn carrier(self) -> Euclidean<T> {
         let ([x, y, z], mut carrier) = (self.axis, [T::ZERO; 8]);
         match self.span {
@@ -51,15 +61,12 @@ impl<T: Real + ConstCoefficient> Form<T> {
         carrier
     }
 
+    #[inline(always)]
     pub(super) fn blade(self) -> NullBasis<T> {
         let (carrier, [x, y, z], zero) = (self.carrier(), self.center, T::ZERO);
-        let center = [zero, x, y, zero, z, zero, zero, zero];
-        let product = times(center, carrier);
-        let grade = |x: Euclidean<T>, grade| {
-            from_fn(|blade| if blade.count_ones() == grade { x[blade] } else { zero })
-        };
-        let (outer, inner) =
-            (grade(product, self.span + 1), grade(product, self.span.wrapping_sub(1)));
+        let (center, span) = (([zero, x, y, zero, z, zero, zero, zero], 0b10), self.span as i32);
+        let outer = times(center, (carrier, only(span)), only(span + 1));
+        let inner = times(center, (carrier, only(span)), only(span - 1));
         let Some(square) = self.square else {
             let signed = |x: Euclidean<T>, is_negative| x.map(|c| negated_if(is_negative, c));
             return NullBasis {
@@ -69,50 +76,130 @@ impl<T: Real + ConstCoefficient> Form<T> {
             };
         };
         let lift = (dot(self.center, self.center) + square).scaled(0.5);
-        let infinity = along(grade(times(center, inner), self.span).map(|c| -c), lift, carrier);
+        let infinity =
+            along(times(center, (inner, only(span - 1)), only(span)).map(|c| -c), lift, carrier);
         NullBasis { plain: outer, origin: carrier, infinity, both: inner, ..NullBasis::ZERO }
     }
 
     /// None for a blade that lies at infinity. A vector that is not null stands for the sphere or
-    /// hyperplane whose dual it is, in a space of this `dimension`.
+    /// hyperplane whose dual it is.
+    #[inline(always)]
+    pub(super) fn of_blade<L: Layout<Scalar = T>, B: Member<L>>(blade: &B) -> Result<Option<Self>> {
+        let (x, dimension) = (NullBasis::of::<L, B>(blade), L::SQUARES.len() as u32 - 2);
+        if const { !L::HAS_NULL_PAIR } {
+            return Self::of_grades(x, B::GRADES, dimension);
+        }
+        // Its weight has all its digits, however far away it lies. Near the origin, the tolerances see that.
+        let length = null_length([null_sizes::<L, B>(blade)].into_iter());
+        let form =
+            Self::of_grades(x.scaled([1.0, length, 1.0 / length, 1.0]), B::GRADES, dimension)?;
+        Ok(form.map(|form| form.mapped(|v| v, T::from_f64(length), [-T::ZERO; 3])))
+    }
+
+    /// The same for a value of any size and any grades, in a space of this `dimension`.
+    #[inline(never)]
     pub(crate) fn of(x: NullBasis<T>, dimension: u32) -> Result<Option<Self>> {
         x.parts().into_iter().try_for_each(|part| finite(part).map(drop))?;
-        let whole: f64 = x.parts().map(size).iter().sum();
-        require(whole > 0.0, "the blade is zero, so it stands for no shape")?;
-        let [plain, origin, infinity, both] =
-            x.parts().map(|part| part.map(|c| c.scaled(unit_factor(whole))));
-        let x = NullBasis { plain, origin, infinity, both, ..x };
-        let is_there = |part| size(part) > 16.0 * T::EPSILON;
-        let (is_round, weight) = if is_there(origin) { (true, origin) } else { (false, both) };
-        if !is_there(weight) {
-            return Self::without_weight(x, dimension);
+        let largest = x.parts().as_flattened().iter().map(T::real_modulus).fold(0.0, f64::max);
+        require(largest > 0.0, "the blade is zero, so it stands for no shape")?;
+        let x = x.scaled([unit_factor(largest); 4]);
+        let squares: [f64; 6] =
+            from_fn(|grade| x.squares(1 << grade).into_iter().map(T::to_f64).sum());
+        let grade = (0..6).max_by(|&a, &b| squares[a].total_cmp(&squares[b])).unwrap_or(0);
+        let others: f64 = (0..6).filter(|&other| other != grade).map(|other| squares[other]).sum();
+        require(others <= 16.0 * T::EPSILON * squares[grade], NOT_A_BLADE)?;
+        Self::of_moderate(x, grade as i32, x.squares(1 << grade), dimension)
+    }
+
+    #[inline(always)]
+    fn of_grades(x: NullBasis<T>, grades: u32, dimension: u32) -> Result<Option<Self>> {
+        let squares @ [a, b, c, d] = x.squares(grades);
+        let whole = (a + b) + (c + d);
+        if grades.is_power_of_two()
+            && T::from_f64(1.0 / MODERATE) < whole
+            && whole < T::from_f64(MODERATE)
+        {
+            return Self::of_moderate(x, grades.ilog2() as i32, squares, dimension);
         }
-        let largest = (0..8_usize)
-            .max_by(|&a, &b| weight[a].to_f64().abs().total_cmp(&weight[b].to_f64().abs()));
-        let span = largest.unwrap_or(0).count_ones();
+        choose(None, x, |x| Self::of(x, dimension))
+    }
+
+    /// `squares` are those of the parts of `x`.
+    #[inline(always)]
+    fn of_moderate(
+        x: NullBasis<T>,
+        grade: i32,
+        squares: [T; 4],
+        dimension: u32,
+    ) -> Result<Option<Self>> {
+        let [plain, origin, infinity, both] = squares;
+        let whole = (plain + origin) + (infinity + both);
+        if grade >= 1 && origin > whole * squared_noise() {
+            Self::weighted(x, grade - 1, true, [origin, whole], dimension).map(Some)
+        } else if grade >= 2 && both > whole * squared_noise() {
+            Self::weighted(x, grade - 2, false, [both, whole], dimension).map(Some)
+        } else {
+            choose(None, x, |x| {
+                Self::without_weight(
+                    x.scaled([unit_factor(Real::sqrt(whole.to_f64())); 4]),
+                    grade,
+                    dimension,
+                )
+            })
+        }
+    }
+
+    /// A round or a flat, given the sums of the squares of its weight E and of the whole.
+    #[inline(always)]
+    fn weighted(
+        x: NullBasis<T>,
+        span: i32,
+        is_round: bool,
+        [square, whole]: [T; 2],
+        dimension: u32,
+    ) -> Result<Self> {
+        let weight = if is_round { x.origin } else { x.both };
         let sign = negated_if(!is_round && span % 2 == 1, T::ONE);
         let axis = match span {
-            1 => unit([1, 2, 4].map(|blade| sign * weight[blade]))?,
-            2 => unit([weight[6], -weight[5], weight[3]])?,
+            1 => [weight[1], weight[2], weight[4]].map(|c| sign * c / square.sqrt()),
+            2 => [weight[6], -weight[5], weight[3]].map(|c| c / square.sqrt()),
             _ => [T::ZERO; 3],
         };
-        let center = if is_round {
-            vector_quotient(along(plain, T::ONE, both), origin)
-        } else {
-            vector_quotient(infinity, both).map(|c| -c)
+        let moment = match is_round {
+            true => (
+                from_fn(|blade| {
+                    if blade.count_ones() as i32 > span { x.plain[blade] } else { x.both[blade] }
+                }),
+                only(span + 1) | only(span - 1),
+            ),
+            false => (x.infinity.map(|c| -c), only(span + 1)),
         };
-        let lift = (dot(infinity, origin) + dot(both, both)).scaled(2.0) / dot(weight, weight);
-        let mut form =
-            Self { span, square: is_round.then(|| lift - dot(center, center)), center, axis };
+        let center = times_reverse(moment, (weight, only(span))).map(|c| c / square);
+        let half_lift =
+            overlap(x.infinity, x.origin, only(span)) + overlap(x.both, x.both, only(span - 1));
+        let lift = (half_lift + half_lift) / square;
+        let mut form = Self {
+            span: span as u32,
+            square: is_round.then(|| lift - dot(center, center)),
+            center,
+            axis,
+        };
 
-        let scale = dot(weight, form.carrier()) * sign;
-        let misses = form
-            .blade()
-            .parts()
-            .into_iter()
-            .zip(x.parts())
-            .map(|(own, given)| size(along(given, -scale, own)));
-        require(misses.sum::<f64>() <= 4.0 * Real::sqrt(T::EPSILON), NOT_A_BLADE)?;
+        // Every vector is a blade, and so is the dual of one.
+        let grade = span + if is_round { 1 } else { 2 };
+        if grade > 1 && grade <= dimension as i32 {
+            let (own, scale) =
+                (form.blade(), -(overlap(weight, form.carrier(), only(span)) * sign));
+            let miss = NullBasis {
+                plain: along(x.plain, scale, own.plain),
+                origin: along(x.origin, scale, own.origin),
+                infinity: along(x.infinity, scale, own.infinity),
+                both: along(x.both, scale, own.both),
+                ..x
+            };
+            let [a, b, c, d] = miss.squares(only(grade));
+            require((a + b) + (c + d) <= whole * T::from_f64(16.0 * T::EPSILON), NOT_A_BLADE)?;
+        }
         if let Some(square) = &mut form.square {
             // The weight is a difference of terms of the size of the whole, and has their rounding.
             let noise = 16.0 * T::EPSILON * (1.0 + lift.to_f64().abs());
@@ -124,20 +211,14 @@ impl<T: Real + ConstCoefficient> Form<T> {
                 (form.span, *square, form.axis) = (dimension, -*square, [T::ZERO, T::ZERO, T::ONE]);
             }
         }
-        Ok(Some(form))
+        Ok(form)
     }
 
     /// A dual hyperplane, or a blade at infinity.
-    fn without_weight(x: NullBasis<T>, dimension: u32) -> Result<Option<Self>> {
-        let grades = |part: Euclidean<T>, extra: u32| {
-            (0..8_usize)
-                .filter(|&blade| part[blade].to_f64().abs() > 16.0 * T::EPSILON)
-                .fold(0_u32, |set, blade| set | 1 << (blade.count_ones() + extra))
-        };
-        require((grades(x.plain, 0) | grades(x.infinity, 1)).is_power_of_two(), NOT_A_BLADE)?;
-        match grades(x.plain, 0) {
-            0 => Ok(None),
-            0b10 => {
+    fn without_weight(x: NullBasis<T>, grade: i32, dimension: u32) -> Result<Option<Self>> {
+        match grade {
+            _ if overlap(x.plain, x.plain, only(grade)) <= squared_noise() => Ok(None),
+            1 => {
                 let normal = [1, 2, 4].map(|blade| x.plain[blade]);
                 let [a, b, c] = unit(normal)?;
                 let center = normal.map(|c| c * x.infinity[0] / dot(normal, normal));
@@ -155,7 +236,7 @@ impl<T: Real + ConstCoefficient> Form<T> {
     }
 
     /// The image under `x ↦ scale * turn(x) + shift`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn mapped(self, turn: impl Fn([T; 3]) -> [T; 3], scale: T, shift: [T; 3]) -> Self {
         let square = self.square.map(|square| square * scale * scale);
         Self {
@@ -166,21 +247,28 @@ impl<T: Real + ConstCoefficient> Form<T> {
         }
     }
 
-    /// The image under a rotor that keeps infinity where it is; none for any other.
-    #[inline]
-    pub(super) fn moved_similarly(self, rotor: NullBasis<T>) -> Option<Self> {
-        let noise = 16.0 * T::EPSILON * size(rotor.infinity);
-        (size(rotor.origin) <= noise).then_some(())?;
-        let (grown, shrunk) =
-            (along(rotor.plain, T::ONE, rotor.both), along(rotor.plain, -T::ONE, rotor.both));
-        // The larger of the two has lost no digits.
-        let (larger, is_growing) =
-            if dot(grown, grown) < dot(shrunk, shrunk) { (shrunk, false) } else { (grown, true) };
-        let (square, turn) =
-            (dot(larger, larger), unit([-larger[6], larger[5], -larger[3], larger[0]]).ok()?);
-        let (scale, reach) = if is_growing { (square, square) } else { (T::ONE / square, T::ONE) };
-        let shift = vector_quotient(rotor.infinity, larger).map(|c| (c + c) * reach);
-        Some(self.mapped(|v| quaternion::rotate(turn, v), scale, shift))
+    /// The image under a rotor that keeps infinity where it is; none for any other. If it `is_exact`, its
+    /// terms with `no` hold no rounding of those with `ni`.
+    #[inline(always)]
+    pub(super) fn moved_similarly(self, rotor: NullBasis<T>, is_exact: bool) -> Option<Self> {
+        let [_, origin, infinity, _] = rotor.squares(EVEN_GRADES);
+        (origin <= if is_exact { T::ZERO } else { infinity * squared_noise() }).then_some(())?;
+        // The rotor holds the turn times cosh and sinh of half the logarithm of the scale. Their sum has lost no
+        // digits, where their difference can.
+        let is_growing = overlap(rotor.plain, rotor.both, EVEN_GRADES) >= T::ZERO;
+        let larger = along(rotor.plain, negated_if(!is_growing, T::ONE), rotor.both);
+        let square = overlap(larger, larger, EVEN_GRADES);
+        (square > T::ZERO && T::are_finite([square])).then_some(())?;
+        let (inverse, turn) = (T::ONE / square, [-larger[6], larger[5], -larger[3], larger[0]]);
+        let (scale, reach) = if is_growing { (square, T::ONE) } else { (inverse, inverse) };
+        let shift = times_reverse((rotor.infinity, !EVEN_GRADES), (larger, EVEN_GRADES))
+            .map(|c| (c + c) * reach);
+        Some(self.mapped(
+            #[inline(always)]
+            |v| quaternion::rotate_by_multiple(turn, inverse, v),
+            scale,
+            shift,
+        ))
     }
 
     /// The image under inversion in a sphere. About the unit sphere, that swaps `no` and `ni/2`.

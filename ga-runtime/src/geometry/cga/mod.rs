@@ -1,4 +1,5 @@
-//! The conformal model, Cl(3,1) for the plane and Cl(4,1) for space. The `conformal` submodule
+//! The conformal model, `Conformal(2)` or Cl(3,1) for the plane, and `Conformal(3)` or Cl(4,1) for space.
+//! The `conformal` submodule
 //! of such a generated algebra names these types.
 
 mod flats;

@@ -1,5 +1,6 @@
-//! Points and conformal rotors, in an algebra whose last two vectors are e₊ and e₋.
+//! Points and conformal rotors, in an algebra whose last two vectors are `no` and `ni`, or e₊ and e₋.
 
+use crate::base::coefficient::negated_if;
 use crate::base::error::require;
 use crate::careful::size::NOISE;
 use crate::geometry::coordinates::{dot, finite};
@@ -8,37 +9,58 @@ use crate::typed::kernel;
 use crate::typed::product::{self as kinds, product};
 use crate::{ConstCoefficient, Field, Real, Result};
 
-fn vector<L: Layout>(point: &[L::Scalar], plus: L::Scalar, minus: L::Scalar) -> L::Vector {
+fn from_coordinates<L: Layout>(point: &[L::Scalar], [first, second]: [L::Scalar; 2]) -> L::Vector {
     L::Vector::from_slots(|slot| match L::Vector::LEN - slot {
-        1 => minus,
-        2 => plus,
+        1 => second,
+        2 => first,
         _ => point.get(slot).copied().unwrap_or(L::Scalar::ZERO),
     })
+}
+
+/// `point + origin no + infinity ni`.
+#[inline(always)]
+pub(super) fn vector<L: Layout<Scalar: Real>>(
+    point: &[L::Scalar],
+    origin: L::Scalar,
+    infinity: L::Scalar,
+) -> L::Vector {
+    let half = origin.scaled(0.5);
+    from_coordinates::<L>(
+        point,
+        if L::HAS_NULL_PAIR { [origin, infinity] } else { [infinity - half, infinity + half] },
+    )
 }
 
 /// The point at infinity.
 #[inline]
 pub fn infinity<L: Layout>() -> L::Vector {
-    vector::<L>(&[], L::Scalar::ONE, L::Scalar::ONE)
+    from_coordinates::<L>(
+        &[],
+        [if L::HAS_NULL_PAIR { L::Scalar::ZERO } else { L::Scalar::ONE }, L::Scalar::ONE],
+    )
 }
 
 /// The null vector of a point.
 #[inline]
 pub fn up<L: Layout<Scalar: Real>, const N: usize>(point: [L::Scalar; N]) -> L::Vector {
-    let (square, one) = (dot(point, point), L::Scalar::ONE);
-    vector::<L>(&point, (square - one).scaled(0.5), (square + one).scaled(0.5))
+    vector::<L>(&point, L::Scalar::ONE, dot(point, point).scaled(0.5))
 }
 
 /// The Euclidean part, and twice the multiple of infinity, at unit weight.
 pub(super) fn unweighted<L: Layout<Scalar: Real>, const N: usize>(
     vector: &L::Vector,
 ) -> Result<([L::Scalar; N], L::Scalar)> {
-    let [plus, minus] = finite([vector.slots()[N], vector.slots()[N + 1]])?;
-    let weight = minus - plus;
-    let has_weight = weight.modulus() > NOISE * <L::Scalar as Field>::EPSILON * minus.modulus();
+    let [first, second] = finite([vector.slots()[N], vector.slots()[N + 1]])?;
+    let (weight, lift, size) = if L::HAS_NULL_PAIR {
+        let largest = vector.slots()[..N].iter().map(Field::real_modulus).fold(0.0, f64::max);
+        (first, second + second, largest)
+    } else {
+        (second - first, second + first, second.real_modulus())
+    };
+    let has_weight = weight.real_modulus() > NOISE * <L::Scalar as Field>::EPSILON * size;
     require(has_weight, "the vector is flat or at infinity, so it has no position")?;
     let point = finite(core::array::from_fn(|axis| vector.slots()[axis] / weight))?;
-    Ok((point, (minus + plus) / weight))
+    Ok((point, lift / weight))
 }
 
 /// The point of a null vector.
@@ -50,7 +72,7 @@ pub fn down<L: Layout<Scalar: Real>, const N: usize>(vector: &L::Vector) -> Resu
 /// `1 - offset ∧ infinity / 2`.
 #[inline]
 pub fn translation<L: Layout<Scalar: Real>, const N: usize>(offset: [L::Scalar; N]) -> L::Even {
-    let half = vector::<L>(&offset.map(|c| c.scaled(-0.5)), L::Scalar::ZERO, L::Scalar::ZERO);
+    let half = from_coordinates::<L>(&offset.map(|c| c.scaled(-0.5)), [L::Scalar::ZERO; 2]);
     let plane: L::Even = product::<L, kinds::Outer, _, _, _>(&half, &infinity::<L>());
     kernel::sum::<L, _, _, _>(&plane, &kernel::Single::<L>(L::Scalar::ONE), false)
 }
@@ -63,7 +85,7 @@ pub fn dilation<L: Layout<Scalar: Real>>(factor: L::Scalar) -> Result<L::Even> {
     let half = factor.ln().scaled(-0.5);
     Ok(L::Even::from_slots(|slot| match L::Even::blade(slot) {
         0 => half.cosh(),
-        blade if blade == 3 << (L::SQUARES.len() - 2) => half.sinh(),
+        blade if blade == 3 << (L::SQUARES.len() - 2) => negated_if(L::HAS_NULL_PAIR, half.sinh()),
         _ => L::Scalar::ZERO,
     }))
 }

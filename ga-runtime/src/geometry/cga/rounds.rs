@@ -3,9 +3,9 @@
 //! A round keeps its centre and radius, because its blade holds the radius only as a small
 //! difference of large numbers when it is far from the origin.
 
-use super::model;
+use super::{form::Form, model};
+use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::careful::size::loose_tolerance;
 use crate::geometry::coordinates::{
     along, clear_length, cross, difference, dot, finite, flatness_scale, length, unit,
 };
@@ -105,7 +105,8 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
     /// A radius whose square is negative by no more than rounding beside `scale` is zero.
     pub(super) fn from_squared_radius(center: [T; N], square: T, scale: T) -> Result<Self> {
         let [square] = finite([square])?;
-        let is_real = square.to_f64() >= -64.0 * <T as crate::Field>::EPSILON * scale.modulus();
+        let is_real =
+            square.to_f64() >= -64.0 * <T as crate::Field>::EPSILON * scale.real_modulus();
         require(
             is_real,
             "the radius is imaginary: the round has no real points, as when two shapes miss each other",
@@ -121,7 +122,9 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
         let offset = (gap + (a - b) * (a + b) / gap).scaled(0.5);
         let axis = unit(step)?;
         let center = along(self.center, offset, axis);
-        Ok((Self::from_squared_radius(center, (a - offset) * (a + offset), a * (a + b))?, axis))
+        // The centres were rounded by their distance from the origin, and the square moves with the gap.
+        let scale = a * (a + b) + (length(center) * (a / gap) * b).scaled(0.25);
+        Ok((Self::from_squared_radius(center, (a - offset) * (a + offset), scale)?, axis))
     }
 }
 
@@ -183,8 +186,10 @@ impl<T: Real + ConstCoefficient> Circle<T> {
     #[doc(hidden)]
     pub fn to_blade<L: Layout<Scalar = T>, B: Member<L>>(self) -> B {
         let height = dot(self.normal, self.sphere.center);
-        let [x, y, z] = self.normal;
-        let plane: L::Vector = kernel::from_ordered::<L, _>(&[x, y, z, height, height]);
+        // The pseudoscalars of the two bases differ in sign, and the circle keeps its orientation.
+        let plane = kernel::map(&model::vector::<L>(&self.normal, T::ZERO, height), |c| {
+            negated_if(L::HAS_NULL_PAIR, c)
+        });
         let sphere = self.sphere.to_blade::<L, L::Vector>();
         let dual: L::Even = product::<L, kinds::Outer, _, _, _>(&plane, &sphere);
         kernel::duality::<L, _, B>(Duality::Undual, &dual)
@@ -192,19 +197,17 @@ impl<T: Real + ConstCoefficient> Circle<T> {
 
     #[doc(hidden)]
     pub fn from_blade<L: Layout<Scalar = T>, B: Member<L>>(blade: &B) -> Result<Self> {
-        use crate::typed::element::Packed;
-        let dual: L::Even = kernel::duality::<L, _, _>(Duality::Dual, blade);
-        let size: f64 = dual.slots().iter().map(crate::Field::modulus).sum();
-        let wedge: L::Even = product::<L, kinds::Outer, _, _, _>(&dual, &dual);
-        let plane: L::Vector =
-            product::<L, kinds::LeftContraction, _, _, _>(&model::infinity::<L>(), &dual);
-        let normal = core::array::from_fn(|axis| plane.slots()[axis]);
-        clear_length(normal, T::from_f64(size), "the blade is a line, not a circle")?;
-        let is_blade =
-            wedge.slots().iter().all(|c| c.modulus() <= loose_tolerance::<T>() * size * size);
-        require(is_blade, crate::careful::versor::NOT_A_BLADE)?;
-        // Taking the circle's plane out of the dual leaves the sphere that has it as an equator.
-        let sphere: L::Vector = product::<L, kinds::LeftContraction, _, _, _>(&plane, &dual);
-        Ok(Self { sphere: Sphere::from_blade::<L, _>(&sphere)?, normal: unit(normal)? })
+        let form = Form::of_blade::<L, B>(blade)?.filter(|form| form.span == 2);
+        let (form, square) = form
+            .and_then(|form| Some((form, form.square?)))
+            .ok_or(crate::Error::Domain("the blade is a line, not a circle"))?;
+        Ok(Self {
+            sphere: Sphere::from_squared_radius(
+                form.center,
+                square,
+                dot(form.center, form.center),
+            )?,
+            normal: form.axis,
+        })
     }
 }

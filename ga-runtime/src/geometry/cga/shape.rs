@@ -3,7 +3,9 @@
 use super::form::{Form, lowered, raised};
 use super::null_basis::NullBasis;
 use super::{Circle, Line, Plane, PointPair, Sphere};
+use crate::tiers::action::rotate;
 use crate::typed::element::{Layout, Member};
+use crate::typed::part::Part;
 use crate::{ConstCoefficient, Error, Real, Result};
 
 /// What a blade stands for, in `N` dimensions, where a circle is a `C`.
@@ -57,6 +59,7 @@ pub trait Figure<T, const N: usize>: Copy {
     fn from_form(form: Form<T>) -> Self;
 }
 
+#[inline(always)]
 fn radius<T: Real>(form: Form<T>) -> T {
     form.square
         .map_or(T::zero(), |square| if square.is_zero() { square } else { square.abs().sqrt() })
@@ -105,6 +108,7 @@ figures! {
 }
 
 impl<T: Real + ConstCoefficient, const N: usize, C: Figure<T, N>> Shape<T, N, C> {
+    #[inline(always)]
     fn of(form: Option<Form<T>>) -> Self {
         let Some(form) = form else { return Self::AtInfinity };
         let (center, radius, direction) = (lowered(form.center), radius(form), lowered(form.axis));
@@ -136,13 +140,15 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
 }
 
 /// What a blade stands for.
+#[inline]
 pub fn classify<L: Layout<Scalar: Real>, const N: usize, C: Figure<L::Scalar, N>>(
     blade: &impl Member<L>,
 ) -> Result<Shape<L::Scalar, N, C>> {
-    Form::of(NullBasis::of::<L, _>(blade), N as u32).map(Shape::of)
+    Form::of_blade::<L, _>(blade).map(Shape::of)
 }
 
 /// The blade of unit weight whose points are those of the figure.
+#[inline]
 pub fn to_blade<L: Layout<Scalar: Real>, const N: usize, B: Member<L>>(
     figure: impl Figure<L::Scalar, N>,
 ) -> B {
@@ -155,32 +161,50 @@ fn is_a<T: Real, const N: usize, F: Figure<T, N>>(form: &Form<T>) -> bool {
 }
 
 /// The figure of a blade, unless it is of another kind.
+#[inline]
 pub fn from_blade<L: Layout<Scalar: Real>, const N: usize, F: Figure<L::Scalar, N>>(
     blade: &impl Member<L>,
 ) -> Result<F> {
-    let form = Form::of(NullBasis::of::<L, _>(blade), N as u32)?.filter(is_a::<_, N, F>);
+    let form = Form::of_blade::<L, _>(blade)?.filter(is_a::<_, N, F>);
     form.map(F::from_form)
         .ok_or(Error::Domain("the blade stands for another kind of shape: `classify` tells which"))
 }
 
-#[inline]
-fn image<L: Layout<Scalar: Real>>(
+#[inline(always)]
+fn image<L: Layout<Scalar: Real>, const N: usize, F: Figure<L::Scalar, N>>(
     rotor: &L::Even,
-    form: Form<L::Scalar>,
+    figure: F,
 ) -> Result<Option<Form<L::Scalar>>> {
-    if let Some(image) = form.moved_similarly(NullBasis::of::<L, _>(rotor)) {
-        return Ok(Some(image));
+    match figure.form().moved_similarly(NullBasis::of::<L, _>(rotor), L::HAS_NULL_PAIR) {
+        Some(image) => Ok(Some(image)),
+        None => image_by_blade::<L, N, F>(rotor, figure),
     }
-    let image = crate::tiers::action::rotate::<L, L>(rotor, &form.blade().to::<L, L>());
-    Form::of(NullBasis::of::<L, L>(&image), L::SQUARES.len() as u32 - 2)
+}
+
+#[inline(never)]
+fn image_by_blade<L: Layout<Scalar: Real>, const N: usize, F: Figure<L::Scalar, N>>(
+    rotor: &L::Even,
+    figure: F,
+) -> Result<Option<Form<L::Scalar>>> {
+    let blade = figure.form().blade();
+    macro_rules! by_grade {
+        ($($grade:literal)*) => {$(
+            if const { F::KIND.0 + 2 - F::KIND.1 as u32 == $grade } {
+                return Form::of_blade::<L, _>(&rotate::<L, Part<L, { 1 << $grade }>>(rotor, &blade.to::<L, _>()));
+            }
+        )*};
+    }
+    by_grade!(1 2 3);
+    Form::of_blade::<L, _>(&rotate::<L, Part<L, 0b1_0000>>(rotor, &blade.to::<L, _>()))
 }
 
 /// The image under a unit rotor.
+#[inline]
 pub fn transform<L: Layout<Scalar: Real>, const N: usize, F: Figure<L::Scalar, N>>(
     rotor: &L::Even,
     figure: F,
 ) -> Result<Shape<L::Scalar, N, F::Circle>> {
-    image::<L>(rotor, figure.form()).map(Shape::of)
+    image::<L, N, F>(rotor, figure).map(Shape::of)
 }
 
 /// NaN if the image is of another kind.
@@ -189,7 +213,7 @@ pub fn moved<L: Layout<Scalar: Real>, const N: usize, F: Figure<L::Scalar, N>>(
     rotor: &L::Even,
     figure: F,
 ) -> F {
-    let image = image::<L>(rotor, figure.form()).ok().flatten().filter(is_a::<_, N, F>);
+    let image = image::<L, N, F>(rotor, figure).ok().flatten().filter(is_a::<_, N, F>);
     let nan = L::Scalar::from_f64(f64::NAN);
     F::from_form(image.unwrap_or(Form {
         span: 0,

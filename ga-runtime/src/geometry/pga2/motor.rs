@@ -69,8 +69,13 @@ fn rigid<T: Real + ConstCoefficient>([cos, sin]: [T; 2], shift: [T; 2]) -> [T; 4
         (true, false) => [sin, cos - T::ONE],
         (true, true) => [-sin, T::ONE - cos],
     };
-    let ([s, e12], [_, x, y, _]) =
-        (half.map(|c| c / dot(half, half).sqrt()), from_translation(shift));
+    shifted(half.map(|c| c / dot(half, half).sqrt()), shift)
+}
+
+/// The turn with these coefficients of 1 and e12, and then a shift.
+#[inline]
+fn shifted<T: Real + ConstCoefficient>([s, e12]: [T; 2], shift: [T; 2]) -> [T; 4] {
+    let [_, x, y, _] = from_translation(shift);
     [s, s * x - e12 * y, s * y + e12 * x, e12]
 }
 
@@ -90,9 +95,21 @@ pub fn from_matrix<T: Real + ConstCoefficient>(m: [[T; 2]; 2], shift: [T; 2]) ->
 /// The pose at `eye` that faces `target`.
 #[inline]
 pub fn look_at<T: Real + ConstCoefficient>(eye: [T; 2], target: [T; 2]) -> Result<[T; 4]> {
-    let forward = difference(target, eye);
+    look_to(eye, difference(target, eye))
+}
+
+/// The pose at `eye` that faces `forward`.
+#[inline]
+pub fn look_to<T: Real + ConstCoefficient>(eye: [T; 2], forward: [T; 2]) -> Result<[T; 4]> {
     let distance = clear_length(forward, T::ZERO, crate::geometry::quaternion::NO_VIEW)?;
-    Ok(rigid(forward.map(|c| c / distance), eye))
+    Ok(rigid(forward.map(|c| c / distance), finite(eye)?))
+}
+
+/// The turn about the origin, and then a shift.
+#[inline]
+pub fn turn_then_shift<T: Real + ConstCoefficient>(angle: T, shift: [T; 2]) -> [T; 4] {
+    let (cos, sin) = crate::geometry::quaternion::half_turn(angle);
+    shifted([cos, -sin], shift)
 }
 
 /// The motion that takes `from` nearest to `to`.

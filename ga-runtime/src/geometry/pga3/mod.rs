@@ -4,7 +4,10 @@
 //! Joins and meets give the same flats as `&` and `^` on the blades. They are computed from
 //! differences of coordinates, which keeps their digits far from the origin.
 
+mod inertia;
+pub(crate) mod jacobians;
 pub(crate) mod motor;
+mod screws;
 pub mod tied;
 
 pub use super::flats::{Angle, Between, Distance, Join, Meet, Mirror, Project, Reflect};
@@ -17,3 +20,9 @@ pub type Direction<T> = tied::Direction<T, ()>;
 pub type Line<T> = tied::Line<T, ()>;
 /// A plane that belongs to no generated algebra.
 pub type Plane<T> = tied::Plane<T, ()>;
+/// A twist that belongs to no generated algebra.
+pub type Twist<T> = tied::Twist<T, ()>;
+/// A wrench that belongs to no generated algebra.
+pub type Wrench<T> = tied::Wrench<T, ()>;
+/// An inertia that belongs to no generated algebra.
+pub type Inertia<T> = tied::Inertia<T, ()>;

@@ -105,7 +105,17 @@ pub fn look_at<T: Real + ConstCoefficient>(
     target: [T; 3],
     up: [T; 3],
 ) -> Result<[T; 8]> {
-    Ok(rigid(quaternion::look_along(difference(target, eye), up)?, eye))
+    look_to(eye, difference(target, eye), up)
+}
+
+/// The pose at `eye` that faces `forward`.
+#[inline]
+pub fn look_to<T: Real + ConstCoefficient>(
+    eye: [T; 3],
+    forward: [T; 3],
+    up: [T; 3],
+) -> Result<[T; 8]> {
+    Ok(rigid(quaternion::look_along(forward, up)?, finite(eye)?))
 }
 
 /// The motion that takes `from` nearest to `to`.

@@ -1,6 +1,8 @@
 //! The types with the algebra `A` that they belong to, which the operators need in order to name
 //! their blades.
 
+pub use super::inertia::Inertia;
+pub use super::screws::{Screw, Twist, Wrench};
 use crate::base::error::require;
 use crate::careful::size::{NOISE, loose_tolerance};
 use crate::geometry::coordinates::{
