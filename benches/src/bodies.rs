@@ -39,13 +39,29 @@ pub fn run() {
     let theirs = || {
         let torques = |[angles, speeds, accelerations]: [[f64; 7]; 3], ()| {
             let mut torques = [0.0; 7];
-            robot.borrow_mut().inverse_dynamics(&angles, &speeds, &accelerations, &[], &mut torques).expect("finite inputs");
+            robot
+                .borrow_mut()
+                .inverse_dynamics(&angles, &speeds, &accelerations, &[], &mut torques)
+                .expect("finite inputs");
             torques
         };
         Batch::new(motions(), torques).entry(read)
     };
-    let fused = Batch::new(motions(), |motion, ()| robot_arm::fixed::torques(motion).expect("real bodies"));
-    fused.entry(read).against("torques of a seven-joint arm in the source, fused", "dynibo", theirs(), 1e-12, Some(0.45));
+    let fused =
+        Batch::new(motions(), |motion, ()| robot_arm::fixed::torques(motion).expect("real bodies"));
+    fused.entry(read).against(
+        "torques of a seven-joint arm in the source, fused",
+        "dynibo",
+        theirs(),
+        1e-12,
+        Some(0.45),
+    );
     let general = Batch::new(motions(), |motion, ()| robot_arm::torques(&links, motion));
-    general.entry(read).against("the same arm given at run time, not fused", "dynibo", theirs(), 1e-12, Some(1.0));
+    general.entry(read).against(
+        "the same arm given at run time, not fused",
+        "dynibo",
+        theirs(),
+        1e-12,
+        Some(1.0),
+    );
 }

@@ -5,10 +5,18 @@ use crate::transforms::{PAIRS, isometries, motors, pga, triples};
 use nalgebra::{Point3, UnitDualQuaternion};
 
 fn time(work: &str, peer: &str, [mut ours, mut theirs]: [Entry<'_>; 2], limit: f64) {
-    report(work, peer, race(&mut ours.work, &mut theirs.work).map(|all| all / ours.items as f64), Some(limit));
+    report(
+        work,
+        peer,
+        race(&mut ours.work, &mut theirs.work).map(|all| all / ours.items as f64),
+        Some(limit),
+    );
 }
 
-fn entry<A: Clone + 'static, B: Clone + 'static, O: 'static>(pairs: Vec<(A, B)>, work: impl Fn(A, B) -> O + 'static) -> Entry<'static> {
+fn entry<A: Clone + 'static, B: Clone + 'static, O: 'static>(
+    pairs: Vec<(A, B)>,
+    work: impl Fn(A, B) -> O + 'static,
+) -> Entry<'static> {
     Batch::new(pairs.into_iter(), work).entry(|_| Vec::new())
 }
 
@@ -70,7 +78,9 @@ bases! {
 /// Four bones move each vertex, as those of one joint do: their poses are near each other.
 fn skinning() {
     const WEIGHTS: [f32; 4] = [0.4, 0.3, 0.2, 0.1];
-    let near = |(first, step): (pga::Motor, pga::Motor)| [0.0, 0.1, 0.15, 0.2].map(|t| first.slerp(step, t).unwrap());
+    let near = |(first, step): (pga::Motor, pga::Motor)| {
+        [0.0, 0.1, 0.15, 0.2].map(|t| first.slerp(step, t).unwrap())
+    };
     let bones = motors(1).zip(motors(2)).map(near);
     let mut ours = Batch::new(bones.zip(triples(3, PAIRS)), |bones, vertex| {
         pga::Motor::blend(bones.into_iter().zip(WEIGHTS)).unwrap().apply(pga::Point::from(vertex))
@@ -78,14 +88,25 @@ fn skinning() {
     .entry(|point| floats(point.to_array()));
 
     let duals = |seed| isometries(seed).map(|pose| UnitDualQuaternion::from_isometry(&pose));
-    let near = |(first, step): (UnitDualQuaternion<f32>, _)| [0.0, 0.1, 0.15, 0.2].map(|t| first.sclerp(&step, t));
-    let theirs = Batch::new(duals(1).zip(duals(2)).map(near).zip(triples(3, PAIRS)), |bones, vertex| {
-        let weighted = |k: usize| bones[k].into_inner() * WEIGHTS[k].copysign(bones[k].real.dot(&bones[0].real));
-        let sum = weighted(0) + weighted(1) + weighted(2) + weighted(3);
-        UnitDualQuaternion::new_normalize(sum).transform_point(&Point3::from(vertex))
-    })
-    .entry(|point| floats(point.iter().copied()));
-    ours.against("a vertex skinned with `blend`", "nalgebra's dual quaternions", theirs, 2e-3, Some(1.5));
+    let near = |(first, step): (UnitDualQuaternion<f32>, _)| {
+        [0.0, 0.1, 0.15, 0.2].map(|t| first.sclerp(&step, t))
+    };
+    let theirs =
+        Batch::new(duals(1).zip(duals(2)).map(near).zip(triples(3, PAIRS)), |bones, vertex| {
+            let weighted = |k: usize| {
+                bones[k].into_inner() * WEIGHTS[k].copysign(bones[k].real.dot(&bones[0].real))
+            };
+            let sum = weighted(0) + weighted(1) + weighted(2) + weighted(3);
+            UnitDualQuaternion::new_normalize(sum).transform_point(&Point3::from(vertex))
+        })
+        .entry(|point| floats(point.iter().copied()));
+    ours.against(
+        "a vertex skinned with `blend`",
+        "nalgebra's dual quaternions",
+        theirs,
+        2e-3,
+        Some(1.5),
+    );
 }
 
 pub fn run() {
@@ -93,9 +114,22 @@ pub fn run() {
     let peer = "itself in Cl(4,1)";
     time("`Conformal(3)` rotor product, f64", peer, [null::product(), diagonal::product()], 1.5);
     time("`Conformal(3)` rotor on a point, f64", peer, [null::apply(), diagonal::apply()], 1.5);
-    time("`Conformal(3)` rotor product, f32", peer, [null_f32::product(), diagonal_f32::product()], 1.5);
-    time("`Conformal(3)` rotor on a point, f32", peer, [null_f32::apply(), diagonal_f32::apply()], 1.5);
-    for (basis, calls, product) in [("Cl(4,1)", diagonal::calls(), diagonal::product as fn() -> _), ("`Conformal(3)`", null::calls(), null::product)] {
+    time(
+        "`Conformal(3)` rotor product, f32",
+        peer,
+        [null_f32::product(), diagonal_f32::product()],
+        1.5,
+    );
+    time(
+        "`Conformal(3)` rotor on a point, f32",
+        peer,
+        [null_f32::apply(), diagonal_f32::apply()],
+        1.5,
+    );
+    for (basis, calls, product) in [
+        ("Cl(4,1)", diagonal::calls(), diagonal::product as fn() -> _),
+        ("`Conformal(3)`", null::calls(), null::product),
+    ] {
         for (work, ours) in calls {
             time(&format!("{work}, {basis}"), "its rotor product", [ours, product()], 3.0);
         }

@@ -64,6 +64,8 @@ pub use base::rules::Product;
 use base::rules::{Duality, Involution, Metric};
 pub use base::signature::Signature;
 pub use careful::Function;
+#[cfg(feature = "std")]
+pub use dynamic::array::{MultivectorArray, shape::ArrayShape};
 #[cfg(feature = "alloc")]
 pub use dynamic::{
     algebra::Algebra, analytic::Analytic, linear::Outermorphism, multivector::DynMultivector,
@@ -75,7 +77,7 @@ pub use ecosystem::serde_dynamic::Seed;
 pub use formula::Language;
 pub use geometry::{cga, euler::EulerOrder, generic, generic::Twin, pga2, pga3};
 #[cfg(feature = "symbolic")]
-pub use symbolic::value::Symbolic;
+pub use symbolic::{tree::Tree, value::Symbolic};
 pub use tiers::action::{AsBlade, Movable};
 pub use typed::element::Member;
 pub use typed::ops;
@@ -87,6 +89,7 @@ pub type Rational = dashu_ratio::RBig;
 /// The limits past which an operation gives [`Error::TooLarge`].
 #[cfg(feature = "alloc")]
 pub mod limits {
+    pub use crate::dynamic::matrices::MAX_MATRIX_DIMENSION;
     pub use crate::dynamic::products::{MAX_DENSE_DIMENSION, MAX_RESULT_BYTES, MAX_TERM_PAIRS};
     pub use crate::dynamic::series::MAX_SERIES_ORDER;
     pub use crate::notation::{

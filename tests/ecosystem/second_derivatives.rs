@@ -55,7 +55,7 @@ macro_rules! signatures {
                 (tilt * t).exp(); (plane + tilt * t).exp(); (E12 + $other * t).exp();
                 (plane * t).exp().log()?; (plane + tilt * t).exp().log()?; (E12 + $other * t).exp().sqrt()?;
                 Rotor::IDENTITY.slerp((tilt * t).exp(), number(0.4))?; Rotor::from_even(one + tilt * t + plane * t)?;
-                Rotor::blend([(plane.exp(), one), (tilt.exp(), t)])?; Rotor::blend([(tilt.exp(), t), (plane.exp(), one)])?;
+                Rotor::blend([(plane.exp(), one), (tilt.exp(), t)])?; Rotor::blend([(tilt.exp(), t), (plane.exp(), one)])?.shortest();
                 Rotor::from_vectors(v, v + E3 * t)?; (v * number(5e-9) + E3 * t * number(1e-8)).normalize()?;
                 Rotor::from_matrix((tilt * t).exp().to_matrix())?; (v + E3 * t).apply(mixed)?;
             }

@@ -32,7 +32,7 @@ fn scalar_arithmetic_is_kept_as_written() {
 fn integers_keep_their_width() {
     #[fused(Cl(3, 0, 1), scalar = f32)]
     fn typed() -> [f32; 4] {
-        [(3_u8 << 7) as f32, !5_u8 as f32, (300 as i16 as u8) as f32, (1 << 10) as f32]
+        [(3_u8 << 7) as f32, !5_u8 as f32, (300_i16 as u8) as f32, (1 << 10) as f32]
     }
     #[fused(Cl(3, 0, 1), scalar = f32)]
     fn inferred() -> f32 {

@@ -1,5 +1,6 @@
 //! Dynamic and symbolic values, the notation and the pictures.
 
+mod arrays;
 mod code;
 mod drawing;
 mod exact_answers;

@@ -195,10 +195,10 @@ pub trait Field: Coefficient {
         self.modulus()
     }
 
-    /// The size of the derivatives of a dual number. No shortcut may drop them as rounding.
+    /// The sizes of the first three derivatives of a dual number. No shortcut may drop one as rounding.
     #[inline]
-    fn derivative_modulus(&self) -> f64 {
-        0.0
+    fn derivative_moduli(&self) -> [f64; 3] {
+        [0.0; 3]
     }
 
     /// The product with a float. Never called on an exact type.

@@ -60,6 +60,22 @@ pub enum Error {
         /// The name of the second.
         right: String,
     },
+    /// One item of an array was refused.
+    #[cfg(feature = "alloc")]
+    AtItem {
+        /// Its index along each axis.
+        index: alloc::vec::Vec<usize>,
+        /// Why it was refused.
+        cause: alloc::boxed::Box<Self>,
+    },
+    /// The shapes of two arrays do not broadcast, or differ where they must be the same.
+    #[cfg(feature = "alloc")]
+    ShapeMismatch {
+        /// The first shape.
+        left: alloc::vec::Vec<usize>,
+        /// The second.
+        right: alloc::vec::Vec<usize>,
+    },
     /// Text could not be read or evaluated.
     #[cfg(feature = "alloc")]
     Notation {
@@ -126,6 +142,12 @@ impl fmt::Display for Error {
             #[cfg(feature = "alloc")]
             Self::AlgebraMismatch { left, right } => {
                 write!(f, "the values belong to different algebras: {left} and {right}")
+            }
+            #[cfg(feature = "alloc")]
+            Self::AtItem { index, cause } => write!(f, "{cause}, at the index {index:?}"),
+            #[cfg(feature = "alloc")]
+            Self::ShapeMismatch { left, right } => {
+                write!(f, "the shapes {left:?} and {right:?} do not fit together")
             }
             #[cfg(feature = "alloc")]
             Self::Notation { span, message } => write!(f, "{message} (at byte {})", span.start),

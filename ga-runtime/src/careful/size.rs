@@ -11,21 +11,24 @@ pub(crate) const NOISE: f64 = 4.0;
 pub(crate) struct Size {
     pub body: f64,
     pub rest: f64,
-    /// Those of the derivatives of dual numbers, which the other two leave out.
-    pub derivatives: f64,
-    /// Whether a product of two derivatives gives a higher one.
-    has_higher_orders: bool,
+    /// Those of each order of derivative of dual numbers, which the other two leave out.
+    derivatives: [f64; 3],
+    /// How many orders there are.
+    orders: usize,
 }
 
 impl Size {
     #[inline]
     pub fn of<M: Terms>(x: &M) -> Self {
         let mut size =
-            Self { has_higher_orders: M::Scalar::DERIVATIVE_ORDER > 1, ..Self::default() };
+            Self { orders: M::Scalar::DERIVATIVE_ORDER.min(3) as usize, ..Self::default() };
         x.each(|class, c| {
             *(if class.weight == 0 { &mut size.rest } else { &mut size.body }) += c.real_modulus();
             if M::Scalar::DERIVATIVE_ORDER > 0 {
-                size.derivatives += c.derivative_modulus();
+                size.derivatives
+                    .iter_mut()
+                    .zip(c.derivative_moduli())
+                    .for_each(|(sum, part)| *sum += part);
             }
         });
         size
@@ -39,14 +42,20 @@ impl Size {
     /// A bound on the size of a product.
     #[inline]
     pub fn times(self, other: Self) -> Self {
-        let higher =
-            if self.has_higher_orders { self.derivatives * other.derivatives } else { 0.0 };
+        // Leibniz's rule, without its binomial factors.
+        let derivative = |order: usize| {
+            let mixed = (0..order)
+                .map(|lower| self.derivatives[lower] * other.derivatives[order - 1 - lower]);
+            self.total() * other.derivatives[order]
+                + self.derivatives[order] * other.total()
+                + mixed.sum::<f64>()
+        };
         Self {
             body: self.body * other.body,
             rest: self.body * other.rest + self.rest * other.body,
-            derivatives: self.total() * other.derivatives
-                + self.derivatives * other.total()
-                + higher,
+            derivatives: core::array::from_fn(|order| {
+                if order < self.orders { derivative(order) } else { 0.0 }
+            }),
             ..self
         }
     }
@@ -68,7 +77,8 @@ impl Size {
     /// Whether the derivatives are at most `tolerance` times those of `scale`.
     #[inline]
     pub fn has_small_derivatives(self, tolerance: f64, scale: Self) -> bool {
-        self.derivatives == 0.0 || self.derivatives <= tolerance * scale.derivatives
+        let mut pairs = self.derivatives.into_iter().zip(scale.derivatives).take(self.orders);
+        pairs.all(|(own, bound)| own == 0.0 || own <= tolerance * bound)
     }
 }
 

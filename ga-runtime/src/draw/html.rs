@@ -44,7 +44,8 @@ fn frame(picture: &Picture, value: &str) -> String {
     format!(r#"{{"value":"{value}","tags":{tags},"tree":{}}}"#, tree(&picture.tree))
 }
 
-pub(super) fn document(scene: &Scene) -> String {
+/// The slider and the picture, and the script that makes the element `root` around them turn.
+fn parts(scene: &Scene) -> [String; 2] {
     let still = Picture::of(scene, None);
     let (frames, slider) = match &scene.slider {
         None => (format!("[{}]", frame(&still, "")), String::new()),
@@ -64,17 +65,47 @@ pub(super) fn document(scene: &Scene) -> String {
         r#"{{"side":{SIDE},"zoom":{ZOOM},"angles":{:?},"frames":{frames}}}"#,
         scene.angles()
     );
+    [
+        slider + &svg::document(scene, &still),
+        format!("const model = {data};\n{}", include_str!("viewer.js")),
+    ]
+}
+
+/// The rules for the elements inside `root`.
+fn style(root: &str) -> String {
+    format!(
+        "{root} input{{width:24em;max-width:60%;vertical-align:middle}}\
+         {root} output{{display:inline-block;width:5em;text-align:left}}\
+         {root} #scene{{clip-path:path('M0 0H{SIDE}V{}H0Z') view-box}}\
+         {root} svg{{max-width:100%;height:auto;cursor:grab;touch-action:none;user-select:none}}",
+        SIDE - 4.0
+    )
+}
+
+/// Some hosts run a script away from where it stood, so it also finds its element by a name. Equal pictures share
+/// that name, and each is started once.
+pub(super) fn fragment(scene: &Scene) -> String {
+    let [body, script] = parts(scene);
+    let name = script
+        .bytes()
+        .fold(0_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    format!(
+        "<div class=\"ga-scene\" data-scene=\"{name:x}\" tabindex=\"0\" style=\"display:inline-block;max-width:{SIDE}px\">\n\
+         <style>{}</style>\n{body}<script>\n\
+         for (const root of [document.currentScript?.parentElement, ...document.querySelectorAll(\".ga-scene\")]) {{\n\
+         if (root?.dataset.scene !== \"{name:x}\" || root.isLive) continue;\nroot.isLive = true;\n{script}}}\n</script>\n</div>\n",
+        style(".ga-scene"),
+    )
+}
+
+pub(super) fn document(scene: &Scene) -> String {
+    let [body, script] = parts(scene);
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width\">\n<title>Multivectors</title>\n\
-         <style>body{{font:14px sans-serif;text-align:center}}input{{width:24em;max-width:60%;vertical-align:middle}}\
-         output{{display:inline-block;width:5em;text-align:left}}\
-         #scene{{clip-path:path('M0 0H{SIDE}V{}H0Z') view-box}}\
-         svg{{max-width:100%;height:auto;cursor:grab;touch-action:none;user-select:none}}</style>\n\
-         {slider}{}<p>Drag, or use the arrow keys, to turn the picture. The wheel, + and - zoom; 0 resets.</p>\n\
-         <script>\nconst model = {data};\n{}</script>\n</html>\n",
-        SIDE - 4.0,
-        svg::document(scene, &still),
-        include_str!("viewer.js"),
+         <style>body{{font:14px sans-serif;text-align:center}}{}</style>\n\
+         {body}<p>Drag, or use the arrow keys, to turn the picture. The wheel, + and - zoom; 0 resets.</p>\n\
+         <script>\nconst root = document;\n{script}</script>\n</html>\n",
+        style("body"),
     )
 }

@@ -231,6 +231,12 @@ impl Scene {
     pub fn to_html(&self) -> String {
         html::document(self)
     }
+
+    /// The same as one element, for a notebook or any page. Several can stand side by side.
+    #[must_use]
+    pub fn to_html_fragment(&self) -> String {
+        html::fragment(self)
+    }
 }
 
 /// The value of the parameter at a step of the slider.

@@ -1,6 +1,6 @@
-const picture = document.querySelector("svg");
-const group = document.getElementById("scene");
-const slider = document.querySelector("input");
+const picture = root.querySelector("svg");
+const group = root.querySelector("#scene");
+const slider = root.querySelector("input");
 let [azimuth, elevation] = model.angles;
 let zoom = model.zoom;
 
@@ -51,7 +51,7 @@ function redraw() {
   }
   group.replaceChildren();
   const frame = model.frames[slider?.value ?? 0];
-  if (slider) document.querySelector("output").textContent = frame.value;
+  if (slider) root.querySelector("output").textContent = frame.value;
   walk(frame.tree);
   write(frame.tags, project);
 }
@@ -99,6 +99,8 @@ picture.addEventListener("pointermove", (event) => {
 });
 for (const end of ["pointerup", "pointercancel"]) picture.addEventListener(end, () => (grip = null));
 picture.addEventListener("wheel", (event) => {
+  // Inside a longer page, the wheel scrolls until the picture is clicked.
+  if (root !== document && !root.matches(":focus-within")) return;
   event.preventDefault();
   magnify(1.15 ** -Math.sign(event.deltaY));
 });
@@ -112,10 +114,11 @@ const keys = {
   "-": () => magnify(0.8),
   0: reset,
 };
-document.addEventListener("keydown", (event) => {
+root.addEventListener("keydown", (event) => {
   const isForSlider = event.target === slider && event.key.startsWith("Arrow");
   if (!(event.key in keys) || isForSlider || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
+  event.stopPropagation();
   keys[event.key]();
 });
 slider?.addEventListener("input", redraw);

@@ -124,6 +124,14 @@ impl Algebra {
         self.gram().is_none()
     }
 
+    /// Whether floats can hold its metric, which they cannot if that has symbols.
+    #[must_use]
+    pub fn is_numeric(&self) -> bool {
+        self.gram().is_none_or(|gram| {
+            gram.is_numeric || gram.rows.iter().flatten().all(|entry| entry.1.float.is_some())
+        })
+    }
+
     /// `pairs`, and those of the earlier products that share its limit.
     #[inline]
     pub(super) fn count_pairs(&self, pairs: u64) -> u64 {

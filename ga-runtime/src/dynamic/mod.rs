@@ -2,7 +2,10 @@
 
 pub(crate) mod algebra;
 pub(crate) mod analytic;
+#[cfg(feature = "std")]
+pub(crate) mod array;
 pub(crate) mod blade;
+mod blade_names;
 #[cfg(feature = "symbolic")]
 mod calculus;
 #[cfg(feature = "symbolic")]
@@ -21,6 +24,7 @@ mod functions;
 #[cfg_attr(not(feature = "symbolic"), allow(dead_code))]
 pub(crate) mod gram;
 pub(crate) mod linear;
+pub(crate) mod matrices;
 #[cfg(feature = "symbolic")]
 mod metrics;
 pub(crate) mod multivector;

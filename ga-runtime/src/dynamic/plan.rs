@@ -160,6 +160,14 @@ impl Formula {
         })
     }
 
+    /// The same for a right factor in which some slots are negated.
+    pub fn negating(mut self, negates: impl Fn(usize) -> bool) -> Self {
+        for summand in self.summands.iter_mut().filter(|summand| negates(summand.right.into())) {
+            summand.factor = -summand.factor;
+        }
+        self
+    }
+
     /// Each blade of the result, and its summands.
     #[inline]
     pub fn sums(&self) -> impl ExactSizeIterator<Item = (u64, &[Summand])> {

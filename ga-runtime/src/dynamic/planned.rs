@@ -29,9 +29,20 @@ pub(super) fn sum<F: Real + ConstCoefficient, const SLOTS: usize>(
 }
 
 impl<T: Coefficient> DynMultivector<T> {
+    /// The place and the mask of each term.
+    pub(super) fn slots(&self) -> Vec<(u16, u64)> {
+        (0..).zip(self.terms.iter().map(|term| term.0.low_mask())).collect()
+    }
+
+    /// Whether the blades of this product are all masks, if those of its factors are.
+    #[inline]
+    pub(super) fn has_masks(&self, product: Product) -> bool {
+        product != Product::Regressive || self.algebra.is_bounded() && self.algebra.dimension() < 64
+    }
+
     /// Whether the product of the two has a plan.
     pub(super) fn is_plannable(&self, other: &Self) -> bool {
-        let pairs = self.terms.len().saturating_mul(other.terms.len());
+        let pairs = self.terms.len().max(1).saturating_mul(other.terms.len().max(1));
         let is_low = |x: &Self| !matches!(x.terms.last(), Some((Blade::High(_), _)));
         let fits = match self.algebra.gram() {
             None => pairs <= MOST_PAIRS,
@@ -64,10 +75,8 @@ impl<T: Coefficient> DynMultivector<T> {
             words.iter_mut().zip(&x.terms).for_each(|(word, term)| *word = term.0.low_mask());
         }
         let context = Context::new(&self.algebra, product, u32::MAX);
-        let slots =
-            |x: &Self| (0..).zip(x.terms.iter().map(|term| term.0.low_mask())).collect::<Vec<_>>();
         plan::kept(context, key, || {
-            Formula::new(&self.algebra, context, &slots(self), &slots(other))
+            Formula::new(&self.algebra, context, &self.slots(), &other.slots())
         })
     }
 

@@ -148,10 +148,8 @@ impl<T: Coefficient> DynMultivector<T> {
     #[inline]
     fn prefers_plan(&self, product: Product, other: &Self) -> bool {
         let algebra = &self.algebra;
-        let has_masks =
-            product != Product::Regressive || algebra.is_bounded() && algebra.dimension() < 64;
         let pairs = self.terms.len() as u64 * other.terms.len() as u64;
-        has_masks
+        self.has_masks(product)
             && self.is_plannable(other)
             && (algebra.gram().is_some()
                 || product != Product::Scalar && !dense_product::beats_plan(product, self, other))

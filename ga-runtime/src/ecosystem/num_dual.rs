@@ -5,6 +5,12 @@ use crate::{Coefficient, ConstCoefficient, Error, Field, Real, Result};
 use core::cmp::Ordering;
 use num_dual::{Dual, Dual2, Dual3, DualNum, HyperDual};
 
+/// The largest size among the parts; NaN if any is.
+#[inline]
+fn largest<F: Real>(parts: impl IntoIterator<Item = F>) -> F {
+    F::from_f64(parts.into_iter().map(|part| part.modulus()).fold(0.0, larger))
+}
+
 /// The larger of two sizes; NaN if either is.
 #[inline]
 fn larger(a: f64, b: f64) -> f64 {
@@ -55,7 +61,7 @@ macro_rules! dual {
 
             #[inline]
             fn modulus(&self) -> f64 {
-                                larger(self.real_modulus(), self.derivative_modulus())
+                                self.derivative_moduli().into_iter().fold(self.real_modulus(), larger)
             }
 
             #[inline]
@@ -64,12 +70,12 @@ macro_rules! dual {
             }
 
             #[inline]
-            fn derivative_modulus(&self) -> f64 {
+            fn derivative_moduli(&self) -> [f64; 3] {
                 let $x = self;
-                $derivatives.into_iter().map(|part: $float| part.modulus()).fold(0.0, larger)
+                $derivatives.map(|part: $float| part.modulus())
             }
 
-#[inline]
+            #[inline]
             fn scaled(&self, factor: f64) -> Self {
                 // The factor itself may be out of the range of `f32`.
                 if (factor as $float).is_normal() || factor == 0.0 {
@@ -129,15 +135,15 @@ macro_rules! dual {
         }
     )*};
     ($($float:ident)*) => {$(
-        dual!([] Dual<$float>, $float, { eps: 0.0 }, 1, |x| [x.eps], Self { re: x.eps, ..Self::ZERO });
-        dual!([] Dual2<$float>, $float, { v1: 0.0, v2: 0.0 }, 2, |x| [x.v1, x.v2], Self { re: x.v1, v1: x.v2 / 2.0, ..Self::ZERO });
+        dual!([] Dual<$float>, $float, { eps: 0.0 }, 1, |x| [x.eps, 0.0, 0.0], Self { re: x.eps, ..Self::ZERO });
+        dual!([] Dual2<$float>, $float, { v1: 0.0, v2: 0.0 }, 2, |x| [x.v1, x.v2, 0.0], Self { re: x.v1, v1: x.v2 / 2.0, ..Self::ZERO });
         dual!([] Dual3<$float>, $float, { v1: 0.0, v2: 0.0, v3: 0.0 }, 3, |x| [x.v1, x.v2, x.v3],
             Self { re: x.v1, v1: x.v2 / 2.0, v2: x.v3 / 3.0, ..Self::ZERO });
-        dual!([] HyperDual<$float>, $float, { eps1: 0.0, eps2: 0.0, eps1eps2: 0.0 }, 2, |x| [x.eps1, x.eps2, x.eps1eps2],
+        dual!([] HyperDual<$float>, $float, { eps1: 0.0, eps2: 0.0, eps1eps2: 0.0 }, 2, |x| [largest([x.eps1, x.eps2]), x.eps1eps2, 0.0],
             Self { re: if x.eps1 == 0.0 { x.eps2 } else { x.eps1 }, eps1: x.eps1eps2 / 2.0, eps2: x.eps1eps2 / 2.0, ..Self::ZERO });
         #[cfg(feature = "nalgebra")]
         dual!([const N: usize] num_dual::DualSVec<$float, N>, $float, { eps: num_dual::Derivative(None) },
-            1, |x| x.eps.0.iter().flatten().copied(),
+            1, |x| [largest(x.eps.0.iter().flatten().copied()), 0.0, 0.0],
             Self { re: x.eps.0.iter().flatten().copied().find(|&part| part != 0.0).unwrap_or(0.0), ..Self::ZERO });
     )*};
 }

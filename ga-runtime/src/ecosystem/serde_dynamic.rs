@@ -34,16 +34,20 @@ mod symbolic {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             self.check().map_err(ser::Error::custom)?;
             let mut cause = crate::Error::Domain("the value would not read back the same");
-            // The short form can hide a zero that the expanded one does not.
-            for expanded in [false, true] {
+            // The written form can lose a declaration, and the short one can hide a zero.
+            for (keeps_shape, expanded) in [(true, false), (false, false), (false, true)] {
                 let text = self.render(Style {
                     declarations: true,
                     expanded,
-                    keeps_shape: true,
+                    keeps_shape,
                     ..Style::default()
                 });
                 match interrupt::shielded(|| text.parse::<Self>()) {
-                    Ok(read) if read == *self => return serializer.serialize_str(&text),
+                    Ok(read)
+                        if read == *self && (!keeps_shape || read.has_declarations_of(self)) =>
+                    {
+                        return serializer.serialize_str(&text);
+                    }
                     Ok(_) => {}
                     Err(error) => cause = error,
                 }
@@ -133,42 +137,6 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for NamedTerms<T> {
     }
 }
 
-/// The ascending indices of `1`, `e12` or `e[1,12]`.
-fn blade_indices(algebra: &Algebra, name: &str) -> Option<Vec<usize>> {
-    let Some(origin) = algebra.null_basis() else {
-        return numbered_indices(algebra, algebra.dimension(), name);
-    };
-    let factor = |factor: &str| match ["no", "ni"].iter().position(|null| *null == factor) {
-        Some(place) => Some(alloc::vec![algebra.first_index() + origin + place]),
-        None => numbered_indices(algebra, origin, factor),
-    };
-    let indices = name.split('^').map(factor).collect::<Option<Vec<_>>>()?.concat();
-    indices.is_sorted_by(|a, b| a < b).then_some(indices)
-}
-
-/// The same, where `count` vectors go by their numbers.
-fn numbered_indices(algebra: &Algebra, count: usize, name: &str) -> Option<Vec<usize>> {
-    let indices: Vec<usize> = match name.strip_prefix('e') {
-        None => return (name == "1").then(Vec::new),
-        Some(list) if list.starts_with('[') => list[1..]
-            .strip_suffix(']')?
-            .split(',')
-            .map(|index| index.parse().ok())
-            .collect::<Option<_>>()?,
-        Some(digits)
-            if digits.len() > 1 && algebra.is_bounded() && algebra.first_index() + count > 10 =>
-        {
-            return None;
-        }
-        Some(digits) => {
-            digits.chars().map(|digit| Some(digit.to_digit(10)? as usize)).collect::<Option<_>>()?
-        }
-    };
-    let is_known =
-        !indices.is_empty() && indices.iter().all(|&index| algebra.position(index).is_ok());
-    (is_known && indices.is_sorted_by(|a, b| a < b)).then_some(indices)
-}
-
 /// Reads a [`DynMultivector`] that must belong to one algebra. [`Algebra::seed`] makes it.
 #[derive(Debug)]
 pub struct Seed<T> {
@@ -195,9 +163,9 @@ impl<T: Coefficient> Seed<T> {
             .iter()
             .try_for_each(|expected| algebra.require_same(expected))
             .map_err(E::custom)?;
-        let read = |(name, value): (String, T)| match blade_indices(&algebra, &name) {
-            Some(indices) => Ok((indices, value)),
-            None => Err(E::custom(format!("{algebra} has no blade named `{name}`"))),
+        let read = |(name, value): (String, T)| match algebra.blade_indices(&name) {
+            Some(indices) if indices.is_sorted() => Ok((indices, value)),
+            _ => Err(E::custom(format!("{algebra} has no blade named `{name}`"))),
         };
         let mut terms = terms
             .ok_or_else(|| E::missing_field(FIELDS[1]))?

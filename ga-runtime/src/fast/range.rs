@@ -9,7 +9,7 @@ const fn two_to(exponent: u32) -> f64 {
 pub(crate) const MOST_DIMENSIONS: usize = 5;
 
 /// A squared norm within this factor of one leaves `f32` room for its third power.
-pub(super) const MODERATE: f64 = two_to(40);
+pub(crate) const MODERATE: f64 = two_to(40);
 /// The same, for formulas that take the fourth power and multiply it further.
 pub(super) const NARROW: f64 = two_to(24);
 /// The squared norm of a multiple of a rotor, whose root and logarithm are split off.
@@ -23,7 +23,7 @@ pub(crate) const ROTOR_CANCELLATION: f64 = 64.0;
 /// The same for an angle between vectors, which is taken from a difference of such sums.
 pub(super) const ANGLE_CANCELLATION: f64 = 16.0;
 /// The same for a divisor. It is 32 times less than makes the careful tier call a value null.
-pub(super) const fn divisor_cancellation<T: crate::Field>() -> f64 {
+pub(crate) const fn divisor_cancellation<T: crate::Field>() -> f64 {
     1.0 / (128.0 * T::EPSILON)
 }
 /// The least squared sine between two vectors whose plane keeps half the digits of an `f32`.

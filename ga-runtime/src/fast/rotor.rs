@@ -1,4 +1,4 @@
-//! Rotors of fewer than six dimensions, through [`Study`] numbers.
+//! Rotors of fewer than six dimensions, through Study numbers.
 
 use super::range::{
     CLOSE_COSINE, LARGE, LARGEST_EXPONENT, LEAST_BALANCE, NARROW, PLANE_NOISE, ROTOR_CANCELLATION,

@@ -65,7 +65,7 @@ pub fn to_axis_angle<T: Real + ConstCoefficient>(q: [T; 4]) -> ([T; 3], T) {
 fn departure<T: Real + ConstCoefficient>(v: [T; 3]) -> Option<([T; 3], T)> {
     let quotients = core::iter::successors(Some(v), |v| Some(v.map(T::over_variable)));
     let axis = quotients.take(1 + T::DERIVATIVE_ORDER as usize).find_map(|v| unit(v).ok())?;
-    let size = |v: [T; 3]| v.iter().map(T::derivative_modulus).sum::<f64>();
+    let size = |v: [T; 3]| v.iter().flat_map(T::derivative_moduli).sum::<f64>();
     let length = dot(axis, v);
     let is_along = size(along(v, -length, axis)) <= Real::sqrt(T::EPSILON) * size(v);
     Some((axis, if is_along { length } else { length.sqrt() * T::ZERO }))

@@ -20,6 +20,8 @@
 //! ```
 
 mod arguments;
+#[cfg(feature = "std")]
+mod builtin;
 mod calculus;
 mod definition;
 #[cfg(feature = "draw")]
@@ -45,6 +47,8 @@ mod walk;
 
 pub use crate::dynamic::readable::Notation;
 pub use crate::text::style::Format;
+#[cfg(feature = "std")]
+pub use builtin::{Builtin, Datum};
 pub use help::{help, reference};
 pub use lists::MAX_LOOP_LENGTH;
 pub use parser::{MAX_INPUT_BYTES, MAX_NESTING, Script};

@@ -222,14 +222,9 @@ pub(super) fn find_bare(name: &str) -> Option<&'static FunctionRow> {
 
 impl FunctionRow {
     pub fn check_count(&self, name: &str, span: &Span, count: usize) -> Result<()> {
-        let required = self
-            .parameters
-            .split(", ")
-            .filter(|parameter| !parameter.ends_with(['?', '.']))
-            .count();
-        if count >= required
-            && (self.parameters.ends_with("...") || count <= self.parameters.split(", ").count())
-        {
+        let marks = |mark| self.parameters.bytes().filter(|&byte| byte == mark).count();
+        let (listed, is_open) = (1 + marks(b','), self.parameters.ends_with("..."));
+        if count + marks(b'?') + usize::from(is_open) >= listed && (is_open || count <= listed) {
             return Ok(());
         }
         let plural = if count == 1 { "" } else { "s" };

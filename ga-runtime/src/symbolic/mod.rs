@@ -38,6 +38,7 @@ mod roots;
 mod shorten;
 mod sign;
 mod substitution;
+pub(crate) mod tree;
 mod trigonometry;
 mod unknown;
 pub(crate) mod value;

@@ -2,7 +2,7 @@
 
 use super::atom::{Atom, Head};
 use super::budget::{infallibly, metered};
-use super::expression::{Effort, build};
+use super::expression::{Effort, Quotient, build};
 use super::fraction::Fraction;
 use super::regroup::{shared_denominator, shared_factor};
 use super::render::Renderer;
@@ -387,6 +387,12 @@ impl Symbolic {
         substitution::declarations(&self.normal).into_keys().map(String::from).collect()
     }
 
+    /// Whether the two declare the same symbols positive.
+    #[cfg(feature = "serde")]
+    pub(crate) fn has_declarations_of(&self, other: &Self) -> bool {
+        substitution::declarations(&self.normal) == substitution::declarations(&other.normal)
+    }
+
     /// The expression in LaTeX, for math mode.
     #[must_use]
     pub fn to_latex(&self) -> String {
@@ -394,24 +400,29 @@ impl Symbolic {
     }
 
     pub(crate) fn render(&self, style: Style) -> String {
-        let effort =
-            if style.expanded || style.decimals { Effort::Expanded } else { Effort::Short };
-        match &self.normal {
-            Ok(fraction) => {
-                let written =
-                    (effort == Effort::Short).then(|| self.shorter_as_written(style)).flatten();
-                written.unwrap_or_else(|| Renderer(style).quotient(&build(fraction, effort)))
-            }
+        match self.printed_form(style) {
+            Ok(form) => Renderer(style).quotient(&form),
             // The colon keeps this from being read as a product of symbols.
             Err(error) => alloc::format!("undefined: {error}"),
         }
     }
 
-    /// The text of the value as it was built, if that is clearly the shorter.
-    fn shorter_as_written(&self, style: Style) -> Option<String> {
+    pub(super) fn printed_form(&self, style: Style) -> Result<Quotient> {
+        let fraction = self.fraction()?;
+        if style.expanded || style.decimals {
+            return Ok(build(fraction, Effort::Expanded));
+        }
+        Ok(self.shorter_as_written(style).unwrap_or_else(|| build(fraction, Effort::Short)))
+    }
+
+    /// The value as it was built, if that is clearly the shorter.
+    fn shorter_as_written(&self, style: Style) -> Option<Quotient> {
         let (fraction, form) = (self.normal.as_ref().ok()?, Written::Step(self.written.clone()?));
         // The normal form can hold a declaration that the leaves have not met.
-        if style.declarations && fraction.atoms().any(Atom::holds_positive_symbol) {
+        if style.declarations
+            && !style.keeps_shape
+            && fraction.atoms().any(Atom::holds_positive_symbol)
+        {
             return None;
         }
         let (leaves, ink) = (form.leaves(), |x: &_| Renderer(Style::default()).quotient(x).len());
@@ -421,7 +432,7 @@ impl Symbolic {
         let is_shorter = style.keeps_shape
             || own > leaves.saturating_mul(64)
             || 5 * ink(&written) + 10 < 4 * ink(&build(fraction, Effort::Short));
-        is_shorter.then(|| Renderer(style).quotient(&written))
+        is_shorter.then_some(written)
     }
 
     /// The normal form, if that is what is printed.

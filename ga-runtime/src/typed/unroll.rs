@@ -98,7 +98,7 @@ macro_rules! unroll {
             fn rows<F: Arithmetic, Terms: Unroll>(product: &mut F) {
                 $(if const { $index * 4 < F::PLAN.rows() } {
                     // The remainder keeps the calls that are never made from costing build time.
-                    Terms::four_rows::<F, { $index * 4 % $size }>(product);
+                    Terms::four_rows::<F, { usize::rem_euclid($index * 4, $size) }>(product);
                 })*
             }
 
