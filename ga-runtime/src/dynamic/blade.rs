@@ -33,6 +33,7 @@ impl Blade {
     }
 
     /// The mask of a blade that is known to have one.
+    #[cfg(feature = "std")]
     #[inline]
     pub fn low_mask(&self) -> u64 {
         if let Self::Low(mask) = self { *mask } else { u64::MAX }

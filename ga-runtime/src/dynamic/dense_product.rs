@@ -12,6 +12,7 @@ const LARGEST_DIRECT_BODY: usize = 8;
 
 // Rough costs in nanoseconds. Only their ratios matter.
 const TERM_PAIR: f64 = 25.0;
+#[cfg(feature = "std")]
 const PLANNED_PAIR: f64 = 0.8;
 const SETUP: f64 = 400.0;
 const COEFFICIENT: f64 = 4.0;

@@ -40,6 +40,8 @@ pub(crate) mod quaternion;
 pub(crate) mod readable;
 pub(crate) mod rotation;
 pub(crate) mod series;
+#[cfg(feature = "std")]
+mod small;
 #[cfg(feature = "symbolic")]
 mod solve;
 #[cfg(feature = "std")]

@@ -5,6 +5,7 @@
 
 use super::algebra::Algebra;
 use super::blade::Blade;
+use super::small::Groups;
 use crate::{Metric, Product, Result};
 use alloc::{boxed::Box, rc::Rc, vec, vec::Vec};
 use core::cell::RefCell;
@@ -27,6 +28,8 @@ pub(super) struct Formula {
     summands: Box<[Summand]>,
     /// Whether every factor is exactly 1 or -1, so that any coefficient can hold it.
     pub has_only_signs: bool,
+    /// The same sums in a faster order, if the slots are masks; otherwise empty.
+    pub groups: Groups,
 }
 
 /// All that a plan depends on, besides the blades.
@@ -69,7 +72,7 @@ std::thread_local! {
 }
 
 /// The plan that `key` names, or else the one that `build` makes.
-#[inline]
+#[inline(always)]
 pub(super) fn kept(
     context: Context,
     key: &[u64],
@@ -98,7 +101,7 @@ pub(super) fn kept(
 #[cold]
 fn keep(place: usize, kept: Kept) -> Rc<Formula> {
     let (formula, size) =
-        (kept.formula.clone(), |kept: &Kept| kept.formula.summands.len() + kept.key.len());
+        (kept.formula.clone(), |kept: &Kept| 2 * kept.formula.summands.len() + kept.key.len());
     // A thread that is ending has no cache, and needs none.
     let _ = CACHE.try_with(|cache| {
         let mut cache = cache.borrow_mut();
@@ -157,6 +160,7 @@ impl Formula {
             results: results.into(),
             summands: all.into_iter().map(|term| term.1).collect(),
             has_only_signs,
+            groups: Groups::default(),
         })
     }
 
@@ -166,6 +170,12 @@ impl Formula {
             summand.factor = -summand.factor;
         }
         self
+    }
+
+    /// The blades of the result, ascending.
+    #[inline]
+    pub fn masks(&self) -> impl Iterator<Item = u64> {
+        self.results.iter().map(|result| result.0)
     }
 
     /// Each blade of the result, and its summands.

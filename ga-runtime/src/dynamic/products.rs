@@ -121,6 +121,25 @@ impl<T: Coefficient> DynMultivector<T> {
     pub fn try_product(&self, product: Product, other: &Self) -> Result<Self> {
         self.algebra.require_same(&other.algebra)?;
         interrupt::check()?;
+        #[cfg(feature = "std")]
+        {
+            use crate::base::floats::is_same_float;
+            if const { is_same_float::<T, f64>() }
+                && let Some(result) = self.small_product::<f64>(product, other)
+            {
+                return Ok(result);
+            }
+            if const { is_same_float::<T, f32>() }
+                && let Some(result) = self.small_product::<f32>(product, other)
+            {
+                return Ok(result);
+            }
+        }
+        self.general_product(product, other)
+    }
+
+    #[inline(never)]
+    fn general_product(&self, product: Product, other: &Self) -> Result<Self> {
         T::metered(|| match product {
             #[cfg(feature = "std")]
             _ if self.prefers_plan(product, other)

@@ -1,20 +1,16 @@
 //! The space in which dynamic floats take the fast tier: the first few vectors of their algebra.
 
 use super::algebra::Algebra;
-use super::plan::{self, Context, Formula};
 use super::planned::sum;
+use super::small::{SLOTS, formula};
 use crate::base::rules::Pass;
 use crate::careful::operand::UNKNOWN_WEIGHT;
 use crate::fast::blades::Blades;
-use crate::fast::range::MOST_DIMENSIONS;
 use crate::fast::space::{Products, Reals, Space, Squares, Weights};
 use crate::typed::element::Member;
 use crate::typed::product::ProductKind;
 use crate::{ConstCoefficient, Product, Real};
-use alloc::{rc::Rc, vec::Vec};
 use core::marker::PhantomData;
-
-pub(super) const SLOTS: usize = 1 << MOST_DIMENSIONS;
 
 /// A value with any grades.
 pub(super) type Any<F> = Blades<F, SLOTS>;
@@ -62,26 +58,6 @@ impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
         (const { blades_of(A::GRADES) }) & u32::MAX >> (SLOTS - (1 << self.dimension))
     }
 
-    /// None if an entry of the metric is out of range. A NaN then fails every range test.
-    #[inline(never)]
-    fn formula(
-        self,
-        product: Product,
-        [left, right]: [u32; 2],
-        grades: u32,
-    ) -> Option<Rc<Formula>> {
-        let context = Context::new(self.algebra, product, grades);
-        let slots =
-            |blades| masks(blades).map(|mask| (mask as u16, mask as u64)).collect::<Vec<_>>();
-        let build = || {
-            crate::interrupt::shielded(|| {
-                Formula::new(self.algebra, context, &slots(left), &slots(right))
-            })
-        };
-        // No two lists of blades give these words, as a blade stands once in each.
-        plan::kept(context, &[u64::from(left) << 32 | u64::from(right), 0, 0], build).ok()
-    }
-
     #[inline(never)]
     fn multiply(
         self,
@@ -110,13 +86,12 @@ impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
                 & blades
         };
         let blades = [present(a, blades[0]), present(b, blades[1])];
-        let Some(formula) = self.formula(product, blades, grades) else {
+        // An entry of the metric is out of range. A NaN then fails every range test.
+        let Ok(formula) = formula(self.algebra, product, blades, grades) else {
             return Blades([F::from_f64(f64::NAN); SLOTS]);
         };
         let mut out = [F::ZERO; SLOTS];
-        formula.sums().for_each(|(mask, summands)| {
-            out[mask as usize % SLOTS] = sum::<F, SLOTS>(summands, &a.0, &b.0)
-        });
+        formula.groups.multiply(&a.0, &b.0, &mut out);
         Blades(out)
     }
 
@@ -140,8 +115,9 @@ impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
         }
         // What can cancel is the terms of the scalar product. Other coefficients only need a bound.
         let (mut signed, mut body, reverse) = (F::ZERO, F::ZERO, self.reversed(a));
-        for (_, summands) in
-            self.formula(Product::Scalar, [blades; 2], 1).iter().flat_map(|formula| formula.sums())
+        for (_, summands) in formula(self.algebra, Product::Scalar, [blades; 2], 1)
+            .iter()
+            .flat_map(|formula| formula.sums())
         {
             for term in summands.chunks(1).map(|summand| sum::<F, SLOTS>(summand, &reverse.0, &a.0))
             {

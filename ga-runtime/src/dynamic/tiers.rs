@@ -47,8 +47,10 @@ impl<T: Coefficient> DynMultivector<T> {
 mod planned {
     use super::{DynMultivector, Request};
     use crate::base::floats::cast;
+    use crate::base::rules::positions;
     use crate::dynamic::blade::Blade;
-    use crate::dynamic::space::{Any, PlannedSpace, SLOTS};
+    use crate::dynamic::small::SLOTS;
+    use crate::dynamic::space::{Any, PlannedSpace};
     use crate::fast::blades::Blades;
     use crate::fast::functions::{self, Shortcut};
     use crate::fast::space::{Space, are_versors, has_one_parity};
@@ -69,12 +71,9 @@ mod planned {
     impl<F: ConstCoefficient> Operand<F> {
         fn of<T: Coefficient>(x: &DynMultivector<T>) -> Option<Self> {
             let mut operand = Self { slots: [F::ZERO; SLOTS], grades: 0, vectors: 0 };
-            for (blade, value) in &x.terms {
-                let &Blade::Low(mask) = blade else { return None };
-                *operand.slots.get_mut(usize::try_from(mask).ok()?)? =
-                    cast::<T, F>(core::slice::from_ref(value))[0];
+            for mask in positions(x.fill_slots(&mut operand.slots)?.into()) {
                 (operand.grades, operand.vectors) =
-                    (operand.grades | 1 << mask.count_ones(), operand.vectors | mask);
+                    (operand.grades | 1 << mask.count_ones(), operand.vectors | mask as u64);
             }
             Some(operand)
         }

@@ -280,12 +280,6 @@ pub trait Space: Products<Scalar: Field> {
         A::GRADES & ((2 << self.dimension()) - 1)
     }
 
-    /// Whether every value of the type is a blade.
-    #[inline(always)]
-    fn is_blade<A: Member<Self::Layout>>(self) -> bool {
-        are_blades(self.grades::<A>(), self.dimension())
-    }
-
     /// Whether every value of the type is a versor, or has zero norm.
     #[inline(always)]
     fn is_versor<A: Member<Self::Layout>>(self) -> bool {
