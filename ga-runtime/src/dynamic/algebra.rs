@@ -98,6 +98,16 @@ impl Algebra {
         }))
     }
 
+    /// An equal algebra with a reference count of its own, which threads need not fight over. One that is
+    /// costly to copy or to compare stays shared.
+    #[cfg(feature = "std")]
+    pub(crate) fn unshared(&self) -> Self {
+        if !self.is_orthonormal() || self.dimension() > 64 {
+            return self.clone();
+        }
+        self.with_scale_factors(self.scale_factors().to_vec())
+    }
+
     pub(super) fn scale_factors(&self) -> &[Number] {
         &self.0.scale_factors
     }

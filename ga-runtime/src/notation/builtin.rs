@@ -191,18 +191,23 @@ impl Builtin {
         if let Some(array) = self.on_columns(algebra, arguments)? {
             return Ok(Datum::Array(array));
         }
-        let (session, shape, kind) =
-            (Session::new(algebra.clone()), shape_of(arguments)?, AtomicU8::new(0));
-        let mut arrays = MultivectorArray::from_fn(algebra, &shape, |position| {
-            let (own, items) = match self
-                .run(&session, arguments, &|array| Ok(array.item_in(&shape, position)))?
-            {
+        let (shape, kind) = (shape_of(arguments)?, AtomicU8::new(0));
+        let mut arrays = MultivectorArray::from_fn(algebra, &shape, |own, position| {
+            // One of another algebra keeps it, and is refused.
+            let item = |array: &MultivectorArray<T>| {
+                Ok(array.item_in(
+                    if array.algebra() == algebra { own } else { array.algebra() },
+                    &shape,
+                    position,
+                ))
+            };
+            let (found, items) = match self.run(&Session::new(own.clone()), arguments, &item)? {
                 Value::Multivector(x) => return Ok(vec![x]),
                 Value::Truth(truth) => (TRUTH, vec![algebra.scalar(T::from_i32(truth.into()))]),
                 list @ Value::List(_) => (LIST, list.multivectors().into_iter().cloned().collect()),
                 _ => return Err(NEEDS_ONE_VALUE),
             };
-            kind.store(own, Ordering::Relaxed);
+            kind.store(found, Ordering::Relaxed);
             Ok(items)
         })?;
         Ok(match kind.into_inner() {
@@ -218,7 +223,7 @@ impl Builtin {
                 arrays
                     .pop()
                     .map_or_else(
-                        || MultivectorArray::from_each(algebra, &shape, |_| Ok(algebra.zero())),
+                        || MultivectorArray::from_each(algebra, &shape, |own, _| Ok(own.zero())),
                         Ok,
                     )?
                     .into(),
@@ -275,7 +280,7 @@ impl Builtin {
                     let arguments =
                         [&[Datum::Multivector(blade.clone())], &arguments[1..]].concat();
                     let image = self.run(&session, &arguments, &|single| {
-                        Ok(single.item_in(single.shape(), 0))
+                        Ok(single.item_in(single.algebra(), single.shape(), 0))
                     })?;
                     super::evaluate::expect_multivector(image, &(0..1))
                 })

@@ -79,8 +79,11 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         single: impl Fn(&DynMultivector<T>, &DynMultivector<T>) -> Result<DynMultivector<T>> + Sync,
     ) -> Result<Self> {
         let shape = self.shape.broadcast(&other.shape)?;
-        Self::from_each(self.algebra(), &shape, |position| {
-            single(&self.item_in(&shape, position), &other.item_in(&shape, position))
+        Self::from_each(self.algebra(), &shape, |algebra, position| {
+            single(
+                &self.item_in(algebra, &shape, position),
+                &other.item_in(algebra, &shape, position),
+            )
         })
     }
 
@@ -89,8 +92,8 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         &self,
         single: impl Fn(&DynMultivector<T>) -> Result<DynMultivector<T>> + Sync,
     ) -> Result<Self> {
-        Self::from_each(self.algebra(), &self.shape, |position| {
-            single(&self.item_in(&self.shape, position))
+        Self::from_each(self.algebra(), &self.shape, |algebra, position| {
+            single(&self.item_in(algebra, &self.shape, position))
         })
     }
 
@@ -273,9 +276,9 @@ impl DynMultivector<crate::Symbolic> {
         let shape = values
             .iter()
             .try_fold(ArrayShape::SINGLE, |shape, value| shape.broadcast(&value.1.shape))?;
-        MultivectorArray::from_each(&self.algebra, &shape, |position| {
+        MultivectorArray::from_each(&self.algebra, &shape, |algebra, position| {
             let number = |array: &MultivectorArray<T>| {
-                array.item_in(&shape, position).scalar_part().to_f64()
+                array.item_in(algebra, &shape, position).scalar_part().to_f64()
             };
             let point: Vec<_> = values.iter().map(|&(name, array)| (name, number(array))).collect();
             Ok(self.eval(&point)?.map(|&value| T::from_f64(value)))

@@ -40,7 +40,7 @@ pub(super) trait LaneKernel<T>: Sync {
 }
 
 pub(super) fn blades_of(formula: &Formula) -> Vec<Blade> {
-    formula.sums().map(|sum| Blade::Low(sum.0)).collect()
+    formula.masks().map(Blade::Low).collect()
 }
 
 pub(super) fn cost_of(formula: &Formula) -> usize {
@@ -161,7 +161,8 @@ pub(super) fn combine<T: Real + ConstCoefficient>(
     single: &Single<T>,
 ) -> Result<MultivectorArray<T>> {
     let (shape, blades) = (operands[0].shape.broadcast(&operands[1].shape)?, kernel.blades());
-    let mut result = MultivectorArray::zeros(operands[0].algebra(), blades.clone(), shape.clone())?;
+    let mut result =
+        MultivectorArray::allocate(operands[0].algebra(), blades.clone(), shape.clone(), false)?;
     let mut jobs: Vec<(usize, Vec<&mut [T]>)> =
         (0..shape.count()).step_by(ITEMS_PER_JOB).map(|start| (start, Vec::new())).collect();
     for column in result.values.chunks_mut(shape.count().max(1)) {
@@ -183,7 +184,8 @@ pub(super) fn combine<T: Real + ConstCoefficient>(
             missed: &mut missed,
         });
         for position in missed {
-            let [a, b] = operands.map(|operand| operand.item_in(&shape, position));
+            let [a, b] =
+                operands.map(|operand| operand.item_in(operand.algebra(), &shape, position));
             let item = single(&a, &b).map_err(|cause| shape.located(position, cause))?;
             columns
                 .iter_mut()

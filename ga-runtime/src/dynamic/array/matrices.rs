@@ -39,7 +39,7 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
             }
             _ => return Err(Error::Domain("expected square matrices")),
         };
-        Self::from_each(algebra, &ArrayShape::new(axes)?, |position| {
+        Self::from_each(algebra, &ArrayShape::new(axes)?, |algebra, position| {
             let entries = &parts.as_chunks::<2>().0[position * rows * rows..][..rows * rows];
             algebra.from_matrix_representation(&entries.chunks(rows).collect::<Vec<_>>())
         })

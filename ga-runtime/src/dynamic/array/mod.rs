@@ -1,6 +1,7 @@
 //! Arrays of float multivectors.
 
 mod arithmetic;
+mod buffer;
 mod lanes;
 mod matrices;
 pub(crate) mod shape;
@@ -14,6 +15,7 @@ use crate::{ConstCoefficient, Error, Real, Result};
 use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::{vec, vec::Vec};
+use buffer::Buffer;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use shape::ArrayShape;
 
@@ -37,7 +39,7 @@ pub struct MultivectorArray<T> {
     pattern: DynMultivector<T>,
     shape: ArrayShape,
     /// One column after another.
-    values: Vec<T>,
+    values: Buffer<T>,
 }
 
 /// The items of one job of a function that takes them one at a time.
@@ -45,22 +47,35 @@ const ITEMS_PER_JOB: usize = 256;
 
 impl<T: Real + ConstCoefficient> From<&DynMultivector<T>> for MultivectorArray<T> {
     fn from(x: &DynMultivector<T>) -> Self {
-        let values = x.terms.iter().map(|term| term.1).collect();
+        let values = x.terms.iter().map(|term| term.1).collect::<Vec<_>>().into();
         Self { pattern: x.map(|_| T::ONE), shape: ArrayShape::SINGLE, values }
     }
 }
 
 impl<T: Real + ConstCoefficient> MultivectorArray<T> {
-    /// The blades must ascend.
+    /// The blades must ascend. Unless it `is_cleared`, the caller must write every value.
+    fn allocate(
+        algebra: &Algebra,
+        blades: impl IntoIterator<Item = Blade>,
+        shape: ArrayShape,
+        is_cleared: bool,
+    ) -> Result<Self> {
+        let pattern =
+            DynMultivector::from_sorted(algebra, blades.into_iter().map(|blade| (blade, T::ONE)));
+        shape.check_memory::<T>(pattern.term_count())?;
+        Ok(Self {
+            values: Buffer::new(pattern.term_count() * shape.count(), is_cleared),
+            pattern,
+            shape,
+        })
+    }
+
     fn zeros(
         algebra: &Algebra,
         blades: impl IntoIterator<Item = Blade>,
         shape: ArrayShape,
     ) -> Result<Self> {
-        let pattern =
-            DynMultivector::from_sorted(algebra, blades.into_iter().map(|blade| (blade, T::ONE)));
-        shape.check_memory::<T>(pattern.term_count())?;
-        Ok(Self { values: vec![T::ZERO; pattern.term_count() * shape.count()], pattern, shape })
+        Self::allocate(algebra, blades, shape, true)
     }
 
     fn blades(&self) -> impl Iterator<Item = Blade> + Clone {
@@ -174,23 +189,26 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         Ok(array)
     }
 
-    /// The arrays that `items` gives, item by item. It is called with each position, on all cores. Where it
-    /// gives fewer values than elsewhere, the rest are zero.
+    /// The arrays that `items` gives, item by item. It is called on all cores, with each position and a
+    /// copy of the algebra that its thread does not share. Where it gives fewer values than elsewhere, the rest
+    /// are zero.
     ///
     /// # Errors
     /// The first that `items` gives, with its index; or the result is too large.
     pub fn from_fn(
         algebra: &Algebra,
         shape: &ArrayShape,
-        items: impl Fn(usize) -> Result<Vec<DynMultivector<T>>> + Sync,
+        items: impl Fn(&Algebra, usize) -> Result<Vec<DynMultivector<T>>> + Sync,
     ) -> Result<Vec<Self>> {
         let (starts, widest) =
             ((0..shape.count()).step_by(ITEMS_PER_JOB).collect(), AtomicUsize::new(0));
         let pieces = threads::run_all(starts, true, |start| {
+            let algebra = &algebra.unshared();
             let positions = start..shape.count().min(start + ITEMS_PER_JOB);
             let row = |position| {
                 crate::interrupt::check()?;
-                let row = items(position).map_err(|cause| shape.located(position, cause))?;
+                let row =
+                    items(algebra, position).map_err(|cause| shape.located(position, cause))?;
                 // The first item already shows whether all can fit.
                 let terms = row.iter().map(DynMultivector::term_count).sum();
                 shape.check_memory::<T>(terms).map(|()| row)
@@ -219,10 +237,11 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     pub fn from_each(
         algebra: &Algebra,
         shape: &ArrayShape,
-        item: impl Fn(usize) -> Result<DynMultivector<T>> + Sync,
+        item: impl Fn(&Algebra, usize) -> Result<DynMultivector<T>> + Sync,
     ) -> Result<Self> {
-        let arrays =
-            Self::from_fn(algebra, shape, |position| item(position).map(|item| vec![item]))?;
+        let arrays = Self::from_fn(algebra, shape, |algebra, position| {
+            item(algebra, position).map(|item| vec![item])
+        })?;
         arrays.into_iter().next().map_or_else(|| Self::zeros(algebra, [], shape.clone()), Ok)
     }
 
@@ -245,8 +264,11 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         }
         let mut array = Self::zeros(algebra, blades, ArrayShape::new([items.len()])?)?;
         for (position, item) in items.enumerate() {
-            for (blade, value) in item.into_iter().flat_map(|item| &item.terms) {
-                array.column_mut(array.place(blade).unwrap_or_default())[position] = *value;
+            let terms = item.map_or(&[][..], |item| &item.terms);
+            let has_all = terms.len() == array.pattern.term_count();
+            for (own, (blade, value)) in terms.iter().enumerate() {
+                let place = if has_all { own } else { array.place(blade).unwrap_or_default() };
+                array.column_mut(place)[position] = *value;
             }
         }
         Ok(array)
@@ -299,14 +321,20 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     /// The item at a position, in row-major order; none past the end.
     #[must_use]
     pub fn get(&self, position: usize) -> Option<DynMultivector<T>> {
-        let terms =
-            self.blades().enumerate().map(|(place, blade)| (blade, self.column(place)[position]));
-        (position < self.shape.count()).then(|| DynMultivector::from_sorted(self.algebra(), terms))
+        (position < self.shape.count()).then(|| self.item_in(self.algebra(), &self.shape, position))
     }
 
-    /// The item that stands at a position of `whole`, which this array broadcasts to.
-    pub(crate) fn item_in(&self, whole: &ArrayShape, position: usize) -> DynMultivector<T> {
-        self.get(self.shape.source(whole, position)).unwrap_or_else(|| self.algebra().zero())
+    /// The item that stands at a position of `whole`, which this array broadcasts to. `algebra` equals its own.
+    pub(crate) fn item_in(
+        &self,
+        algebra: &Algebra,
+        whole: &ArrayShape,
+        position: usize,
+    ) -> DynMultivector<T> {
+        let column = self.values[self.shape.source(whole, position).min(self.values.len())..]
+            .iter()
+            .step_by(self.shape.count());
+        DynMultivector::from_sorted(algebra, self.blades().zip(column.copied()))
     }
 
     /// The items at these positions, in a new shape. This indexes, slices and transposes.
@@ -402,7 +430,8 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     /// The result is too large.
     pub fn cast<U: Real + ConstCoefficient>(&self) -> Result<MultivectorArray<U>> {
         self.shape.check_memory::<U>(self.pattern.term_count())?;
-        let values = self.values.iter().map(|value| U::from_f64(value.to_f64())).collect();
+        let values =
+            self.values.iter().map(|value| U::from_f64(value.to_f64())).collect::<Vec<_>>().into();
         Ok(MultivectorArray {
             pattern: self.pattern.map(|_| U::ONE),
             shape: self.shape.clone(),
