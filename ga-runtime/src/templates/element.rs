@@ -56,7 +56,7 @@ macro_rules! __ga_element {
             }
 
             /// The coefficients in blade order.
-            #[inline]
+            #[inline(always)]
             #[must_use]
             pub const fn to_array(self) -> [$S; $len] {
                 [$(self.$field),*]

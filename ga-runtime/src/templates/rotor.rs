@@ -198,7 +198,7 @@ macro_rules! __ga_rotor {
             ///
             /// # Errors
             /// No rotor has a weight, they cancel, or a value is not finite.
-            #[inline]
+            #[inline(always)]
             pub fn blend(weighted: impl ::core::iter::IntoIterator<Item = (Self, $S)>) -> $crate::Result<Self> {
                 let weighted = weighted.into_iter().map(|(rotor, weight)| (*rotor, weight));
                 $crate::__private::rotor::blend::<Multivector>(weighted).map(Self::from_even_unchecked)

@@ -3,7 +3,8 @@
 use super::rotor::normalize;
 use super::{choose, in_range, out_of_line};
 use crate::careful::size::finite_input;
-use crate::fast::rotor::{aligned_sum, most_central, with_sign_of_first};
+use crate::fast::range::MOST_DIMENSIONS;
+use crate::fast::rotor::{self as fast, aligned_sum, most_central, with_sign_of_first};
 use crate::fast::unrolled::reals;
 use crate::typed::element::{Layout, Packed};
 use crate::typed::kernel;
@@ -11,8 +12,6 @@ use crate::typed::view::View;
 use crate::{ConstCoefficient, Error, Real, Result};
 use core::cmp::Ordering;
 
-/// As many bones as move one vertex.
-const FEW: usize = 4;
 /// The most parts that are compared with each other. Of more, the heaviest leads.
 const MOST_COMPARED: usize = 32;
 
@@ -23,16 +22,26 @@ type Weighted<L> = (<L as Layout>::Even, <L as Packed>::Scalar);
 pub fn blend<L: Layout<Scalar: Real>>(parts: impl Iterator<Item = Weighted<L>>) -> Result<L::Even> {
     let mut parts = parts.fuse();
     let first = parts.next().unwrap_or((L::Even::BLANK, L::Scalar::ZERO));
-    let mut few = [(first.0, L::Scalar::ZERO); FEW];
-    few[0] = first;
-    few[1..].iter_mut().zip(&mut parts).for_each(|(place, part)| *place = part);
+    // As many bones as move one vertex. A loop here would keep them in memory.
+    let blank = (first.0, L::Scalar::ZERO);
+    let few = [
+        first,
+        parts.next().unwrap_or(blank),
+        parts.next().unwrap_or(blank),
+        parts.next().unwrap_or(blank),
+    ];
     if let Some(next) = parts.next() {
         return out_of_line(few.into_iter().chain([next]).chain(parts), carefully::<L>);
     }
-    let sum = in_range(aligned_sum(reals::<L>(), &first.0, &few));
-    choose(sum.and_then(|sum| normalize::<L>(&sum).ok()), few, |few| {
-        carefully::<L>(few.into_iter())
-    })
+    let (sum, are_close) = aligned_sum(reals::<L>(), &first.0, &few);
+    let fast = match are_close {
+        true if const { L::SQUARES.len() <= MOST_DIMENSIONS } => {
+            in_range(fast::normalize(reals::<L>(), &sum))
+        }
+        true => normalize::<L>(&sum).ok(),
+        false => None,
+    };
+    choose(fast, few, |few| carefully::<L>(few.into_iter()))
 }
 
 fn carefully<L: Layout<Scalar: Real>>(
