@@ -101,8 +101,12 @@ impl Symbolic {
     }
 
     pub(super) fn call(&self, function: Function) -> Self {
-        Self::compute(|| self.fraction()?.apply(function))
-            .written_as(Operator::Call(function), [self])
+        let value = Self::compute(|| self.fraction()?.apply(function));
+        // The notation refuses `sqrt` of what is known to be negative, so that would not read back.
+        if function == Function::Sqrt && self.sign() == Some(core::cmp::Ordering::Less) {
+            return value;
+        }
+        value.written_as(Operator::Call(function), [self])
     }
 
     /// An operation on two values, in both of which a symbol is positive if it is in one.
