@@ -67,7 +67,13 @@ def main() -> None:
             values = {kind: [twins(signature, kind, shape, algebras) for _ in range(2)] for kind in GRADES}
             for product, kind in itertools.product(PRODUCTS, GRADES):
                 left = "rotor" if product == "sandwich" else kind
-                if kind != "rotor" and (product, kind) != ("&", "vector"):
+                # For these two, kingdon knows the result with no arithmetic.
+                is_trivial = (product, kind) == ("&", "vector") or (product, kind, signature) == (
+                    "sandwich",
+                    "even",
+                    (2,),
+                )
+                if kind != "rotor" and not is_trivial:
                     work = f"{left} `{product}` {kind} in {values[kind][0][0].algebra}"
                     results[work] = timed(product, values[left][0], values[kind][1])
         ratios = {work: times[0] / times[1] for work, times in results.items()}

@@ -1,6 +1,6 @@
 //! The class of algebras. The Python half adds the functions of the table.
 
-use crate::errors::{Error, OrRaise, compute};
+use crate::errors::{Error, OrRaise, compute, unicode};
 use crate::multivector::Multivector;
 use crate::numbers::Operand;
 use crate::trees::{Origins, merged};
@@ -32,9 +32,13 @@ fn count(object: &Bound<'_, PyAny>) -> PyResult<usize> {
     }
 }
 
-pub fn blade_indices(algebra: &ga_runtime::Algebra, name: &str) -> PyResult<Vec<usize>> {
+pub fn blade_indices(
+    algebra: &ga_runtime::Algebra,
+    name: &Bound<'_, PyString>,
+) -> PyResult<Vec<usize>> {
+    let name = unicode(name)?;
     algebra
-        .blade_indices(name)
+        .blade_indices(&name)
         .ok_or_else(|| Error::new_err(format!("{algebra} has no blade named `{name}`")))
 }
 
@@ -60,8 +64,7 @@ impl Algebra {
         let mut algebra = match &p {
             None if !has_counts => plain(ga_runtime::Algebra::unbounded()),
             Some(name) if name.is_instance_of::<PyString>() && !has_counts => {
-                let name: String =
-                    name.extract().map_err(|_| Error::new_err("the name is not valid Unicode"))?;
+                let name = unicode(name.cast()?)?;
                 plain(compute(py, || name.parse())?)
             }
             Some(metric) if metric.hasattr("__len__")? => {
@@ -119,14 +122,11 @@ impl Algebra {
 
     /// The exact value of one expression of the calculator, such as `"a e1 + exp(t e12)"`.
     fn parse(&self, text: &Bound<'_, PyString>) -> PyResult<Multivector> {
-        let (py, text) = (
-            text.py(),
-            text.to_cow().map_err(|_| Error::new_err("the text is not valid Unicode"))?,
-        );
+        let (py, text) = (text.py(), unicode(text)?);
         self.wrap(py, Value::Exact(compute(py, || self.inner.parse(&text))?))
     }
 
-    fn _blade_indices(&self, name: &str) -> PyResult<Vec<usize>> {
+    fn _blade_indices(&self, name: &Bound<'_, PyString>) -> PyResult<Vec<usize>> {
         blade_indices(&self.inner, name)
     }
 

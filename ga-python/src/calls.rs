@@ -3,7 +3,7 @@
 use crate::algebra::Algebra;
 use crate::arrays::to_ndarray;
 use crate::drawing::{Drawing, Viewpoint};
-use crate::errors::{Error, compute, exception, released};
+use crate::errors::{Error, compute, exception, released, unicode};
 use crate::floats::{Float, Floats};
 use crate::multivector::Multivector;
 use crate::numbers::Operand;
@@ -46,9 +46,7 @@ impl Argument {
             let item = |item: PyResult<_>| Self::of(&item?, operands, depth + 1);
             Self::List(object.try_iter()?.map(item).collect::<PyResult<_>>()?)
         } else if let Ok(text) = object.cast::<PyString>() {
-            Self::Text(
-                text.to_cow().map_err(|_| Error::new_err("the text is not valid Unicode"))?.into(),
-            )
+            Self::Text(unicode(text)?)
         } else if let Ok(function) = object.cast_exact::<Builtin>() {
             Self::Function(function.get().function)
         } else if let Ok(viewpoint) = object.cast_exact::<Viewpoint>() {
@@ -240,23 +238,27 @@ impl Builtin {
 #[pyfunction]
 pub fn evaluate(
     x: &Bound<'_, PyAny>,
-    values: Vec<(String, Bound<'_, PyAny>)>,
+    values: Vec<(Bound<'_, PyString>, Bound<'_, PyAny>)>,
 ) -> PyResult<Multivector> {
     fn each<T: Float>(
         x: &DynMultivector<ga_runtime::Symbolic>,
-        names: &[&str],
+        names: &[String],
         values: &[&Value],
     ) -> Result<Value> {
         let array = |value: &&Value| Ok(value.to_floats::<T>(value.algebra())?.to_array());
         let arrays = values.iter().map(array).collect::<Result<Vec<_>>>()?;
         x.eval_each(
-            &names.iter().copied().zip(arrays.iter().map(|array| &**array)).collect::<Vec<_>>(),
+            &names
+                .iter()
+                .map(String::as_str)
+                .zip(arrays.iter().map(|array| &**array))
+                .collect::<Vec<_>>(),
         )
         .map(Value::from)
     }
     let (py, x) = (x.py(), Operand::required(x)?);
     let Value::Exact(exact) = &*x else { return Ok(x.clone().into()) };
-    let names: Vec<&str> = values.iter().map(|value| value.0.as_str()).collect();
+    let names = values.iter().map(|value| unicode(&value.0)).collect::<PyResult<Vec<_>>>()?;
     let operands = values
         .iter()
         .map(|value| Operand::required(&value.1).map(|own| own.clone().freed()))

@@ -3,7 +3,7 @@
 use ga_runtime::interrupt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyString, PyTuple};
 use std::cell::Cell;
 
 pyo3::create_exception!(
@@ -67,4 +67,9 @@ impl<R> OrRaise<R> for ga_runtime::Result<R> {
     fn or_raise(self) -> PyResult<R> {
         self.map_err(|error| exception(error, None))
     }
+}
+
+/// Python's strings can hold halves of surrogate pairs, which Rust's cannot.
+pub fn unicode(text: &Bound<'_, PyString>) -> PyResult<String> {
+    text.extract().map_err(|_| Error::new_err("the text is not valid Unicode"))
 }

@@ -11,7 +11,7 @@ use crate::value::{Precision, SCALARS, Value, by_precision};
 use ga_runtime::{MultivectorArray, Product};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyString, PyTuple};
 use std::collections::BTreeSet;
 
 /// A product of this many pairs of terms ends sooner than the GIL could change hands.
@@ -262,7 +262,7 @@ impl Multivector {
     }
 
     /// An exact scalar, a float or a NumPy array.
-    fn _coefficient(&self, py: Python<'_>, blade: &str) -> PyResult<Py<PyAny>> {
+    fn _coefficient(&self, py: Python<'_>, blade: &Bound<'_, PyString>) -> PyResult<Py<PyAny>> {
         let indices = blade_indices(self.value.algebra(), blade)?;
         by_precision!(&self.value,
         x => self.derived(py, Value::Exact(SCALARS.scalar(x.coefficient(&indices).or_raise()?))).into_py_any(py),

@@ -77,9 +77,8 @@ pub fn from_stored(
     dtype: Option<&str>,
     shape: Vec<usize>,
 ) -> PyResult<Multivector> {
-    let terms = terms.iter().map(|(name, value)| {
-        Ok((blade_indices(&algebra.inner, &name.extract::<String>()?)?, value))
-    });
+    let terms =
+        terms.iter().map(|(name, value)| Ok((blade_indices(&algebra.inner, name.cast()?)?, value)));
     let (terms, algebra) = (terms.collect::<PyResult<Terms<'_>>>()?, &algebra.inner);
     let shape = ArrayShape::new(shape).or_raise()?;
     let value = match dtype {

@@ -38,6 +38,7 @@ class Algebra(_AlgebraFunctions):
 @final
 class Multivector(_MultivectorFunctions):
     __array_ufunc__: ClassVar[None]
+    __sympy__: ClassVar[bool]
     @property
     def algebra(self) -> Algebra: ...
     @property

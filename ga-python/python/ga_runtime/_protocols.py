@@ -2,9 +2,8 @@
 
 import operator
 import re
-import sys
 from collections.abc import Callable
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,8 +15,9 @@ from ._native import Error, Multivector
 
 SHOWN_AT_EACH_END = 3
 
-# NumPy then leaves `array * x` to the multivector.
+# NumPy and SymPy then leave `array * x` and `symbol * x` to the multivector.
 Multivector.__array_ufunc__ = None
+Multivector.__sympy__ = False
 
 
 def is_operand(x: Any) -> bool:
@@ -183,9 +183,3 @@ def to_sympy(self: Multivector) -> Any:
     from ._sympy import to_expression
 
     return to_expression(self)
-
-
-@method_of(Multivector)
-def _sympy_(self: Multivector) -> NoReturn:
-    """Refusing this makes SymPy leave `symbol * x` to the multivector."""
-    raise sys.modules["sympy"].SympifyError("a multivector; call its `to_sympy`")

@@ -97,7 +97,8 @@ def from_sympy(expression: Any) -> Multivector:
 
 def derivative(function: Any, orders: list[int], arguments: list[Any]) -> Any:
     """By the place of each argument, whatever stands there."""
-    places = [sympy.Dummy(real=True) for _ in arguments]
+    are_symbols = len({own for own in arguments if own.is_Symbol}) == len(arguments)
+    places = arguments if are_symbols else [sympy.Dummy(real=True) for _ in arguments]
     general = function(*places).diff(*zip(places, orders, strict=True)) if any(orders) else function(*places)
     return general.subs(dict(zip(places, arguments, strict=True)))
 
