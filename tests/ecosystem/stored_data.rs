@@ -105,6 +105,30 @@ fn format_3_metrics_and_functions() -> ga_runtime::Result<()> {
 }
 
 #[test]
+fn format_4_bases_and_bodies() -> ga_runtime::Result<()> {
+    mod null {
+        ga_macros::clifford_algebra!(Conformal(3));
+    }
+    fn assert_stored<T: Serialize + DeserializeOwned + PartialEq + std::fmt::Debug>(
+        name: &str,
+        value: T,
+    ) {
+        let file = include_str!("../data/format-4/values.json");
+        assert_eq!(to_value(&value).unwrap(), read::<Value>(file, name));
+        assert_eq!(read::<T>(file, name), value);
+    }
+    let polar = Algebra::unit_basis(&[1.into(), Symbolic::positive("r")])?;
+    let square = (Symbolic::symbol("v").cosh() - Symbolic::symbol("u").cos()).powi(2);
+    assert_stored("unit_basis", polar.sparse([([2], square)])?);
+    assert_stored("conformal", null::Vector::new(1.0, 2.0, 3.0, 1.0, 7.0));
+    assert_stored("twist", Twist::new([1.0, 2.0, 3.0], [4.0, 5.0, 6.0]));
+    assert_stored("wrench", Wrench::new([1.0, 2.0, 3.0], [4.0, 5.0, 6.0]));
+    let tensor = [[4.0, 0.125, 0.25], [0.125, 5.0, 0.5], [0.25, 0.5, 6.0]];
+    assert_stored("inertia", Inertia::new(2.0, Point::new(1.0, 0.0, -1.0), tensor)?);
+    Ok(())
+}
+
+#[test]
 fn a_binary_format_round_trips() {
     let motor = (0.3 * E12 + E03).exp();
     let values =

@@ -135,6 +135,31 @@ fn far_and_small_values_keep_their_digits() -> Result<()> {
 }
 
 #[test]
+fn each_basis_serves_as_far_as_the_manual_says() {
+    macro_rules! serves {
+        ($signature:ident $counts:tt, $scalar:ident, $distance:literal) => {{
+            mod own {
+                ga_macros::clifford_algebra!($signature $counts, scalar = $scalar);
+            }
+            let mut random = Random(3);
+            for _ in 0..100 {
+                let direction: [f64; 3] = random.floats();
+                let size = direction.iter().map(|c| c * c).sum::<f64>().sqrt();
+                let [x, y, z] = direction.map(|c| (c / size * $distance) as $scalar);
+                let [a, b, c, d] = [[x + 1.0, y, z], [x, y + 1.0, z], [x, y, z + 1.0], [x - 1.0, y, z]].map(own::conformal::up);
+                let sphere = (a ^ b ^ c ^ d).dual();
+                let square = sphere.norm_squared() / (sphere | own::conformal::infinity()).powi(2);
+                assert!((square - 1.0).abs() < 0.01, "{square} at {}", $distance);
+            }
+        }};
+    }
+    serves!(Conformal(3), f32, 30.0);
+    serves!(Conformal(3), f64, 20_000.0);
+    serves!(Cl(4, 1), f32, 8.0);
+    serves!(Cl(4, 1), f64, 400.0);
+}
+
+#[test]
 fn it_can_be_fused() {
     use space::conformal::{translation, up};
     use space::{NI, NO_NI, Trivector, Vector};
