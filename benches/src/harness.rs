@@ -47,17 +47,18 @@ pub fn print_row(
     ratio: f64,
     limit: Option<f64>,
 ) {
-    let show = |ratio: f64| {
-        if ratio < 0.45 { format!("1/{}", three_digits(1.0 / ratio)) } else { three_digits(ratio) }
-    };
     let target = match limit {
         Some(limit) => {
-            format!("{}: {}", show(limit), if ratio <= limit { "met" } else { "**missed**" })
+            format!(
+                "{}: {}",
+                three_digits(limit),
+                if ratio <= limit { "met" } else { "**missed**" }
+            )
         }
         None if ratio > 1.0 => "slower".into(),
         None => String::new(),
     };
-    println!("| {work} | {peer} | {ours} | {theirs} | {} | {target} |", show(ratio));
+    println!("| {work} | {peer} | {ours} | {theirs} | {} | {target} |", three_digits(ratio));
 }
 
 pub fn report(work: &str, peer: &str, seconds: [f64; 2], limit: Option<f64>) {
