@@ -44,7 +44,7 @@ pub fn blade_indices(
 
 impl Algebra {
     fn wrap(&self, py: Python<'_>, value: Value) -> PyResult<Multivector> {
-        Ok(Multivector { value, origins: merged(py, [self.origins.as_ref()])? })
+        Ok(Multivector::new(value, merged(py, [self.origins.as_ref()])?))
     }
 }
 
@@ -117,7 +117,7 @@ impl Algebra {
         }
         let precision = Mixture::of(None, &[&free]).or_raise()?.precision;
         let value = free.to_precision(precision, &self.inner).or_raise()?;
-        Ok(Multivector { value, origins: merged(py, [self.origins.as_ref(), x.origins()])? })
+        Ok(Multivector::new(value, merged(py, [self.origins.as_ref(), x.origins()])?))
     }
 
     /// The exact value of one expression of the calculator, such as `"a e1 + exp(t e12)"`.

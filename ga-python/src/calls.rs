@@ -108,11 +108,10 @@ impl Outcome {
     ) -> PyResult<Py<PyAny>> {
         let own = || merged(py, [origins.as_ref()]);
         match self {
-            Self::Value(value) => Multivector {
-                value: if frees_scalars { value.freed() } else { value },
-                origins: own()?,
+            Self::Value(value) => {
+                Multivector::new(if frees_scalars { value.freed() } else { value }, own()?)
+                    .into_py_any(py)
             }
-            .into_py_any(py),
             Self::Truths(shape, truths) if shape.axes().is_empty() => truths[0].into_py_any(py),
             Self::Truths(shape, truths) => to_ndarray(py, shape.axes(), truths).map(Bound::unbind),
             Self::List(items) => {

@@ -61,5 +61,5 @@ pub fn from_exact_matrix(
     let scalars = parts.iter().map(scalar).collect::<Result<Vec<_>>>().or_raise()?;
     let matrix: Vec<_> = scalars.as_chunks::<2>().0.chunks(rows.len()).collect();
     let value = Value::Exact(compute(py, || algebra.inner.from_matrix_representation(&matrix))?);
-    Ok(Multivector { value, origins: merged(py, parts.iter().map(Operand::origins))? })
+    Ok(Multivector::new(value, merged(py, parts.iter().map(Operand::origins))?))
 }

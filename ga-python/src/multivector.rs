@@ -8,6 +8,7 @@ use crate::numbers::{Operand, to_fraction};
 use crate::operators::{Operator, equal_items};
 use crate::trees::{Origins, merged};
 use crate::value::{Precision, SCALARS, Value, by_precision};
+use ga_runtime::notation::Format;
 use ga_runtime::{MultivectorArray, Product};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -33,18 +34,26 @@ enum Side {
 pub struct Multivector {
     pub value: Value,
     pub origins: Origins,
+    /// Whether `Expand` gave it, so that it prints multiplied out.
+    #[pyo3(get, name = "_is_expanded")]
+    is_expanded: bool,
 }
 
 impl From<Value> for Multivector {
     #[inline]
     fn from(value: Value) -> Self {
-        Self { value, origins: None }
+        Self::new(value, None)
     }
 }
 
 impl Multivector {
+    #[inline]
+    pub fn new(value: Value, origins: Origins) -> Self {
+        Self { value, origins, is_expanded: false }
+    }
+
     pub fn derived(&self, py: Python<'_>, value: Value) -> Self {
-        Self { value, origins: self.origins.as_ref().map(|origins| origins.clone_ref(py)) }
+        Self::new(value, self.origins.as_ref().map(|origins| origins.clone_ref(py)))
     }
 
     #[inline]
@@ -68,8 +77,7 @@ impl Multivector {
             }
             _ => compute(py, || operator.apply(a, b))?,
         };
-        Self { value, origins: merged(py, [self.origins.as_ref(), other.origins()])? }
-            .into_py_any(py)
+        Self::new(value, merged(py, [self.origins.as_ref(), other.origins()])?).into_py_any(py)
     }
 
     fn compare(&self, other: &Bound<'_, PyAny>, wanted: bool) -> PyResult<Py<PyAny>> {
@@ -238,7 +246,7 @@ impl Multivector {
     /// The value in LaTeX, for math mode.
     fn to_latex(&self, py: Python<'_>) -> PyResult<String> {
         released(py, || {
-            by_precision!(&self.value, x => Ok(x.to_latex()), x => match x {
+            by_precision!(&self.value, x => Ok(if self.is_expanded { x.to_expanded(Format::Latex) } else { x.to_latex() }), x => match x {
                 Floats::One(x) => Ok(x.to_latex()),
                 Floats::Many(_) => Err(Error::new_err("an array has no LaTeX: take its items")),
             })
@@ -250,10 +258,14 @@ impl Multivector {
         merged(py, [self.origins.as_ref()])
     }
 
+    fn _expanded(&self, py: Python<'_>) -> Self {
+        Self { is_expanded: true, ..self.derived(py, self.value.clone()) }
+    }
+
     /// The text of one value, with so many decimals.
     fn _text(&self, py: Python<'_>, decimals: Option<u8>) -> PyResult<Option<String>> {
         released(py, || {
-            by_precision!(&self.value, x => Some(x.to_string()), x => match (x, decimals) {
+            by_precision!(&self.value, x => Some(if self.is_expanded { x.to_expanded(Format::Text) } else { x.to_string() }), x => match (x, decimals) {
                 (Floats::One(x), Some(decimals)) => Some(format!("{x:.*}", decimals.into())),
                 (Floats::One(x), None) => Some(x.to_string()),
                 (Floats::Many(_), _) => None,

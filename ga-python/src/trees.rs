@@ -30,7 +30,7 @@ pub fn merged<'a>(
 /// The same value, which came from these SymPy symbols and functions.
 #[pyfunction]
 pub fn with_origins(x: &Bound<'_, PyAny>, origins: Origins) -> PyResult<Multivector> {
-    Ok(Multivector { value: Operand::required(x)?.clone(), origins })
+    Ok(Multivector::new(Operand::required(x)?.clone(), origins))
 }
 
 /// The exact number π.

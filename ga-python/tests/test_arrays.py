@@ -41,6 +41,7 @@ def test_sums_stacks_and_shapes():
     np.testing.assert_array_equal(x.transpose().to_dense(), DENSE.transpose(2, 1, 0, 3))
     np.testing.assert_array_equal(ga.stack(x).reshape(-1, 2).to_dense(), DENSE.reshape(-1, 2, 8))
     assert list(ga.stack([e1, 2, 0.5 * e2])) == [e1, 2, e2 / 2] and x.sum(1, keepdims=True).shape == (4, 1, 3)
+    assert np.sum(x) == x.sum()
     assert (x == x[0]).tolist() == [np.full((5, 3), row == 0).tolist() for row in range(4)]
 
 

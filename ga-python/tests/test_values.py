@@ -74,6 +74,7 @@ def test_calculus_equations_maps_and_code():
     assert ga.inverse(images)[0] == e1 / 2
     assert ga.series(ga.exp, t * e1, n=2) == 1 + t * e1 + t**2 / 2
     assert (a * e1).subs({a: b, b: 1}) == b * e1 and e1.rotate(e1, e2, radians=ga.pi) == -e1
+    assert (str((a + b) ** 2), str(ga.Expand((a + b) ** 2))) == ("(a + b)^2", "a^2 + 2 a b + b^2")
     assert "double f(" in (a * b).code("c") and "0.5" in ga.code(0.5 * e1, "rust")
 
 

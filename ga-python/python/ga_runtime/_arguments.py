@@ -140,7 +140,10 @@ def evaluate(algebra: Algebra | None, x: Any, values: Any = None, /, **named: An
         return names[0]
 
     def numbers(value: Any) -> Any:
-        return np.array([numbers(item) for item in value], float) if isinstance(value, list | tuple | range) else value
+        try:
+            return np.array(value, float) if isinstance(value, list | tuple | range) else value
+        except ValueError as error:
+            raise Error(f"expected an array of numbers: {error}") from None
 
     if isinstance(x, list | tuple):
         return [evaluate(algebra, item, values, **named) for item in x]
@@ -182,6 +185,10 @@ def function(algebra: Algebra | None, *names: Any) -> Any:
     return made[0] if len(made) == 1 else made
 
 
+def expand(algebra: Algebra | None, x: Any) -> Any:
+    return [expand(algebra, own) for own in x] if isinstance(x, list | tuple) else run("Expand", algebra, x)._expanded()
+
+
 def draw(algebra: Algebra | None, *arguments: Any, viewpoint: Any = None) -> Any:
     """Here the slider is `(t, 0, 1)`, and `viewpoint=(x, y, z)` places the eye."""
 
@@ -204,4 +211,5 @@ SPECIAL: dict[str, Call] = {
     "diff": with_names("diff", 1),
     "positive": with_names("positive", 0),
     "eval": evaluate,
+    "Expand": expand,
 } | {own.__name__: own for own in (grades, coefficient, subs, solve, series, function, draw)}

@@ -105,8 +105,10 @@ def axis_among(axis: int, count: int) -> int:
 
 
 @method_of(Multivector)
-def sum(self: Multivector, axis: int | tuple[int, ...] | None = None, *, keepdims: bool = False) -> Multivector:
-    """The sum of the items along an axis, some axes, or all."""
+def sum(self: Multivector, axis: Any = None, *, keepdims: bool = False, out: None = None) -> Multivector:
+    """The sum of the items along an axis, some axes, or all. `numpy.sum` passes `out`, which must be None."""
+    if out is not None:
+        raise TypeError("a multivector never changes, so there is no `out`")
     given = range(self.ndim) if axis is None else axis if isinstance(axis, tuple) else (axis,)
     axes = {axis_among(own, self.ndim) for own in given}
     if len(axes) < len(given):

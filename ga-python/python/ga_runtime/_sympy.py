@@ -128,7 +128,8 @@ def to_expression(x: Multivector) -> Any:
     else:
         terms = [(name, sympy.Float(x[name])) for name in x.blade_names()]
     blades = (1 if name == "1" else sympy.Symbol(name, commutative=False) for name, _ in terms)
-    return sympy.Add(*(value * blade for (_, value), blade in zip(terms, blades, strict=True)))
+    total = sympy.Add(*(value * blade for (_, value), blade in zip(terms, blades, strict=True)))
+    return total.expand() if x._is_expanded else total
 
 
 def to_matrix(rows: list[list[list[Multivector]]]) -> Any:

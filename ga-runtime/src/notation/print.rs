@@ -4,7 +4,7 @@ use super::Notation;
 use crate::base::format::{Pen, display_sum};
 use crate::text::names::quoted;
 use crate::text::naming::with_named_parts;
-use crate::text::style::{Dialect, Style};
+use crate::text::style::{Dialect, Format, Style};
 use crate::{Coefficient, DynMultivector};
 use alloc::string::String;
 use alloc::{format, vec::Vec};
@@ -86,6 +86,12 @@ impl<T: Notation> DynMultivector<T> {
     #[must_use]
     pub fn to_json(&self) -> String {
         self.render(Dialect::Sympy.into())
+    }
+
+    /// The value with every product multiplied out, as the calculator's `Expand` prints it.
+    #[must_use]
+    pub fn to_expanded(&self, format: Format) -> String {
+        self.render(Style { expanded: true, ..Dialect::from(format).into() })
     }
 
     pub(super) fn render(&self, style: Style) -> String {

@@ -247,12 +247,7 @@ impl<T: Notation> Answer<T> {
     /// The value as one line; code has several.
     #[must_use]
     pub fn render(&self, format: Format) -> String {
-        let dialect = match format {
-            Format::Text => Dialect::Text,
-            Format::Latex => Dialect::Latex,
-            Format::Json => Dialect::Sympy,
-        };
-        self.value.render(Style { dialect, ..self.style })
+        self.value.render(Style { dialect: format.into(), ..self.style })
     }
 
     /// The value, if it is a multivector or a scalar.

@@ -26,6 +26,16 @@ pub enum Dialect {
     Sympy,
 }
 
+impl From<Format> for Dialect {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Text => Self::Text,
+            Format::Latex => Self::Latex,
+            Format::Json => Self::Sympy,
+        }
+    }
+}
+
 impl Dialect {
     /// A printed float in this syntax.
     pub(crate) fn decimal(self, text: &str) -> String {
