@@ -67,17 +67,17 @@ impl Blade {
     }
 
     /// `reverse(self) * self`.
+    #[inline(always)]
     pub fn weight(&self, algebra: &Algebra) -> i8 {
         match self {
-            _ if algebra.gram().is_some() => self
-                .positions()
-                .map(|position| algebra.weights()[position])
-                .fold(1, |a, b| if (a * b).abs() > 1 { UNKNOWN_WEIGHT } else { a * b }),
-            Self::Low(mask) => algebra.low_metric().weight(*mask),
-            Self::High(list) => {
-                list.iter().map(|&position| algebra.squares()[usize::from(position)]).product()
-            }
+            Self::Low(mask) if algebra.is_orthonormal() => algebra.low_metric().weight(*mask),
+            _ => self.weight_by_vectors(algebra.weights()),
         }
+    }
+
+    fn weight_by_vectors(&self, weights: &[i8]) -> i8 {
+        let times = |a: i8, b: i8| if (a * b).abs() > 1 { UNKNOWN_WEIGHT } else { a * b };
+        self.positions().map(|position| weights[position]).fold(1, times)
     }
 
     /// The coefficient of a product other than the regressive one: 1, -1 or 0.

@@ -81,6 +81,12 @@ impl<'a> Frame<'a> {
     }
 
     fn renumber(blade: &Blade, number: impl Fn(usize) -> u16) -> Blade {
+        let mask = blade
+            .positions()
+            .try_fold(0, |mask, position| Some(mask | 1_u64.checked_shl(number(position).into())?));
+        if let Some(mask) = mask {
+            return Blade::Low(mask);
+        }
         let mut list: Vec<u16> = blade.positions().map(number).collect();
         list.sort_unstable();
         Blade::new(&list)
@@ -159,6 +165,9 @@ impl<'a> Frame<'a> {
             Some(gram) => Algebra::general(gram.restricted(&self.vectors), 1, true),
             None => Algebra::scratch(self.squares()),
         };
+        if self.is_identity {
+            return Ok(DynMultivector { algebra, terms: x.terms.clone() });
+        }
         DynMultivector::from_unsorted(
             &algebra,
             x.terms.iter().map(|term| self.enter(term)).collect(),

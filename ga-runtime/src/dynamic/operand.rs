@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 const MOST_COUPLED_DIMENSIONS: usize = 128;
 
 impl<T: Field> DynMultivector<T> {
+    #[inline(always)]
     fn class(&self, blade: &Blade) -> BladeClass {
         BladeClass { grade: blade.grade(), weight: blade.weight(&self.algebra) }
     }

@@ -70,6 +70,17 @@ impl<T: Coefficient> DynMultivector<T> {
     /// Both are in order, so one pass gives their sum or difference.
     fn merged(&self, other: &Self, subtracts: bool) -> Result<Self> {
         self.algebra.require_same(&other.algebra)?;
+        if T::IS_FLOAT.is_some()
+            && self.terms.iter().map(|term| &term.0).eq(other.terms.iter().map(|term| &term.0))
+        {
+            let sum = |((blade, a), (_, b)): (&(Blade, T), &(Blade, T))| {
+                (blade.clone(), a.clone() + negated_if(subtracts, b.clone()))
+            };
+            return Ok(Self::from_sorted(
+                &self.algebra,
+                self.terms.iter().zip(&other.terms).map(sum),
+            ));
+        }
         let (mut left, mut terms) =
             (&self.terms[..], Vec::with_capacity(self.terms.len().max(other.terms.len())));
         T::metered(|| {

@@ -23,9 +23,15 @@ struct Step {
     factors: [f64; ABREAST],
 }
 
-/// The sums of a plan, in groups of equal length. Each has its blades, and its steps.
+/// Some sums of equal length.
+struct Group {
+    masks: [u8; ABREAST],
+    steps: Box<[Step]>,
+}
+
+/// The sums of a plan, in groups.
 #[derive(Default)]
-pub(super) struct Groups(Box<[([u8; ABREAST], Box<[Step]>)]>);
+pub(super) struct Groups(Box<[Group]>);
 
 impl Groups {
     fn of(formula: &Formula) -> Self {
@@ -39,7 +45,10 @@ impl Groups {
                 right: sums.map(|sum| sum.1[place].right as u8),
                 factors: sums.map(|sum| sum.1[place].factor),
             };
-            (sums.map(|sum| sum.0 as u8), (0..sums[0].1.len()).map(step).collect())
+            Group {
+                masks: sums.map(|sum| sum.0 as u8),
+                steps: (0..sums[0].1.len()).map(step).collect(),
+            }
         };
         Self(
             sums.chunk_by(|a, b| a.1.len() == b.1.len())
@@ -57,7 +66,7 @@ impl Groups {
         out: &mut [F; SLOTS],
     ) {
         let slot = |index: u8| usize::from(index) % SLOTS;
-        for (masks, steps) in &self.0 {
+        for Group { masks, steps } in &self.0 {
             let mut sums = [-F::ZERO; ABREAST];
             for step in steps {
                 for (k, sum) in sums.iter_mut().enumerate() {

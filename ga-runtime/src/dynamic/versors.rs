@@ -32,14 +32,31 @@ impl<T: Field> Versor<T> {
         let square = versor_square(&value, &product)?;
         let frame = Frame::spanning(&value.algebra, &[&value]);
         // Up to five dimensions, one parity and a scalar square make a versor.
-        for axis in (0..frame.dimension()).filter(|_| frame.dimension() > 5 && !is_blade) {
-            let image = value.sandwich(&DynMultivector::from_sorted(
-                &value.algebra,
-                [(frame.vector(axis), T::one())],
-            ))?;
-            require(is_stray(&image.filtered(|class| class.grade != 1), &value), NOT_A_VERSOR)?;
+        if frame.dimension() > 5 && !is_blade {
+            for vector in Self::probes(&value, &frame)? {
+                let image = value.sandwich(&vector)?;
+                require(is_stray(&image.filtered(|class| class.grade != 1), &value), NOT_A_VERSOR)?;
+            }
         }
         Ok(Self { value, square, odd })
+    }
+
+    /// Vectors that only a versor takes to vectors. For floats one is enough, as no sum of small whole
+    /// multiples of its coordinates is zero.
+    fn probes(x: &DynMultivector<T>, frame: &Frame<'_>) -> Result<Vec<DynMultivector<T>>> {
+        let axes = 0..frame.dimension();
+        if T::IS_FLOAT.is_none() || frame.non_null() < frame.dimension() {
+            return Ok(axes
+                .map(|axis| {
+                    DynMultivector::from_sorted(&x.algebra, [(frame.vector(axis), T::one())])
+                })
+                .collect());
+        }
+        let size = |axis: usize| {
+            libm::sqrt(axis as f64 + core::f64::consts::PI) / frame.dimension() as f64
+        };
+        let terms = axes.map(|axis| (frame.vector(axis), T::one().scaled(size(axis))));
+        Ok(alloc::vec![DynMultivector::from_unsorted(&x.algebra, terms.collect())?])
     }
 
     /// The part of `factor / self` that has this grade.
