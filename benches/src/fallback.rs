@@ -1,6 +1,6 @@
 //! What it costs to leave the small generated types: for the runtime, or for six dimensions.
 
-use crate::harness::{Batch, Entry, Random, race, report};
+use crate::harness::{Batch, Entry, Random, time};
 use ga_runtime::{Algebra, DynMultivector};
 use std::hint::black_box;
 
@@ -50,15 +50,6 @@ macro_rules! against_generated {
         let theirs = Batch::new(rotors.into_iter(), |$a: $algebra::Rotor, $b| $theirs).entry(read);
         borrowed(&pairs, |$a, $b| $ours).against($work, "the generated one", theirs, 1e-12, $limit);
     }};
-}
-
-fn time(work: &str, peer: &str, [mut ours, mut theirs]: [Entry<'_>; 2], limit: f64) {
-    report(
-        work,
-        peer,
-        race(&mut ours.work, &mut theirs.work).map(|seconds| seconds / ours.items as f64),
-        Some(limit),
-    );
 }
 
 fn values(algebra: &Algebra, keeps: impl Fn(usize) -> bool) -> Vec<(Dynamic, Dynamic)> {

@@ -152,3 +152,13 @@ impl Random {
         (self.0 >> 11) as f64 / (1_u64 << 52) as f64 - 1.0
     }
 }
+
+/// Reports two pieces of work whose results are not meant to agree.
+pub fn time(work: &str, peer: &str, [mut ours, mut theirs]: [Entry<'_>; 2], limit: f64) {
+    report(
+        work,
+        peer,
+        race(&mut ours.work, &mut theirs.work).map(|all| all / ours.items as f64),
+        Some(limit),
+    );
+}

@@ -1,17 +1,8 @@
 //! The conformal model in both of its bases, and skinning.
 
-use crate::harness::{Batch, Entry, Random, floats, race, report};
+use crate::harness::{Batch, Entry, Random, floats, time};
 use crate::transforms::{PAIRS, isometries, motors, pga, triples};
 use nalgebra::{Point3, UnitDualQuaternion};
-
-fn time(work: &str, peer: &str, [mut ours, mut theirs]: [Entry<'_>; 2], limit: f64) {
-    report(
-        work,
-        peer,
-        race(&mut ours.work, &mut theirs.work).map(|all| all / ours.items as f64),
-        Some(limit),
-    );
-}
 
 fn entry<A: Clone + 'static, B: Clone + 'static, O: 'static>(
     pairs: Vec<(A, B)>,
