@@ -212,4 +212,11 @@ SPECIAL: dict[str, Call] = {
     "positive": with_names("positive", 0),
     "eval": evaluate,
     "Expand": expand,
-} | {own.__name__: own for own in (grades, coefficient, subs, solve, series, function, draw)}
+    "grades": grades,
+    "coefficient": coefficient,
+    "subs": subs,
+    "solve": solve,
+    "series": series,
+    "function": function,
+    "draw": draw,
+}
