@@ -186,7 +186,12 @@ def function(algebra: Algebra | None, *names: Any) -> Any:
 
 
 def expand(algebra: Algebra | None, x: Any) -> Any:
-    return [expand(algebra, own) for own in x] if isinstance(x, list | tuple) else run("Expand", algebra, x)._expanded()
+    if isinstance(x, list | tuple):
+        return [expand(algebra, own) for own in x]
+    value = run("Expand", algebra, x)
+    if not isinstance(value, Multivector):
+        raise TypeError(f"expected a multivector, found {type(x).__name__}")
+    return value._expanded()
 
 
 def draw(algebra: Algebra | None, *arguments: Any, viewpoint: Any = None) -> Any:
