@@ -20,6 +20,18 @@ pub(crate) fn multiply_add<T: Coefficient, const FUSED: bool>(a: T, b: T, c: T) 
     if FUSED { a.fused(b, c) } else { a * b + c }
 }
 
+/// Asks for values that are needed soon, where a loop reads more streams than the processor follows.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub(crate) fn prefetch<T>(_values: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for offset in (0..size_of_val(_values)).step_by(64) {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and a prefetch cannot fault.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(_values.as_ptr().wrapping_byte_add(offset).cast()) };
+    }
+}
+
 /// Whether the processor has AVX2 and FMA.
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 #[inline]

@@ -4,7 +4,7 @@ use super::{ArrayShape, MultivectorArray, threads};
 use crate::dynamic::blade::Blade;
 use crate::dynamic::multivector::DynMultivector;
 use crate::dynamic::plan::{Context, Formula};
-use crate::simd::dispatch::{Kernel, dispatch};
+use crate::simd::dispatch::{Kernel, dispatch, prefetch};
 use crate::{ConstCoefficient, Product, Real, Result};
 use alloc::{vec, vec::Vec};
 
@@ -93,6 +93,13 @@ pub(super) fn multiply<T: Real + ConstCoefficient>(
     }
 }
 
+#[inline(always)]
+fn fetch_ahead<T>(column: &[T], position: usize) {
+    if let Some(later) = column.get(position + 2 * LANES..position + 3 * LANES) {
+        prefetch(later);
+    }
+}
+
 struct Job<'a, 'b, T, K> {
     kernel: &'a K,
     operands: [&'a MultivectorArray<T>; 2],
@@ -116,7 +123,10 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         if self.shape.count() == 1 || is_one_row && first == last {
             columns.for_each(|(lanes, column)| *lanes = [column[first]; LANES]);
         } else if is_one_row && count == LANES {
-            columns.for_each(|(lanes, column)| lanes.copy_from_slice(&column[first..][..LANES]));
+            for (lanes, column) in columns {
+                lanes.copy_from_slice(&column[first..][..LANES]);
+                fetch_ahead(column, first);
+            }
         } else {
             let sources: [usize; LANES] =
                 core::array::from_fn(|lane| self.shape.source(whole, start + lane.min(count - 1)));
@@ -146,6 +156,7 @@ impl<T: Real + ConstCoefficient, K: LaneKernel<T>> Kernel for Job<'_, '_, T, K> 
                     Some(chunk) => *chunk = *lanes,
                     None => column[offset..].copy_from_slice(&lanes[..count]),
                 }
+                fetch_ahead(column, offset);
             }
         }
     }
@@ -170,8 +181,9 @@ pub(super) fn combine<T: Real + ConstCoefficient>(
             .zip(column.chunks_mut(ITEMS_PER_JOB))
             .for_each(|(job, piece)| job.1.push(piece));
     }
-    let is_large =
-        shape.count().saturating_mul(kernel.cost() + 4 * blades.len()) >= 2 * WORK_PER_THREAD;
+    // To move a coefficient takes as long as a few multiplications.
+    let moved = blades.len() + operands[0].pattern.term_count() + operands[1].pattern.term_count();
+    let is_large = shape.count().saturating_mul(kernel.cost() + 4 * moved) >= 2 * WORK_PER_THREAD;
     threads::run_all(jobs, is_large, |(start, mut columns)| {
         let (count, mut missed) = (ITEMS_PER_JOB.min(shape.count() - start), Vec::new());
         dispatch(Job {
