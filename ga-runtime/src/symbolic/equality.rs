@@ -1,10 +1,12 @@
 //! Whether two values are equal, with a proof either way.
 
 use super::atom::{Atom, AtomKind, Head};
+use super::budget::{infallibly, metered};
 use super::evaluate::{approximate, approximate_real, is_clear_at};
 use super::fraction::Fraction;
 use super::poly::Poly;
 use super::substitution::declarations;
+use super::value::Symbolic;
 use super::{algebraic, unknown};
 use crate::{Error, Function, Result};
 use alloc::vec::Vec;
@@ -90,4 +92,34 @@ pub(super) fn is_zero(x: &Fraction) -> Result<bool> {
         crate::interrupt::check()?;
     }
     Err(Error::Undecided)
+}
+
+impl Symbolic {
+    /// Whether the values are equal wherever both are defined. Unlike `==`, this answers `false` only
+    /// when it has found a difference.
+    ///
+    /// # Errors
+    /// [`Error::Undecided`] if it cannot tell, or what made a value undefined.
+    pub fn try_eq(&self, other: &Self) -> Result<bool> {
+        metered(|| is_zero(&self.combine(other, Fraction::minus)?))
+    }
+}
+
+impl PartialEq for Symbolic {
+    fn eq(&self, other: &Self) -> bool {
+        let (Ok(a), Ok(b)) = (&self.normal, &other.normal) else { return false };
+        // Only these leave room for two forms of one value.
+        let is_loose = |x: &Fraction| {
+            x.denominator().has_relations()
+                || x.atoms()
+                    .any(|atom| algebraic::can_hide_zero(atom) || atom.holds_positive_symbol())
+        };
+        let crossed =
+            |a: &Fraction, b: &Fraction| super::rewrite::product(a.numerator(), b.denominator());
+        let difference =
+            |a: &_, b: &_| algebraic::without_hidden_zeros(crossed(a, b)?.minus(&crossed(b, a)?)?);
+        a == b
+            || ((is_loose(a) || is_loose(b))
+                && infallibly(|| self.combine(other, difference)).is_ok_and(|x| x.is_zero()))
+    }
 }

@@ -1,23 +1,16 @@
-//! The public face of a symbolic value.
+//! A symbolic value: how one is made, and the functions of it.
 
 use super::atom::{Atom, Head};
 use super::budget::{infallibly, metered};
-use super::expression::{Effort, Quotient, build};
 use super::fraction::Fraction;
-use super::regroup::{shared_denominator, shared_factor};
-use super::render::Renderer;
 use super::substitution::{self, with_shared_declarations};
 use super::written::{Operator, Step, Written};
-use super::{
-    algebraic, angles, calculus, equality, evaluate, exponential, rational, roots, sign, unknown,
-};
-use crate::text::style::{Dialect, Style};
+use super::{angles, calculus, evaluate, exponential, rational, roots, sign, unknown};
 use crate::{Coefficient, Error, Field, Function, Rational, Result};
 
 use alloc::string::String;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::cmp::Ordering;
-use core::fmt;
 
 /// An exact real expression: rationals of any size, symbols, π, and elementary functions of them.
 ///
@@ -73,7 +66,7 @@ impl Symbolic {
         Self { normal: infallibly(work).map_err(Box::new), written: None }
     }
 
-    fn try_compute(work: impl FnOnce() -> Result<Fraction>) -> Result<Self> {
+    pub(super) fn try_compute(work: impl FnOnce() -> Result<Fraction>) -> Result<Self> {
         metered(work).map(Self::from)
     }
 
@@ -103,7 +96,7 @@ impl Symbolic {
     pub(super) fn call(&self, function: Function) -> Self {
         let value = Self::compute(|| self.fraction()?.apply(function));
         // The notation refuses `sqrt` of what is known to be negative, so that would not read back.
-        if function == Function::Sqrt && self.sign() == Some(core::cmp::Ordering::Less) {
+        if function == Function::Sqrt && self.sign() == Some(Ordering::Less) {
             return value;
         }
         value.written_as(Operator::Call(function), [self])
@@ -242,45 +235,6 @@ impl Symbolic {
         })
     }
 
-    /// Puts `image` in for a symbol or a subexpression. If that is an unknown function of symbols, as
-    /// `f(x, y)`, the function is replaced for all arguments, and in its derivatives.
-    ///
-    /// # Errors
-    /// The pattern is a number, or as [`subs`](Self::subs).
-    pub fn replace(&self, pattern: &Self, image: &Self) -> Result<Self> {
-        Self::try_compute(|| {
-            let all =
-                [self.fraction()?, pattern.fraction()?, image.fraction()?].map(Fraction::clone);
-            let all = with_shared_declarations(all.iter())?.unwrap_or(all.into());
-            super::replacement::replace_part(&all[0], &all[1], &all[2])
-        })
-    }
-
-    /// [`replace`](Self::replace) with many patterns and their images at once: no rule acts on what
-    /// another has put in.
-    ///
-    /// # Errors
-    /// As [`replace`](Self::replace).
-    pub fn replace_all(&self, rules: &[(Self, Self)]) -> Result<Self> {
-        let names: Option<Vec<String>> = rules.iter().map(|rule| rule.0.as_symbol()).collect();
-        if let Some(names) = names {
-            return self.subs_all(
-                &names
-                    .iter()
-                    .zip(rules)
-                    .map(|(name, rule)| (name.as_str(), rule.1.clone()))
-                    .collect::<Vec<_>>(),
-            );
-        }
-        Self::try_compute(|| {
-            let all = rules.iter().flat_map(|(pattern, image)| [pattern, image]).chain([self]);
-            let all = all.map(|x| x.fraction().cloned()).collect::<Result<Vec<_>>>()?;
-            let all = with_shared_declarations(all.iter())?.unwrap_or(all);
-            let (rules, x) = all.as_chunks();
-            super::patterns::replace_all(&x[0], rules)
-        })
-    }
-
     /// The source of a function of the symbols, in sorted order, with repeated parts computed once.
     /// It holds where no radicand is negative and no divisor is zero.
     ///
@@ -288,15 +242,6 @@ impl Symbolic {
     /// The value has an unknown function, or a number that the language's floats cannot hold.
     pub fn to_code(&self, language: crate::Language, name: &str) -> Result<String> {
         super::code::function(core::slice::from_ref(self), None, language, name)
-    }
-
-    /// Whether the values are equal wherever both are defined. Unlike `==`, this answers `false` only
-    /// when it has found a difference.
-    ///
-    /// # Errors
-    /// [`Error::Undecided`] if it cannot tell, or what made a value undefined.
-    pub fn try_eq(&self, other: &Self) -> Result<bool> {
-        metered(|| equality::is_zero(&self.combine(other, Fraction::minus)?))
     }
 
     /// The derivative by a symbol.
@@ -320,46 +265,6 @@ impl Symbolic {
                     ))?,
                 )
             })
-        })
-    }
-
-    /// Replaces a symbol by a value. At a removable gap, as `sin(x)/x` has at zero, the result is
-    /// the limit.
-    ///
-    /// # Errors
-    /// The result divides by zero, leaves the domain of a function, or is past a limit.
-    pub fn subs(&self, symbol: &str, value: &Self) -> Result<Self> {
-        self.subs_all(&[(symbol, value.clone())])
-    }
-
-    /// Replaces several symbols at once.
-    ///
-    /// # Errors
-    /// As [`subs`](Self::subs).
-    pub fn subs_all(&self, values: &[(&str, Self)]) -> Result<Self> {
-        let image = |leaf: Self| {
-            let own = leaf.as_symbol().and_then(|name| values.iter().find(|value| value.0 == name));
-            own.map_or_else(
-                || Self::compute(|| leaf.substituted(values)?.fraction().cloned()),
-                |value| value.1.clone(),
-            )
-        };
-        let result = self.substituted(values)?;
-        Ok(if self.as_symbol().is_some() {
-            image(self.clone())
-        } else {
-            self.shaping_image(result, &image)
-        })
-    }
-
-    fn substituted(&self, values: &[(&str, Self)]) -> Result<Self> {
-        Self::try_compute(|| {
-            let all = values.iter().map(|value| &value.1).chain([self]);
-            let mut all = all.map(|x| x.fraction().cloned()).collect::<Result<Vec<_>>>()?;
-            all = with_shared_declarations(all.iter())?.unwrap_or(all);
-            let images: Vec<_> =
-                values.iter().map(|value| value.0).zip(all.iter().cloned()).collect();
-            substitution::substitute(&all[values.len()], &images)
         })
     }
 
@@ -395,53 +300,6 @@ impl Symbolic {
     #[cfg(feature = "serde")]
     pub(crate) fn has_declarations_of(&self, other: &Self) -> bool {
         substitution::declarations(&self.normal) == substitution::declarations(&other.normal)
-    }
-
-    /// The expression in LaTeX, for math mode.
-    #[must_use]
-    pub fn to_latex(&self) -> String {
-        self.render(Dialect::Latex.into())
-    }
-
-    pub(crate) fn render(&self, style: Style) -> String {
-        match self.printed_form(style) {
-            Ok(form) => Renderer(style).quotient(&form),
-            // The colon keeps this from being read as a product of symbols.
-            Err(error) => alloc::format!("undefined: {error}"),
-        }
-    }
-
-    pub(super) fn printed_form(&self, style: Style) -> Result<Quotient> {
-        let fraction = self.fraction()?;
-        if style.expanded || style.decimals {
-            return Ok(build(fraction, Effort::Expanded));
-        }
-        Ok(self.shorter_as_written(style).unwrap_or_else(|| build(fraction, Effort::Short)))
-    }
-
-    /// The value as it was built, if that is clearly the shorter.
-    fn shorter_as_written(&self, style: Style) -> Option<Quotient> {
-        let (fraction, form) = (self.normal.as_ref().ok()?, Written::Step(self.written.clone()?));
-        // The normal form can hold a declaration that the leaves have not met.
-        if style.declarations
-            && !style.keeps_shape
-            && fraction.atoms().any(Atom::holds_positive_symbol)
-        {
-            return None;
-        }
-        let (leaves, ink) = (form.leaves(), |x: &_| Renderer(Style::default()).quotient(x).len());
-        let own = fraction.leaves_up_to(leaves.saturating_mul(64));
-        (2 * own > leaves).then_some(())?;
-        let written = form.to_quotient()?;
-        let is_shorter = style.keeps_shape
-            || own > leaves.saturating_mul(64)
-            || 5 * ink(&written) + 10 < 4 * ink(&build(fraction, Effort::Short));
-        is_shorter.then_some(written)
-    }
-
-    /// The normal form, if that is what is printed.
-    fn printed_fraction(&self) -> Option<&Fraction> {
-        self.fraction().ok().filter(|_| self.shorter_as_written(Style::default()).is_none())
     }
 
     /// With a decimal for each constant that is not rational.
@@ -518,123 +376,5 @@ functions! {
 impl Default for Symbolic {
     fn default() -> Self {
         Self::zero()
-    }
-}
-
-impl PartialEq for Symbolic {
-    fn eq(&self, other: &Self) -> bool {
-        let (Ok(a), Ok(b)) = (&self.normal, &other.normal) else { return false };
-        // Only these leave room for two forms of one value.
-        let is_loose = |x: &Fraction| {
-            x.denominator().has_relations()
-                || x.atoms()
-                    .any(|atom| algebraic::can_hide_zero(atom) || atom.holds_positive_symbol())
-        };
-        let crossed =
-            |a: &Fraction, b: &Fraction| super::rewrite::product(a.numerator(), b.denominator());
-        let difference =
-            |a: &_, b: &_| algebraic::without_hidden_zeros(crossed(a, b)?.minus(&crossed(b, a)?)?);
-        a == b
-            || ((is_loose(a) || is_loose(b))
-                && infallibly(|| self.combine(other, difference)).is_ok_and(|x| x.is_zero()))
-    }
-}
-
-/// A long answer names its repeated parts, after `where`; `{:#}` writes them all out.
-impl fmt::Display for Symbolic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.render(Dialect::Text.into());
-        f.write_str(&if f.alternate() { text } else { crate::text::naming::with_named_parts(text) })
-    }
-}
-
-impl fmt::Debug for Symbolic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl Coefficient for Symbolic {
-    const IS_EXPRESSION: bool = true;
-
-    fn from_entry(entry: &crate::base::coefficient::Entry<'_>) -> Option<Self> {
-        entry.exact.downcast_ref().cloned()
-    }
-    fn zero() -> Self {
-        Fraction::zero().into()
-    }
-
-    fn one() -> Self {
-        Fraction::one().into()
-    }
-
-    fn is_zero(&self) -> bool {
-        self.normal.as_ref().is_ok_and(Fraction::is_zero)
-    }
-
-    fn try_mul(&self, other: &Self) -> Result<Self> {
-        metered(|| (self * other).checked())
-    }
-
-    fn try_dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
-        let fractions = products
-            .iter()
-            .map(|(a, b, is_subtracted)| Ok((a.fraction()?, b.fraction()?, *is_subtracted)));
-        let fractions = fractions.collect::<Result<Vec<_>>>()?;
-        if products.len() == 1
-            || with_shared_declarations(fractions.iter().flat_map(|pair| [pair.0, pair.1]))?
-                .is_some()
-        {
-            return crate::base::coefficient::dot_in_turn(products);
-        }
-        let mut sum = Self::try_compute(|| Fraction::dot(&fractions))?;
-        let terms = products.iter().filter_map(|(a, b, is_subtracted)| {
-            Some(Written::product(a.form()?, b.form()?, *is_subtracted))
-        });
-        sum.written = Written::of(Operator::Sum, terms.collect(), sum.fraction()?);
-        Ok(sum)
-    }
-
-    fn try_sum(terms: impl Iterator<Item = Self>) -> Result<Self> {
-        metered(|| terms.sum::<Self>().checked())
-    }
-
-    fn check(&self) -> Result<()> {
-        self.fraction().map(drop)
-    }
-
-    fn metered<R>(work: impl FnOnce() -> Result<R>) -> Result<R> {
-        metered(work)
-    }
-
-    fn shared_factor(values: &mut dyn Iterator<Item = &Self>) -> Option<(Self, Vec<Self>)> {
-        let fractions: Vec<&Fraction> =
-            values.map(Self::printed_fraction).collect::<Option<_>>()?;
-        let factor = shared_factor(&fractions)?;
-        let rest = fractions
-            .iter()
-            .map(|x| Some(Fraction::from(x.numerator().over(&factor).ok()?).into()))
-            .collect::<Option<_>>()?;
-        Some((Fraction::from(factor).into(), rest))
-    }
-
-    fn shared_denominator(values: &mut dyn Iterator<Item = &Self>) -> Option<Self> {
-        let fractions: Vec<&Fraction> =
-            values.map(Self::printed_fraction).collect::<Option<_>>()?;
-        Some(Fraction::from(shared_denominator(&fractions)?).into())
-    }
-}
-
-impl Field for Symbolic {
-    fn from_i32(value: i32) -> Self {
-        value.into()
-    }
-
-    fn try_div(&self, divisor: &Self) -> Result<Self> {
-        metered(|| (self / divisor).checked())
-    }
-
-    fn sign(&self) -> Option<Ordering> {
-        infallibly(|| sign::sign(self.fraction().ok()?))
     }
 }

@@ -1,0 +1,97 @@
+//! A symbolic value as the coefficient of a multivector.
+
+use super::budget::{infallibly, metered};
+use super::fraction::Fraction;
+use super::regroup::{shared_denominator, shared_factor};
+use super::sign;
+use super::substitution::with_shared_declarations;
+use super::value::Symbolic;
+use super::written::{Operator, Written};
+use crate::{Coefficient, Field, Result};
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+impl Coefficient for Symbolic {
+    const IS_EXPRESSION: bool = true;
+
+    fn from_entry(entry: &crate::base::coefficient::Entry<'_>) -> Option<Self> {
+        entry.exact.downcast_ref().cloned()
+    }
+    fn zero() -> Self {
+        Fraction::zero().into()
+    }
+
+    fn one() -> Self {
+        Fraction::one().into()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.normal.as_ref().is_ok_and(Fraction::is_zero)
+    }
+
+    fn try_mul(&self, other: &Self) -> Result<Self> {
+        metered(|| (self * other).checked())
+    }
+
+    fn try_dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
+        let fractions = products
+            .iter()
+            .map(|(a, b, is_subtracted)| Ok((a.fraction()?, b.fraction()?, *is_subtracted)));
+        let fractions = fractions.collect::<Result<Vec<_>>>()?;
+        if products.len() == 1
+            || with_shared_declarations(fractions.iter().flat_map(|pair| [pair.0, pair.1]))?
+                .is_some()
+        {
+            return crate::base::coefficient::dot_in_turn(products);
+        }
+        let mut sum = Self::try_compute(|| Fraction::dot(&fractions))?;
+        let terms = products.iter().filter_map(|(a, b, is_subtracted)| {
+            Some(Written::product(a.form()?, b.form()?, *is_subtracted))
+        });
+        sum.written = Written::of(Operator::Sum, terms.collect(), sum.fraction()?);
+        Ok(sum)
+    }
+
+    fn try_sum(terms: impl Iterator<Item = Self>) -> Result<Self> {
+        metered(|| terms.sum::<Self>().checked())
+    }
+
+    fn check(&self) -> Result<()> {
+        self.fraction().map(drop)
+    }
+
+    fn metered<R>(work: impl FnOnce() -> Result<R>) -> Result<R> {
+        metered(work)
+    }
+
+    fn shared_factor(values: &mut dyn Iterator<Item = &Self>) -> Option<(Self, Vec<Self>)> {
+        let fractions: Vec<&Fraction> =
+            values.map(Self::printed_fraction).collect::<Option<_>>()?;
+        let factor = shared_factor(&fractions)?;
+        let rest = fractions
+            .iter()
+            .map(|x| Some(Fraction::from(x.numerator().over(&factor).ok()?).into()))
+            .collect::<Option<_>>()?;
+        Some((Fraction::from(factor).into(), rest))
+    }
+
+    fn shared_denominator(values: &mut dyn Iterator<Item = &Self>) -> Option<Self> {
+        let fractions: Vec<&Fraction> =
+            values.map(Self::printed_fraction).collect::<Option<_>>()?;
+        Some(Fraction::from(shared_denominator(&fractions)?).into())
+    }
+}
+
+impl Field for Symbolic {
+    fn from_i32(value: i32) -> Self {
+        value.into()
+    }
+
+    fn try_div(&self, divisor: &Self) -> Result<Self> {
+        metered(|| (self / divisor).checked())
+    }
+
+    fn sign(&self) -> Option<Ordering> {
+        infallibly(|| sign::sign(self.fraction().ok()?))
+    }
+}
