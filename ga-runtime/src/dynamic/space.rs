@@ -3,7 +3,7 @@
 use super::algebra::Algebra;
 use super::planned::sum;
 use super::small::{SLOTS, formula};
-use crate::base::rules::Pass;
+use crate::base::rules::{Pass, positions};
 use crate::careful::operand::UNKNOWN_WEIGHT;
 use crate::fast::blades::Blades;
 use crate::fast::space::{Products, Reals, Space, Squares, Weights};
@@ -32,10 +32,6 @@ const fn blades_of(grades: u32) -> u32 {
         mask += 1;
     }
     blades
-}
-
-fn masks(blades: u32) -> impl Iterator<Item = usize> {
-    crate::base::rules::positions(blades.into())
 }
 
 impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
@@ -98,7 +94,8 @@ impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
     #[inline(never)]
     fn sums_of_squares(self, blades: u32, a: &Any<F>) -> Squares<F> {
         let of = |blades: u32| {
-            masks(blades).fold(F::ZERO, |sum, mask| sum + a.0[mask % SLOTS] * a.0[mask % SLOTS])
+            positions(blades.into())
+                .fold(F::ZERO, |sum, mask| sum + a.0[mask % SLOTS] * a.0[mask % SLOTS])
         };
         let [negative, null, positive] = self.by_weight.map(|own| own & blades);
         if self.algebra.is_orthonormal() {
