@@ -41,8 +41,8 @@ impl<T: Field> Versor<T> {
         Ok(Self { value, square, odd })
     }
 
-    /// Vectors that only a versor takes to vectors. For floats one is enough, as no sum of small whole
-    /// multiples of its coordinates is zero.
+    /// Vectors that a versor must take to vectors. Floats try just one, whose coordinates have no simple
+    /// relation, so that a value which is no versor passes only if it is built around that vector.
     fn probes(x: &DynMultivector<T>, frame: &Frame<'_>) -> Result<Vec<DynMultivector<T>>> {
         let axes = 0..frame.dimension();
         if T::IS_FLOAT.is_none() || frame.non_null() < frame.dimension() {
