@@ -32,55 +32,58 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod algorithms;
 mod base;
-mod careful;
-mod dense;
 #[cfg(feature = "draw")]
 pub mod draw;
 #[cfg(feature = "alloc")]
 mod dynamic;
 mod ecosystem;
-mod fast;
-#[cfg(feature = "formula")]
-mod formula;
+mod generated;
 mod geometry;
-#[cfg(feature = "alloc")]
-pub mod interrupt;
+mod kernels;
 #[cfg(feature = "alloc")]
 pub mod notation;
-mod simd;
+#[cfg(feature = "formula")]
+mod programs;
 #[cfg(feature = "symbolic")]
 mod symbolic;
-mod templates;
-#[cfg(feature = "alloc")]
-mod text;
-mod tiers;
-mod typed;
 
+pub use algorithms::careful::Function;
 pub use base::coefficient::{Coefficient, ConstCoefficient, Field, Real};
 pub use base::error::{Error, Result};
 pub use base::grade::{Graded, GradesAddTo, OfGrade};
+#[cfg(feature = "alloc")]
+pub use base::interrupt;
 pub use base::rules::Product;
 use base::rules::{Duality, Involution, Metric};
 pub use base::signature::Signature;
-pub use careful::Function;
 #[cfg(feature = "std")]
 pub use dynamic::array::{MultivectorArray, shape::ArrayShape};
 #[cfg(feature = "alloc")]
-pub use dynamic::{
-    algebra::Algebra, analytic::Analytic, linear::Outermorphism, multivector::DynMultivector,
-    quaternion::Quaternion, rotation::BoostRotation,
-};
+pub use dynamic::functions::analytic::Analytic;
+#[cfg(feature = "alloc")]
+pub use dynamic::functions::rotation::BoostRotation;
+#[cfg(feature = "alloc")]
+pub use dynamic::linear::outermorphism::Outermorphism;
+#[cfg(feature = "alloc")]
+pub use dynamic::value::algebra::Algebra;
+#[cfg(feature = "alloc")]
+pub use dynamic::value::multivector::DynMultivector;
+#[cfg(feature = "alloc")]
+pub use dynamic::value::quaternion::Quaternion;
 #[cfg(all(feature = "serde", feature = "alloc"))]
 pub use ecosystem::serde_dynamic::Seed;
-#[cfg(feature = "symbolic")]
-pub use formula::Language;
+pub use generated::ops;
+pub use generated::tiers::action::{AsBlade, Movable};
 pub use geometry::{cga, euler::EulerOrder, generic, generic::Twin, pga2, pga3};
+pub use kernels::unrolled::element::Member;
 #[cfg(feature = "symbolic")]
-pub use symbolic::{tree::Tree, value::Symbolic};
-pub use tiers::action::{AsBlade, Movable};
-pub use typed::element::Member;
-pub use typed::ops;
+pub use programs::formula::Language;
+#[cfg(feature = "symbolic")]
+pub use symbolic::print::tree::Tree;
+#[cfg(feature = "symbolic")]
+pub use symbolic::value::Symbolic;
 
 /// An exact fraction of any size.
 #[cfg(feature = "symbolic")]
@@ -89,9 +92,11 @@ pub type Rational = dashu_ratio::RBig;
 /// The limits past which an operation gives [`Error::TooLarge`].
 #[cfg(feature = "alloc")]
 pub mod limits {
-    pub use crate::dynamic::matrices::MAX_MATRIX_DIMENSION;
-    pub use crate::dynamic::products::{MAX_DENSE_DIMENSION, MAX_RESULT_BYTES, MAX_TERM_PAIRS};
-    pub use crate::dynamic::series::MAX_SERIES_ORDER;
+    pub use crate::dynamic::functions::series::MAX_SERIES_ORDER;
+    pub use crate::dynamic::linear::matrices::MAX_MATRIX_DIMENSION;
+    pub use crate::dynamic::product::methods::{
+        MAX_DENSE_DIMENSION, MAX_RESULT_BYTES, MAX_TERM_PAIRS,
+    };
     pub use crate::notation::{
         MAX_INPUT_BYTES, MAX_LOOP_LENGTH, MAX_NESTING, MAX_RECURSION, MAX_SCRIPT_STEPS,
     };
@@ -135,7 +140,7 @@ pub mod __private {
     pub use crate::base::rules::{Duality, Involution, Metric, Pass, blade_order, positions};
     pub use crate::base::signature::AlgebraName;
     #[cfg(feature = "alloc")]
-    pub use crate::dynamic::convert::{from_dynamic, to_dynamic};
+    pub use crate::dynamic::value::convert::{from_dynamic, to_dynamic};
     #[cfg(feature = "approx")]
     pub use crate::ecosystem::approx::all_slots;
     #[cfg(feature = "bytemuck")]
@@ -150,30 +155,33 @@ pub mod __private {
     pub use crate::ecosystem::serde::{
         NoRotorCheck, RotorCheck, StoredReal, deserialize, deserialize_rotor, serialize,
     };
-    pub use crate::geometry::coordinates::{from_homogeneous, to_homogeneous, unit};
-    pub use crate::geometry::euler::{from_euler, to_euler};
-    pub use crate::geometry::fit::vectors as fit_vectors;
-    pub use crate::geometry::flats::Tag;
-    pub use crate::tiers::action::{act, apply, project, reject, rotate};
-    pub use crate::tiers::functions::{
-        cosh_sinhc, entire, ideal_norm, inverse, is_finite, norm, normalize, partial, powi, split,
-    };
-    pub use crate::tiers::slices::{rotate_all, transform_all};
-    pub use crate::typed::basis::{NullPair, Orthonormal};
-    pub use crate::typed::element::{EVEN_GRADES, Element, Layout, Member, Packed, Sealed};
-    pub use crate::typed::fused::{
+    pub use crate::generated::fused::{
         AssumedScalar, Declared, DeclaredAs, DeclaredFunction, check_function, check_type,
         function_id, grades_of, is_blade, is_declared_blade, is_same_type, literal, packed,
         renamed, viewed, whole,
     };
-    pub use crate::typed::kernel::{component_product, convert, grade_part, narrow};
-    pub use crate::typed::mistakes::{Applied, FloatLiteral, Unwrapped};
-    pub use crate::typed::text::{debug, display, terms};
-    pub use crate::typed::unroll::Slots;
+    pub use crate::generated::mistakes::{Applied, FloatLiteral, Unwrapped};
+    pub use crate::generated::slices::{rotate_all, transform_all};
+    pub use crate::generated::text::{debug, display, terms};
+    pub use crate::generated::tiers::action::{act, apply, project, reject, rotate};
+    pub use crate::generated::tiers::functions::{
+        cosh_sinhc, entire, ideal_norm, inverse, is_finite, norm, normalize, partial, powi, split,
+    };
+    pub use crate::geometry::coordinates::{from_homogeneous, to_homogeneous, unit};
+    pub use crate::geometry::euler::{from_euler, to_euler};
+    pub use crate::geometry::fit::vectors as fit_vectors;
+    pub use crate::geometry::flats::Tag;
+    pub use crate::kernels::unrolled::basis::{NullPair, Orthonormal};
+    pub use crate::kernels::unrolled::element::{
+        EVEN_GRADES, Element, Layout, Member, Packed, Sealed,
+    };
+    pub use crate::kernels::unrolled::kernel::{component_product, convert, grade_part, narrow};
+    pub use crate::kernels::unrolled::unroll::Slots;
 
+    pub use crate::generated::each;
+    pub use crate::generated::pairs::{AlwaysZero, Pair, RightOperand};
+    pub use crate::generated::tiers::rotor;
     pub use crate::geometry::names::{Name, Named};
-    pub use crate::tiers::{each, rotor};
-    pub use crate::typed::pairs::{AlwaysZero, Pair, RightOperand};
 
     pub mod cga {
         pub use crate::geometry::cga::model::*;
@@ -194,13 +202,15 @@ pub mod __private {
 
     #[cfg(feature = "formula")]
     pub mod formula {
-        pub use crate::formula::*;
+        pub use crate::programs::formula::*;
     }
 
     /// What it takes to run the fast tier in another space.
     #[cfg(feature = "formula")]
     pub mod fast {
-        pub use crate::fast::{blades::Blades, functions, rotor, space::*, versor};
-        pub use crate::typed::product::ProductKind;
+        pub use crate::algorithms::fast::blades::Blades;
+        pub use crate::algorithms::fast::space::*;
+        pub use crate::algorithms::fast::{functions, rotor, versor};
+        pub use crate::kernels::unrolled::product::ProductKind;
     }
 }

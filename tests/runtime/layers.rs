@@ -3,24 +3,18 @@
 use std::path::{Path, PathBuf};
 
 /// A module may use only those before it. `docs/architecture.md` lists them in this order.
-const LAYERS: [&str; 17] = [
+const LAYERS: [&str; 11] = [
     "base",
-    "formula",
-    "interrupt",
-    "text",
-    "simd",
-    "dense",
-    "careful",
-    "typed",
-    "fast",
-    "tiers",
+    "kernels",
+    "algorithms",
+    "programs",
+    "generated",
     "geometry",
     "symbolic",
     "dynamic",
     "draw",
     "notation",
     "ecosystem",
-    "templates",
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

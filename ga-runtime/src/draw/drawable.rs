@@ -3,7 +3,7 @@
 use super::figure::{Figure, flat, line_in_plane, point};
 use super::scene::Scene;
 use crate::cga::form::{Form, raised};
-use crate::dynamic::readable::Notation;
+use crate::dynamic::value::readable::Notation;
 use crate::geometry::flats::Tag;
 use crate::{ConstCoefficient, DynMultivector, Real, Result, cga, pga2, pga3};
 

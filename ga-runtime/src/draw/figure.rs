@@ -3,7 +3,7 @@
 use super::shapes::Position;
 use crate::cga::NullBasis;
 use crate::cga::form::{Form, raised};
-use crate::dynamic::blade::Blade;
+use crate::dynamic::value::blade::Blade;
 use crate::geometry::coordinates::{along, difference, dot, finite, unit};
 use crate::{Algebra, DynMultivector, Error, Result, pga2, pga3};
 use alloc::vec::Vec;

@@ -5,7 +5,7 @@ use super::picture::Picture;
 use super::scene::{STEPS, Scene, place_in};
 use super::shapes::{Position, to_within};
 use super::svg::{self, SIDE, ZOOM};
-use crate::text::names::quoted;
+use crate::base::text::names::quoted;
 use alloc::string::String;
 use alloc::{format, vec::Vec};
 

@@ -4,7 +4,7 @@ use super::figure::{Embedding, Figure, Parts};
 use super::picture::Picture;
 use super::{Drawable, html, svg};
 use crate::base::error::require;
-use crate::dynamic::readable::Notation;
+use crate::dynamic::value::readable::Notation;
 use crate::geometry::coordinates::{finite, unit};
 use crate::{DynMultivector, Error, Result};
 use alloc::string::{String, ToString};

@@ -58,7 +58,7 @@ macro_rules! __ga_approx {
 }
 
 use crate::geometry::flats::Tag;
-use crate::typed::element::Packed;
+use crate::kernels::unrolled::element::Packed;
 use crate::{ConstCoefficient, pga2, pga3};
 
 /// Whether each pair of coefficients passes the test.

@@ -25,7 +25,7 @@ macro_rules! unit_flats {
 unit_flats!(pga2::tied::Line<T, A>, pga3::tied::Line<T, A>, pga3::tied::Plane<T, A>, pga3::tied::Inertia<T, A>);
 
 /// Compiles only if `T` is an array of `S` in memory.
-pub const fn check_layout<T: crate::typed::element::Packed<Scalar = S>, S>() {}
+pub const fn check_layout<T: crate::kernels::unrolled::element::Packed<Scalar = S>, S>() {}
 
 /// A rotor casts only to bytes, as arbitrary bytes are not of unit norm. Any crate can call this
 /// template, so its safety rests on bounds alone.

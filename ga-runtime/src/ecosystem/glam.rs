@@ -34,7 +34,7 @@ impl<S: Lane<Q, 4> + Lane<V, 3>, Q, V> PoseLane<Q, V> for S {}
 
 /// The same coordinates as values of ours.
 #[inline]
-pub fn packed_as<X: crate::typed::element::Packed, const N: usize>(
+pub fn packed_as<X: crate::kernels::unrolled::element::Packed, const N: usize>(
     values: &mut [[X::Scalar; N]],
 ) -> &mut [X] {
     assert!(X::LEN == N);

@@ -41,7 +41,7 @@ macro_rules! complex {
 
             #[inline]
             fn try_div(&self, divisor: &Self) -> Result<Self> {
-                let factor = crate::careful::size::unit_factor(divisor.modulus());
+                let factor = crate::algorithms::careful::size::unit_factor(divisor.modulus());
                 if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok((self / divisor.scaled(factor)).scaled(factor)) }
             }
 
@@ -115,8 +115,8 @@ macro_rules! complex {
             }
 
             #[inline]
-            fn styled(&self, style: crate::text::style::Style) -> alloc::string::String {
-                let unit = if style.dialect == crate::text::style::Dialect::Sympy { "*I" } else { " i" };
+            fn styled(&self, style: crate::base::text::style::Style) -> alloc::string::String {
+                let unit = if style.dialect == crate::base::text::style::Dialect::Sympy { "*I" } else { " i" };
                 let sign = if self.im < 0.0 { '-' } else { '+' };
                 alloc::format!("{} {sign} {}{unit}", self.re.styled(style), self.im.abs().styled(style))
             }
@@ -134,8 +134,8 @@ fn evaluate_on<T: Field>(
     exp: fn(T) -> T,
 ) -> Result<crate::DynMultivector<T>> {
     use crate::Function::{Cos, Cosh, Exp, Log, Sin, Sinh, Sqrt, Tan};
-    use crate::careful::size::{finite_input, finite_result};
-    use crate::careful::{iterative, series};
+    use crate::algorithms::careful::size::{finite_input, finite_result};
+    use crate::algorithms::careful::{iterative, series};
     finite_input(x)?;
     finite_result(match function {
         Exp => series::exp(x, exp)?,

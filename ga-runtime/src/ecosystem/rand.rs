@@ -1,9 +1,9 @@
 //! Random values, and uniformly random rotations.
 
-use crate::tiers::functions;
-use crate::typed::element::{Layout, Packed};
-use crate::typed::kernel;
-use crate::typed::product::{self as kinds, product};
+use crate::generated::tiers::functions;
+use crate::kernels::unrolled::element::{Layout, Packed};
+use crate::kernels::unrolled::kernel;
+use crate::kernels::unrolled::product::{self as kinds, product};
 use crate::{ConstCoefficient, Real};
 use rand::{Rng, RngExt};
 
@@ -29,8 +29,8 @@ pub fn rotation<L: Layout<Scalar: Real>>(rng: &mut (impl Rng + ?Sized)) -> L::Ev
         let direction = L::Vector::from_slots(|slot| {
             L::Scalar::from_f64(if is_used(slot) { normal(rng) } else { 0.0 })
         });
-        let step = crate::tiers::rotor::from_vectors::<L>(
-            &crate::tiers::action::basis_vector::<L>(axis),
+        let step = crate::generated::tiers::rotor::from_vectors::<L>(
+            &crate::generated::tiers::action::basis_vector::<L>(axis),
             &direction,
         );
         rotor = step.map_or(rotor, |step| product::<L, kinds::Geometric, _, _, _>(&step, &rotor));

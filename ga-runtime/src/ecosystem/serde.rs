@@ -3,14 +3,14 @@
 //! A generated value is a map from blade name to coefficient, where `"1"` is the scalar and an
 //! absent blade is zero. A dynamic value is `{"algebra": "Cl(3,1)", "terms": {..}}`.
 
+use crate::algorithms::careful::motion::NOT_A_ROTOR;
 use crate::base::error::require;
 use crate::base::signature::AlgebraName;
-use crate::careful::motion::NOT_A_ROTOR;
+use crate::generated::tiers::rotor::is_rotor;
 use crate::geometry::coordinates::{dot, length};
 use crate::geometry::flats::Tag;
-use crate::tiers::rotor::is_rotor;
-use crate::typed::element::{Layout, Member, Packed};
-use crate::typed::kernel::ordered_terms;
+use crate::kernels::unrolled::element::{Layout, Member, Packed};
+use crate::kernels::unrolled::kernel::ordered_terms;
 use crate::{Coefficient, ConstCoefficient, Error, Real, pga2, pga3};
 use core::fmt::{self, Write};
 use core::marker::PhantomData;

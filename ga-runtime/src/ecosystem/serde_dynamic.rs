@@ -24,7 +24,7 @@ impl<'de> Deserialize<'de> for Algebra {
 
 #[cfg(feature = "symbolic")]
 mod symbolic {
-    use crate::text::style::Style;
+    use crate::base::text::style::Style;
     use crate::{Coefficient, Symbolic, interrupt};
     use alloc::string::String;
     use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};

@@ -1,9 +1,9 @@
 //! Euclidean arithmetic on arrays of coordinates.
 
+pub(crate) use crate::algorithms::careful::mirrors::MATRIX_TOLERANCE;
+use crate::algorithms::careful::size::NOISE;
+use crate::algorithms::careful::versor::MODERATE_SQUARE;
 use crate::base::error::require;
-pub(crate) use crate::careful::mirrors::MATRIX_TOLERANCE;
-use crate::careful::size::NOISE;
-use crate::careful::versor::MODERATE_SQUARE;
 use crate::{ConstCoefficient, Error, Field, Real, Result};
 use core::array::from_fn;
 

@@ -134,7 +134,7 @@ macro_rules! flat {
         /// As on its blade, and the result is a blade.
         impl<T, A, Rhs> core::ops::$Op<Rhs> for $Flat<T, A>
         where
-            A: crate::typed::element::Layout,
+            A: crate::kernels::unrolled::element::Layout,
             typenum::$K: crate::ops::GradeOf<A, Part: From<Self> + core::ops::$Op<Rhs>>,
         {
             type Output = <<typenum::$K as crate::ops::GradeOf<A>>::Part as core::ops::$Op<Rhs>>::Output;
@@ -155,7 +155,7 @@ macro_rules! flat {
 
             #[inline]
             fn neg(self) -> Self {
-                crate::typed::kernel::map(&self, |c| -c)
+                crate::kernels::unrolled::kernel::map(&self, |c| -c)
             }
         }
     };
@@ -165,28 +165,28 @@ macro_rules! flat {
         flat!(@relations $Flat);
     };
     (@layout $Flat:ident, $blank:expr, [$($slot:literal)*]) => {
-        impl<T: ConstCoefficient, A: Tag + crate::typed::element::Layout> From<$Flat<T, A>> for $Flat<T, ()> {
+        impl<T: ConstCoefficient, A: Tag + crate::kernels::unrolled::element::Layout> From<$Flat<T, A>> for $Flat<T, ()> {
             #[inline]
             fn from(tied: $Flat<T, A>) -> Self {
                 tied.retie()
             }
         }
 
-        impl<T: ConstCoefficient, A: Tag + crate::typed::element::Layout> From<$Flat<T, ()>> for $Flat<T, A> {
+        impl<T: ConstCoefficient, A: Tag + crate::kernels::unrolled::element::Layout> From<$Flat<T, ()>> for $Flat<T, A> {
             #[inline]
             fn from(free: $Flat<T, ()>) -> Self {
                 free.retie()
             }
         }
 
-        impl<T, A: crate::typed::element::Layout> crate::typed::fused::Declared for $Flat<T, A> {
+        impl<T, A: crate::kernels::unrolled::element::Layout> crate::generated::fused::Declared for $Flat<T, A> {
             type Algebra = A;
         }
 
         // SAFETY: the struct is `repr(C)` and its fields are this many values of `T`.
-        unsafe impl<T: ConstCoefficient, A: Tag> crate::typed::element::Packed for $Flat<T, A> {
+        unsafe impl<T: ConstCoefficient, A: Tag> crate::kernels::unrolled::element::Packed for $Flat<T, A> {
             type Scalar = T;
-            type Slots = crate::typed::unroll::Slots<16>;
+            type Slots = crate::kernels::unrolled::unroll::Slots<16>;
             const LEN: usize = [$($slot),*].len();
             const BLANK: Self = $blank;
         }
@@ -209,7 +209,7 @@ macro_rules! flat {
 
             #[inline(always)]
             fn cast_with<U: ConstCoefficient, B: Tag>(self, change: impl Fn(T) -> U) -> $Flat<U, B> {
-                use crate::typed::element::Packed;
+                use crate::kernels::unrolled::element::Packed;
                 Packed::from_slots(#[inline(always)] |slot| change(self.slots()[slot]))
             }
 
@@ -219,7 +219,7 @@ macro_rules! flat {
             where
                 T: Real,
             {
-                crate::tiers::functions::is_finite(&self)
+                crate::generated::tiers::functions::is_finite(&self)
             }
 
                     }

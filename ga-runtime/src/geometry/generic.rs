@@ -2,8 +2,8 @@
 //! over `f32`, `f64` and dual numbers.
 
 use super::names::Named;
-use crate::typed::basis::{from_null_basis, to_null_basis};
-use crate::typed::element::{Layout, Packed};
+use crate::generated::scaled::{from_null_basis, to_null_basis};
+use crate::kernels::unrolled::element::{Layout, Packed};
 use crate::{ConstCoefficient, Field, Real, Result};
 use core::fmt::Debug;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Sub};
@@ -123,7 +123,7 @@ pub trait MovedBy<R> {
 
 impl<R, X> MovedBy<R> for X
 where
-    R: crate::typed::fused::Declared + core::ops::Deref<Target = <R::Algebra as Layout>::Even>,
+    R: crate::generated::fused::Declared + core::ops::Deref<Target = <R::Algebra as Layout>::Even>,
     X: crate::Movable<R::Algebra>,
 {
     #[inline]

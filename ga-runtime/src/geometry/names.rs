@@ -1,6 +1,6 @@
 //! What tells that two declarations have a type in common.
 
-use crate::typed::element::{Element, Layout, Packed};
+use crate::kernels::unrolled::element::{Element, Layout, Packed};
 
 /// A generated type, whose `Name` is the same for its signature and name in every declaration.
 pub trait Named: Element<Self::Algebra> + Packed<Scalar = Self::Coefficient> {

@@ -27,7 +27,7 @@ macro_rules! points {
         points!(@factor f32 f64);
 
         /// The sum of the blades, which has weight two.
-        impl<T, A: crate::typed::element::Layout> core::ops::Add for Point<T, A>
+        impl<T, A: crate::kernels::unrolled::element::Layout> core::ops::Add for Point<T, A>
         where
             typenum::$K: crate::ops::GradeOf<A, Part: From<Self> + core::ops::Add<Self>>,
         {
@@ -130,7 +130,7 @@ macro_rules! points {
             fn from_weighted(coordinates: [T; $size], weight: T) -> Result<Self> {
                 let point = coordinates.map(|c| c / weight);
                 use crate::geometry::coordinates::is_finite;
-                crate::tiers::choose((is_finite(point) && is_finite([weight])).then_some(point), (coordinates, weight), |(coordinates, weight)| {
+                crate::generated::tiers::choose((is_finite(point) && is_finite([weight])).then_some(point), (coordinates, weight), |(coordinates, weight)| {
                     finite([weight])?;
                     Err(crate::Error::Domain(if finite(coordinates)? == [T::ZERO; $size] {
                         "the blade is zero, so it is no point. On blades, `project` is not the geometric projection: use `Point::project`"

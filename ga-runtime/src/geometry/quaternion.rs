@@ -4,8 +4,9 @@ use super::coordinates::{
     MATRIX_TOLERANCE, along, clear_length, cross, difference, dot, finite, length,
     require_rotation, unit,
 };
-use crate::fast::{range::SERIES_RADIUS, study::Study};
-use crate::tiers::choose;
+use crate::algorithms::fast::range::SERIES_RADIUS;
+use crate::algorithms::fast::study::Study;
+use crate::generated::tiers::choose;
 use crate::{ConstCoefficient, Real, Result};
 
 /// The coordinates of a direction. A `Bivector` converts to three numbers too, but they are no axis.

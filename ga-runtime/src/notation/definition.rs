@@ -6,7 +6,7 @@ use super::syntax::{Node, Syntax};
 use super::value::{Answer, Value};
 use super::{Notation, error_at};
 use crate::Result;
-use crate::text::names::CONSTANTS;
+use crate::base::text::names::CONSTANTS;
 use alloc::string::String;
 use alloc::{format, sync::Arc, vec::Vec};
 

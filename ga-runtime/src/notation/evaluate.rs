@@ -9,7 +9,7 @@ use super::session::{Declared, Session};
 use super::syntax::{Gather, Link, Node, Syntax};
 use super::value::{Answer, Value};
 use super::{Notation, Span, error_at, table};
-use crate::text::style::Style;
+use crate::base::text::style::Style;
 use crate::{Algebra, DynMultivector, Error, Result};
 use alloc::string::String;
 use alloc::{format, vec::Vec};

@@ -4,8 +4,8 @@
 //! that the earlier ones span, and its coefficients have symbols that the earlier ones lack.
 
 use super::Notation;
-use crate::dynamic::blade::{Blade, Group};
-use crate::dynamic::products::check_memory;
+use crate::dynamic::product::methods::check_memory;
+use crate::dynamic::value::blade::{Blade, Group};
 use crate::{DynMultivector, Product, Result};
 use alloc::collections::BTreeSet;
 use alloc::string::String;

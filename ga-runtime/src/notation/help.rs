@@ -3,7 +3,7 @@
 use super::error_at;
 use super::table::{self, FunctionRow, SECTIONS};
 use crate::Result;
-use crate::text::names::nearest;
+use crate::base::text::names::nearest;
 use alloc::string::String;
 use alloc::{format, vec::Vec};
 

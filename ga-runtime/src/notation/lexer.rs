@@ -2,7 +2,7 @@
 
 use super::{Span, error_at};
 use crate::Result;
-use crate::text::names::{greek_letter, is_letter, starts_like_blade};
+use crate::base::text::names::{greek_letter, is_letter, starts_like_blade};
 use alloc::string::String;
 use alloc::{format, vec::Vec};
 

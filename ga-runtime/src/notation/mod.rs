@@ -45,8 +45,8 @@ mod table;
 mod value;
 mod walk;
 
-pub use crate::dynamic::readable::Notation;
-pub use crate::text::style::Format;
+pub use crate::base::text::style::Format;
+pub use crate::dynamic::value::readable::Notation;
 #[cfg(feature = "std")]
 pub use builtin::{Builtin, Datum};
 pub use help::{help, reference};

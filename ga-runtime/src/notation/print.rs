@@ -2,9 +2,9 @@
 
 use super::Notation;
 use crate::base::format::{Pen, display_sum};
-use crate::text::names::quoted;
-use crate::text::naming::with_named_parts;
-use crate::text::style::{Dialect, Format, Style};
+use crate::base::text::names::quoted;
+use crate::base::text::naming::with_named_parts;
+use crate::base::text::style::{Dialect, Format, Style};
 use crate::{Coefficient, DynMultivector};
 use alloc::string::String;
 use alloc::{format, vec::Vec};

@@ -125,9 +125,9 @@ impl<T: Notation> Call<'_, '_, T> {
 #[cfg(feature = "symbolic")]
 mod exact {
     use super::{Result, Rule, String, Vec, require};
+    use crate::base::text::style::Style;
     use crate::notation::session::Session;
     use crate::notation::{Answer, Script, evaluate::Evaluator};
-    use crate::text::style::Style;
     use crate::{DynMultivector, Error, Symbolic};
     use alloc::format;
 

@@ -7,7 +7,7 @@ use super::parser::Script;
 use super::syntax::Statement;
 use super::value::{Answer, Value};
 use super::{Span, error_at, help, locate, table};
-use crate::text::names::{CONSTANTS, is_reserved};
+use crate::base::text::names::{CONSTANTS, is_reserved};
 use crate::{Algebra, DynMultivector, Result};
 use alloc::collections::BTreeMap;
 use alloc::string::String;

@@ -6,7 +6,7 @@ use super::calculus::CalculusOperation;
 use super::operators::raise;
 use super::value::Value;
 use super::{Span, error_at};
-use crate::text::names::is_reserved;
+use crate::base::text::names::is_reserved;
 use crate::{Algebra, DynMultivector, Error, Function, Product, Result};
 use alloc::format;
 

@@ -2,8 +2,8 @@
 
 use super::Notation;
 use super::parser::MAX_NESTING;
-use crate::text::names::quoted;
-use crate::text::style::{Dialect, Format, Style};
+use crate::base::text::names::quoted;
+use crate::base::text::style::{Dialect, Format, Style};
 use crate::{Algebra, DynMultivector, Error, Result};
 use alloc::string::{String, ToString};
 use alloc::{boxed::Box, format, vec::Vec};
@@ -221,8 +221,8 @@ impl<T: Notation> Value<T> {
                     Dialect::Sympy => format!("[{}]", items.join(",")),
                 }
             }
-            (Self::Text(text), Dialect::Latex) => crate::text::latex::string(text),
-            (other, Dialect::Latex) => crate::text::latex::string(other.kind()),
+            (Self::Text(text), Dialect::Latex) => crate::base::text::latex::string(text),
+            (other, Dialect::Latex) => crate::base::text::latex::string(other.kind()),
             (Self::Text(text), _) => quoted(text),
             (other, _) => quoted(other.kind()),
         }

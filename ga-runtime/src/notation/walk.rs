@@ -8,7 +8,7 @@ use super::scope::Mark;
 use super::syntax::{Gather, Node, Syntax};
 use super::value::Value;
 use super::{Notation, Span, error_at, locate};
-use crate::careful::size::is_finite;
+use crate::algorithms::careful::size::is_finite;
 use crate::{Error, Result, interrupt};
 use alloc::{format, vec::Vec};
 

@@ -1,10 +1,10 @@
 //! A symbolic value as the coefficient of a multivector.
 
 use super::budget::{infallibly, metered};
-use super::fraction::Fraction;
-use super::regroup::{shared_denominator, shared_factor};
-use super::sign;
-use super::substitution::with_shared_declarations;
+use super::decide::sign;
+use super::polynomial::fraction::Fraction;
+use super::print::regroup::{shared_denominator, shared_factor};
+use super::rules::substitution::with_shared_declarations;
 use super::value::Symbolic;
 use super::written::{Operator, Written};
 use crate::{Coefficient, Field, Result};

@@ -5,44 +5,14 @@
 //! once, one exponential, and one sine or cosine. Such terms are linearly independent, which is
 //! what makes zero recognisable.
 
-mod algebraic;
-mod angles;
-mod atom;
 pub(crate) mod budget;
-mod calculus;
-pub(crate) mod code;
 mod coefficient;
-mod equality;
-mod evaluate;
-mod exponential;
-mod expression;
-mod factor;
-mod fourier;
-mod fraction;
-mod gcd;
-mod imaginary;
-mod limit;
-mod modular;
-mod normalize;
+mod decide;
+mod functions;
 mod operators;
-mod patterns;
-mod poly;
-mod precise;
-mod primes;
-mod printing;
+mod polynomial;
+pub(crate) mod print;
 pub(crate) mod rational;
-mod regroup;
-pub(crate) mod render;
-mod replacement;
-mod replay;
-mod rewrite;
-mod roots;
 mod rules;
-mod shorten;
-mod sign;
-mod substitution;
-pub(crate) mod tree;
-mod trigonometry;
-mod unknown;
 pub(crate) mod value;
 mod written;

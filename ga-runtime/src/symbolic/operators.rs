@@ -1,7 +1,7 @@
 //! The operators of symbolic values, and their conversions from numbers.
 
-use super::fraction::Fraction;
-use super::substitution::with_shared_declarations;
+use super::polynomial::fraction::Fraction;
+use super::rules::substitution::with_shared_declarations;
 use super::value::Symbolic;
 use super::written::Operator;
 use crate::{Coefficient, Rational, Result};

@@ -1,7 +1,7 @@
 //! Exact rationals as coefficients.
 
 use super::budget::limit_bits;
-use super::poly::bits;
+use super::polynomial::poly::bits;
 use crate::{Coefficient, Error, Field, Rational, Result};
 use core::cmp::Ordering;
 

@@ -1,11 +1,13 @@
 //! A symbolic value: how one is made, and the functions of it.
 
-use super::atom::{Atom, Head};
 use super::budget::{infallibly, metered};
-use super::fraction::Fraction;
-use super::substitution::{self, with_shared_declarations};
+use super::decide::{evaluate, sign};
+use super::functions::{angles, derivatives, exponential, roots, unknown};
+use super::polynomial::atom::{Atom, Head};
+use super::polynomial::fraction::Fraction;
+use super::rational;
+use super::rules::substitution::{self, with_shared_declarations};
 use super::written::{Operator, Step, Written};
-use super::{angles, calculus, evaluate, exponential, rational, roots, sign, unknown};
 use crate::{Coefficient, Error, Field, Function, Rational, Result};
 
 use alloc::string::String;
@@ -241,13 +243,13 @@ impl Symbolic {
     /// # Errors
     /// The value has an unknown function, or a number that the language's floats cannot hold.
     pub fn to_code(&self, language: crate::Language, name: &str) -> Result<String> {
-        super::code::function(core::slice::from_ref(self), None, language, name)
+        super::print::code::function(core::slice::from_ref(self), None, language, name)
     }
 
     /// The derivative by a symbol.
     #[must_use]
     pub fn diff(&self, symbol: &str) -> Self {
-        self.shaped_derivative(&|x| Self::compute(|| calculus::diff(x.fraction()?, symbol)))
+        self.shaped_derivative(&|x| Self::compute(|| derivatives::diff(x.fraction()?, symbol)))
     }
 
     /// The derivative by a symbol, by an unknown function such as `q(t)`, or by one of its derivatives.
@@ -258,7 +260,7 @@ impl Symbolic {
             Self::compute(|| {
                 let atom = unknown::as_atom(variable.fraction()?)
                     .filter(|atom| unknown::is_unknown(atom) || variable.as_symbol().is_some());
-                calculus::diff_by(
+                derivatives::diff_by(
                     x.fraction()?,
                     atom.ok_or(Error::Domain(
                         "a derivative is by a symbol or an unknown function",

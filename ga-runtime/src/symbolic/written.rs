@@ -4,9 +4,9 @@
 //! cancels badly in floats. So each operation also notes itself in a shared graph, until the normal
 //! form is plainly the simpler. Printing takes the shorter of the two, and `code` takes the graph.
 
-use super::atom::Head;
-use super::expression::{Base, Effort, Quotient, build};
-use super::fraction::Fraction;
+use super::polynomial::atom::Head;
+use super::polynomial::fraction::Fraction;
+use super::print::expression::{Base, Effort, Quotient, build};
 use crate::{Function, Rational};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 

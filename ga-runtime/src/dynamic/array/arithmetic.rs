@@ -4,9 +4,9 @@ use super::lanes::{
     LANES, LaneKernel, Lanes, Single, blades_of, combine, cost_of, divide, failing, multiply, plan,
 };
 use super::{ArrayShape, MultivectorArray};
-use crate::dynamic::blade::Blade;
-use crate::dynamic::multivector::DynMultivector;
-use crate::dynamic::plan::Formula;
+use crate::dynamic::product::plan::Formula;
+use crate::dynamic::value::blade::Blade;
+use crate::dynamic::value::multivector::DynMultivector;
 use crate::{ConstCoefficient, Error, Product, Real, Result};
 use alloc::collections::BTreeSet;
 use alloc::{vec, vec::Vec};

@@ -1,10 +1,10 @@
 //! Runs a kernel over two arrays, a few items at a time, with the items as the lanes of its arithmetic.
 
 use super::{ArrayShape, MultivectorArray, threads};
-use crate::dynamic::blade::Blade;
-use crate::dynamic::multivector::DynMultivector;
-use crate::dynamic::plan::{Context, Formula};
-use crate::simd::dispatch::{Kernel, dispatch, prefetch};
+use crate::dynamic::product::plan::{Context, Formula};
+use crate::dynamic::value::blade::Blade;
+use crate::dynamic::value::multivector::DynMultivector;
+use crate::kernels::simd::dispatch::{Kernel, dispatch, prefetch};
 use crate::{ConstCoefficient, Product, Real, Result};
 use alloc::{vec, vec::Vec};
 

@@ -8,9 +8,9 @@ pub(crate) mod shape;
 mod threads;
 mod versors;
 
-use super::algebra::Algebra;
-use super::blade::Blade;
-use super::multivector::DynMultivector;
+use super::value::algebra::Algebra;
+use super::value::blade::Blade;
+use super::value::multivector::DynMultivector;
 use crate::{ConstCoefficient, Error, Real, Result};
 use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};

@@ -1,6 +1,6 @@
 //! The shape of an array, and NumPy's rules of broadcasting.
 
-use crate::dynamic::products::MAX_RESULT_BYTES;
+use crate::dynamic::product::methods::MAX_RESULT_BYTES;
 use crate::{Error, Result};
 use alloc::{boxed::Box, vec, vec::Vec};
 

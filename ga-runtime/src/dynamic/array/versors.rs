@@ -4,12 +4,12 @@ use super::MultivectorArray;
 use super::lanes::{
     LANES, LaneKernel, Lanes, Single, blades_of, combine, cost_of, divide, failing, multiply, plan,
 };
-use crate::careful::size::{NOISE, loose_tolerance};
-use crate::dynamic::blade::Blade;
-use crate::dynamic::multivector::DynMultivector;
-use crate::dynamic::plan::Formula;
-use crate::fast::range::{MODERATE, MOST_DIMENSIONS, divisor_cancellation};
-use crate::fast::space::{are_versors, has_one_parity};
+use crate::algorithms::careful::size::{NOISE, loose_tolerance};
+use crate::algorithms::fast::range::{MODERATE, MOST_DIMENSIONS, divisor_cancellation};
+use crate::algorithms::fast::space::{are_versors, has_one_parity};
+use crate::dynamic::product::plan::Formula;
+use crate::dynamic::value::blade::Blade;
+use crate::dynamic::value::multivector::DynMultivector;
 use crate::{ConstCoefficient, Involution, Product, Real, Result};
 use alloc::{vec, vec::Vec};
 

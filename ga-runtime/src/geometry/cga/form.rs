@@ -4,16 +4,16 @@
 //! flat is T[no ∧ E ∧ ni] (Dorst, Fontijne and Mann, "Geometric Algebra for Computer Science", 2007).
 
 use super::null_basis::{Euclidean, NullBasis, only, overlap, times, times_reverse};
+use crate::algorithms::careful::balance::null_length;
+use crate::algorithms::careful::size::unit_factor;
+use crate::algorithms::careful::versor::NOT_A_BLADE;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::careful::balance::null_length;
-use crate::careful::size::unit_factor;
-use crate::careful::versor::NOT_A_BLADE;
+use crate::generated::scaled::null_sizes;
+use crate::generated::tiers::choose;
 use crate::geometry::coordinates::{along, dot, finite, unit};
 use crate::geometry::quaternion;
-use crate::tiers::choose;
-use crate::typed::basis::null_sizes;
-use crate::typed::element::{EVEN_GRADES, Layout, Member};
+use crate::kernels::unrolled::element::{EVEN_GRADES, Layout, Member};
 use crate::{ConstCoefficient, Real, Result};
 use core::array::from_fn;
 

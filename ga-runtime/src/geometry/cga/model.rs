@@ -1,12 +1,12 @@
 //! Points and conformal rotors, in an algebra whose last two vectors are `no` and `ni`, or e₊ and e₋.
 
+use crate::algorithms::careful::size::NOISE;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::careful::size::NOISE;
 use crate::geometry::coordinates::{dot, finite};
-use crate::typed::element::{Element, Layout, Packed};
-use crate::typed::kernel;
-use crate::typed::product::{self as kinds, product};
+use crate::kernels::unrolled::element::{Element, Layout, Packed};
+use crate::kernels::unrolled::kernel;
+use crate::kernels::unrolled::product::{self as kinds, product};
 use crate::{ConstCoefficient, Field, Real, Result};
 
 fn from_coordinates<L: Layout>(point: &[L::Scalar], [first, second]: [L::Scalar; 2]) -> L::Vector {

@@ -3,8 +3,8 @@
 use crate::base::coefficient::negated_if;
 use crate::base::format::{BladeName, display_sum};
 use crate::base::rules::{blade_order, is_odd, positions};
-use crate::typed::element::{Layout, Member};
-use crate::typed::unroll::{Slots, Unroll};
+use crate::kernels::unrolled::element::{Layout, Member};
+use crate::kernels::unrolled::unroll::{Slots, Unroll};
 use crate::{ConstCoefficient, Metric, Product, Real};
 use core::array::from_fn;
 use core::fmt;

@@ -9,9 +9,9 @@ use crate::base::error::require;
 use crate::geometry::coordinates::{
     along, clear_length, cross, difference, dot, finite, flatness_scale, length, unit,
 };
-use crate::typed::element::{Layout, Member};
-use crate::typed::kernel;
-use crate::typed::product::{self as kinds, product};
+use crate::kernels::unrolled::element::{Layout, Member};
+use crate::kernels::unrolled::kernel;
+use crate::kernels::unrolled::product::{self as kinds, product};
 
 use crate::{ConstCoefficient, Duality, Real, Result};
 

@@ -3,9 +3,9 @@
 use super::form::{Form, lowered, raised};
 use super::null_basis::NullBasis;
 use super::{Circle, Line, Plane, PointPair, Sphere};
-use crate::tiers::action::rotate;
-use crate::typed::element::{Layout, Member};
-use crate::typed::part::Part;
+use crate::generated::tiers::action::rotate;
+use crate::kernels::unrolled::element::{Layout, Member};
+use crate::kernels::unrolled::part::Part;
 use crate::{ConstCoefficient, Error, Real, Result};
 
 /// What a blade stands for, in `N` dimensions, where a circle is a `C`.

@@ -5,8 +5,8 @@
 //! along V. And f(W) is 1 + a W + b W², where a and b depend on the squared angle alone.
 
 use super::motor;
+use crate::algorithms::careful::series::INVERSE_FACTORIALS;
 use crate::base::error::require;
-use crate::careful::series::INVERSE_FACTORIALS;
 use crate::geometry::coordinates::{cross, dot, finite};
 use crate::{ConstCoefficient, Real, Result};
 use core::array::from_fn;

@@ -5,8 +5,8 @@ use super::jacobians::{self, Matrix};
 use super::tied::{Direction, Point};
 use crate::geometry::coordinates::{along, cross, dot};
 use crate::geometry::flats::{Coordinate, Tag, flat, shown};
-use crate::typed::element::{Layout, Member, Packed};
-use crate::typed::kernel;
+use crate::kernels::unrolled::element::{Layout, Member, Packed};
+use crate::kernels::unrolled::kernel;
 use crate::{ConstCoefficient, Real, Result};
 use core::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -216,7 +216,7 @@ impl<T: Real + ConstCoefficient, A: Layout<Scalar = T, Rotor: Member<A>> + Tag> 
         let [a, b, c, d, e, f] = (self * T::from_f64(-0.5)).to_blade();
         let generator: A::Even =
             kernel::from_ordered::<A, _>(&[T::ZERO, a, b, c, d, e, f, T::ZERO]);
-        kernel::convert::<A, _, _>(&crate::tiers::rotor::exp::<A, _>(&generator))
+        kernel::convert::<A, _, _>(&crate::generated::tiers::rotor::exp::<A, _>(&generator))
     }
 }
 

@@ -3,8 +3,9 @@
 
 pub use super::inertia::Inertia;
 pub use super::screws::{Screw, Twist, Wrench};
+use crate::algorithms::careful::size::{NOISE, loose_tolerance};
 use crate::base::error::require;
-use crate::careful::size::{NOISE, loose_tolerance};
+use crate::generated::tiers::choose;
 use crate::geometry::coordinates::{
     along, angle, clean_cross, clear_length, cross, difference, dot, finite, flatness_scale,
     is_finite, is_moderate, length, position_noise, unit,
@@ -13,7 +14,6 @@ use crate::geometry::flats::{
     Angle, Coordinate, Distance, Join, Meet, Mirror, Project, Reflect, Tag, flat, relate,
 };
 use crate::geometry::points::points;
-use crate::tiers::choose;
 use crate::{ConstCoefficient, Field, Real, Result};
 
 points!(3, U3: x X 0 y Y 1 z Z 2);

@@ -20,7 +20,7 @@ pub(in crate::notation) fn cast<A: Any, B: Any + Clone>(value: &A) -> Result<B> 
 /// index, or the name of a Greek one.
 fn could_be_variable(name: &str) -> bool {
     let stem = name.split(|c: char| c == '_' || c.is_ascii_digit()).next().unwrap_or(name);
-    stem.chars().count() == 1 || crate::text::names::greek_letter(stem).is_some()
+    stem.chars().count() == 1 || crate::base::text::names::greek_letter(stem).is_some()
 }
 
 impl<T: Notation> Call<'_, '_, T> {
@@ -59,7 +59,7 @@ impl<T: Notation> Call<'_, '_, T> {
                 _ => (Symbolic::zero(), None),
             };
             let order = order.ok_or_else(|| self.fault(index, "a symbol, or `{symbol, order}`"))?;
-            crate::dynamic::series::check_order(order)?;
+            crate::dynamic::functions::series::check_order(order)?;
             if !symbol.is_unknown_function() {
                 self.symbol_name(index, &symbol)?;
             }
@@ -137,7 +137,8 @@ impl<T: Notation> Call<'_, '_, T> {
         if values.is_empty() {
             return Err(self.fault(0, "at least one value"));
         }
-        crate::symbolic::code::function(&values, Some(&labels), language, name).map(Value::Code)
+        crate::symbolic::print::code::function(&values, Some(&labels), language, name)
+            .map(Value::Code)
     }
 
     pub fn symbolic(&mut self, operation: CalculusOperation) -> Result<Value<T>> {

@@ -1,0 +1,4 @@
+//! The functions of multivectors, each written once for every kind of value.
+
+pub(crate) mod careful;
+pub(crate) mod fast;

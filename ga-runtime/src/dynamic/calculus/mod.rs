@@ -1,0 +1,5 @@
+//! Derivatives of symbolic fields, in any coordinates.
+
+mod chart;
+mod curvature;
+mod derivatives;

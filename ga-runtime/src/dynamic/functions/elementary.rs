@@ -1,0 +1,250 @@
+//! Inverses, norms and elementary functions of dynamic values.
+
+use super::analytic::Analytic;
+use super::tiers::Request;
+use crate::algorithms::careful::operand::{Operand, Terms, power};
+use crate::algorithms::careful::size::{
+    Size, finite_input, finite_result, is_null, is_scalar, rescaled,
+};
+use crate::algorithms::careful::turn::absolute_norm;
+use crate::algorithms::careful::{inverse, versor};
+use crate::base::error::require;
+use crate::dynamic::metric::orthonormal::Orthonormal;
+use crate::dynamic::value::frame::Frame;
+use crate::dynamic::value::multivector::DynMultivector;
+use crate::{Error, Field, Function, Real, Result};
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+/// The size of an algebra in which no power is much work.
+const FEW_TERMS: usize = 64;
+
+impl<T: Field> DynMultivector<T> {
+    /// The inverse. Exact coefficients give the exact answer.
+    ///
+    /// # Errors
+    /// The value is a zero divisor or is not finite, or the work would pass a limit.
+    pub fn inverse(&self) -> Result<Self> {
+        self.by_tier(Request::Inverse, inverse::inverse)
+    }
+
+    /// `self * divisor.inverse()?`.
+    ///
+    /// # Errors
+    /// The algebras differ, or the divisor has no inverse.
+    pub fn try_div(&self, divisor: &Self) -> Result<Self> {
+        self.algebra.require_same(&divisor.algebra)?;
+        if !divisor.is_homogeneous(0) {
+            return self.try_mul(&divisor.inverse()?);
+        }
+        let divisor = divisor.scalar_part();
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        T::metered(|| self.try_map(|value| value.try_div(&divisor)))
+    }
+
+    /// A whole power.
+    ///
+    /// # Errors
+    /// The exponent is negative and there is no inverse, or the result is too large.
+    pub fn powi(&self, exponent: i32) -> Result<Self> {
+        if T::IS_FLOAT.is_some()
+            && exponent != 0
+            && self.terms.len() <= FEW_TERMS
+            && self.algebra.dimension() <= FEW_TERMS.ilog2() as usize
+        {
+            finite_input(self)?;
+            let base = if exponent < 0 { self.inverse()? } else { self.clone() };
+            if let Ok(power) = power(&base, exponent.unsigned_abs().into()).and_then(finite_result)
+            {
+                return Ok(power);
+            }
+        }
+        self.in_subalgebra(|x| inverse::powi(x, exponent))
+    }
+
+    /// Sums of terms that commute with each other because they share no basis vector. Every term
+    /// must be of even grade.
+    fn disjoint_parts(&self) -> Vec<Self> {
+        let mut leaders: Vec<usize> = (0..self.algebra.dimension()).collect();
+        let find = |leaders: &mut Vec<usize>, mut position: usize| {
+            while leaders[position] != position {
+                leaders[position] = leaders[leaders[position]];
+                position = leaders[position];
+            }
+            position
+        };
+        for (blade, _) in &self.terms {
+            for (a, b) in blade.positions().zip(blade.positions().skip(1)) {
+                let (a, b) = (find(&mut leaders, a), find(&mut leaders, b));
+                leaders[a.max(b)] = a.min(b);
+            }
+        }
+        let mut parts = alloc::vec![self.algebra.zero(); leaders.len()];
+        for term in &self.terms {
+            parts[find(&mut leaders, term.0.positions().next().unwrap_or(0))]
+                .terms
+                .push(term.clone());
+        }
+        parts.retain(|part| !part.is_zero());
+        parts
+    }
+}
+
+impl<T: Real> DynMultivector<T> {
+    /// The root of the absolute value of [`norm_squared`](Self::norm_squared). NaN if the metric has
+    /// symbols.
+    #[must_use]
+    pub fn norm(&self) -> T {
+        if self.algebra.gram().is_some()
+            && let Ok(square) = crate::interrupt::shielded(|| self.try_norm_squared())
+            && versor::is_moderate(&square)
+        {
+            return square.abs().sqrt();
+        }
+        match Orthonormal::spanning(&[self])
+            .and_then(|basis| basis.map(|basis| basis.enter(self)).transpose())
+        {
+            Ok(entered) => versor::norm(entered.as_ref().unwrap_or(self)),
+            Err(_) => T::from_f64(f64::NAN),
+        }
+    }
+}
+
+macro_rules! elementary {
+    ($($doc:literal $method:ident $kind:ident,)*) => {$(
+        #[doc = $doc]
+        ///
+        /// # Errors
+        /// As [`evaluate`](Self::evaluate).
+        pub fn $method(&self) -> Result<Self> {
+            self.evaluate(Function::$kind)
+        }
+    )*};
+}
+
+impl<T: Analytic> DynMultivector<T> {
+    /// An elementary function.
+    ///
+    /// # Errors
+    /// There is no principal value, a value is not finite, the work would pass a limit, or exact
+    /// coefficients have no closed form for it.
+    pub fn evaluate(&self, function: Function) -> Result<Self> {
+        if !self.is_homogeneous(0) {
+            return match function {
+                Function::Tanh => self.sinh()?.try_div(&self.cosh()?),
+                Function::Asinh | Function::Acosh => {
+                    let shift = T::from_i32(if function == Function::Asinh { 1 } else { -1 });
+                    self.try_add(&self.try_mul(self)?.plus_scalar(shift)?.sqrt()?)?.log()
+                }
+                Function::Atanh => {
+                    let [above, below] =
+                        [self.clone(), -self].map(|x| x.plus_scalar(T::one())?.log());
+                    above?.try_sub(&below?)?.try_div(&self.constant(T::from_i32(2)))
+                }
+                Function::Asin | Function::Acos | Function::Atan => Err(Error::Domain(
+                    "the inverse circular functions take scalars; for the angle of a rotor, use `log`",
+                )),
+                _ => self.by_tier(Request::Function(function), |x| T::evaluate_on(x, function)),
+            };
+        }
+        let scalar = self.scalar_part();
+        if function == Function::Sqrt && scalar.sign() == Some(Ordering::Less) {
+            return Err(Error::NoPrincipalValue("sqrt"));
+        }
+        Ok(self.constant(scalar.evaluate(function)?))
+    }
+
+    elementary! {
+        "The exponential." exp Exp,
+        "The principal logarithm." log Log,
+        "The principal square root." sqrt Sqrt,
+        "The sine." sin Sin,
+        "The cosine." cos Cos,
+        "The tangent." tan Tan,
+        "The hyperbolic sine." sinh Sinh,
+        "The hyperbolic cosine." cosh Cosh,
+        "The hyperbolic tangent." tanh Tanh,
+        "The inverse sine." asin Asin,
+        "The inverse cosine." acos Acos,
+        "The inverse tangent." atan Atan,
+        "The inverse hyperbolic sine." asinh Asinh,
+        "The inverse hyperbolic cosine." acosh Acosh,
+        "The inverse hyperbolic tangent." atanh Atanh,
+    }
+
+    fn root_of_square(&self, absolute: bool) -> Result<T> {
+        finite_input(self)?;
+        let (x, factor) = rescaled(self);
+        let square = x.try_norm_squared()?;
+        let size = if absolute { absolute_norm::<Self>(&x, &square)? } else { square };
+        let root = size.evaluate(Function::Sqrt)?;
+        Ok(if factor == 1.0 { root } else { root.scaled(1.0 / factor) })
+    }
+
+    /// The formal root of [`norm_squared`](Self::norm_squared), with no absolute value.
+    ///
+    /// # Errors
+    /// The coefficients cannot hold that root, as floats cannot if the square is negative.
+    pub fn magnitude(&self) -> Result<T> {
+        self.root_of_square(false)
+    }
+
+    /// The norm, for any coefficient.
+    ///
+    /// # Errors
+    /// The coefficients cannot hold that root, or are not finite.
+    pub fn try_norm(&self) -> Result<T> {
+        self.root_of_square(true)
+    }
+
+    /// The value over its norm.
+    ///
+    /// # Errors
+    /// The norm is zero, or the value is not finite.
+    pub fn normalize(&self) -> Result<Self> {
+        if let Some(result) = self
+            .fast(Request::Normalize, None)
+            .map(Ok)
+            .or_else(|| Self::orthonormally([self], false, |[x]| x.normalize()))
+        {
+            return result;
+        }
+        finite_input(self)?;
+        let x = rescaled(self).0;
+        require(!is_null(&x.try_norm_squared()?, &x), versor::ZERO_NORM)?;
+        finite_result(x.try_div(&x.constant(x.try_norm()?))?)
+    }
+
+    /// Simple bivectors that commute and add up to this bivector.
+    ///
+    /// # Errors
+    /// The value is not a bivector, has no real split, or has exact coefficients and three or more
+    /// coupled planes.
+    pub fn split(&self) -> Result<Vec<Self>> {
+        require(self.is_homogeneous(2), "only a bivector has a split")?;
+        finite_input(self)?;
+        if let Some(basis) = Orthonormal::spanning(&[self])? {
+            return basis.enter(self)?.split()?.iter().map(|part| basis.leave(part)).collect();
+        }
+        let mut parts = Vec::new();
+        let is_orthogonal = self.algebra.gram().is_none_or(|gram| gram.is_diagonal());
+        for piece in if is_orthogonal || self.is_zero() {
+            self.disjoint_parts()
+        } else {
+            alloc::vec![self.clone()]
+        } {
+            let frame = Frame::spanning(&self.algebra, &[&piece]);
+            let local = T::metered(|| T::split(&frame.restrict(&piece)?))?;
+            parts.extend(local.into_iter().map(|part| frame.leave(part.terms)));
+        }
+        Ok(parts)
+    }
+
+    /// The square, if it is a scalar to within rounding.
+    pub(crate) fn scalar_square(&self) -> Result<Option<T>> {
+        let square = self.try_mul(self)?;
+        Ok(is_scalar(&square, Size::of(self).times(Size::of(self))).then(|| square.scalar_term()))
+    }
+}

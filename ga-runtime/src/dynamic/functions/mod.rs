@@ -1,0 +1,14 @@
+//! Inverses, elementary functions and motions of dynamic values.
+
+pub(crate) mod analytic;
+mod elementary;
+#[cfg(feature = "symbolic")]
+mod exact;
+mod factorize;
+mod operand;
+pub(crate) mod rotation;
+pub(crate) mod series;
+#[cfg(feature = "std")]
+mod space;
+pub(crate) mod tiers;
+mod versors;

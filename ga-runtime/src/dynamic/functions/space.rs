@@ -1,0 +1,168 @@
+//! The space in which dynamic floats take the fast tier: the first few vectors of their algebra.
+
+use crate::algorithms::careful::operand::UNKNOWN_WEIGHT;
+use crate::algorithms::fast::blades::Blades;
+use crate::algorithms::fast::space::{Products, Reals, Space, Squares, Weights};
+use crate::base::rules::{Pass, positions};
+use crate::dynamic::product::planned::sum;
+use crate::dynamic::product::small::{SLOTS, formula};
+use crate::dynamic::value::algebra::Algebra;
+use crate::kernels::unrolled::element::Member;
+use crate::kernels::unrolled::product::ProductKind;
+use crate::{ConstCoefficient, Product, Real};
+use core::marker::PhantomData;
+
+/// A value with any grades.
+pub(crate) type Any<F> = Blades<F, SLOTS>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct PlannedSpace<'a, F> {
+    algebra: &'a Algebra,
+    dimension: usize,
+    /// The blades of the weights -1, 0 and 1, as bits. In a general metric, some have none.
+    by_weight: [u32; 3],
+    floats: PhantomData<F>,
+}
+
+/// The blades of some grades, as bits.
+const fn blades_of(grades: u32) -> u32 {
+    let (mut blades, mut mask) = (0, 0_u32);
+    while mask < SLOTS as u32 {
+        blades |= (grades >> mask.count_ones() & 1) << mask;
+        mask += 1;
+    }
+    blades
+}
+
+impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
+    pub fn new(algebra: &'a Algebra, dimension: usize) -> Self {
+        let mut by_weight = [0, 0, 1];
+        for (axis, &weight) in algebra.weights()[..dimension].iter().enumerate() {
+            let [negative, null, positive] = by_weight;
+            let added = match weight {
+                UNKNOWN_WEIGHT => [0, null, 0],
+                0 => [0, (1 << (1 << axis)) - 1, 0],
+                1 => by_weight,
+                _ => [positive, null, negative],
+            };
+            by_weight = core::array::from_fn(|k| by_weight[k] | added[k] << (1 << axis));
+        }
+        Self { algebra, dimension, by_weight, floats: PhantomData }
+    }
+
+    fn blades<A: Member<Any<F>>>(self) -> u32 {
+        (const { blades_of(A::GRADES) }) & u32::MAX >> (SLOTS - (1 << self.dimension))
+    }
+
+    #[inline(never)]
+    fn multiply(
+        self,
+        product: Product,
+        blades: [u32; 2],
+        grades: u32,
+        [a, b]: [&Any<F>; 2],
+    ) -> Any<F> {
+        // A formula names every grade that a value may have, and most values have few.
+        let present = |x: &Any<F>, blades: u32| {
+            let nonzero = x.0.iter().rev().fold(0, |bits, c| bits << 1 | u32::from(!c.is_zero()));
+            let by_grade = const {
+                [
+                    blades_of(1),
+                    blades_of(2),
+                    blades_of(4),
+                    blades_of(8),
+                    blades_of(16),
+                    blades_of(32),
+                ]
+            };
+            by_grade
+                .into_iter()
+                .filter(|own| own & nonzero & blades != 0)
+                .fold(0, |all, own| all | own)
+                & blades
+        };
+        let blades = [present(a, blades[0]), present(b, blades[1])];
+        // An entry of the metric is out of range. A NaN then fails every range test.
+        let Ok(formula) = formula(self.algebra, product, blades, grades) else {
+            return Blades([F::from_f64(f64::NAN); SLOTS]);
+        };
+        let mut out = [F::ZERO; SLOTS];
+        formula.groups.multiply(&a.0, &b.0, &mut out);
+        Blades(out)
+    }
+
+    #[inline(never)]
+    fn sums_of_squares(self, blades: u32, a: &Any<F>) -> Squares<F> {
+        let of = |blades: u32| {
+            positions(blades.into())
+                .fold(F::ZERO, |sum, mask| sum + a.0[mask % SLOTS] * a.0[mask % SLOTS])
+        };
+        let [negative, null, positive] = self.by_weight.map(|own| own & blades);
+        if self.algebra.is_orthonormal() {
+            let (negative, positive) = (of(negative), of(positive));
+            return Squares {
+                signed: positive - negative,
+                body: positive + negative,
+                null: of(null),
+            };
+        }
+        if self.algebra.null_basis().is_some_and(|origin| origin + 2 == self.dimension) {
+            let metric = self.algebra.low_metric().in_pass(Pass::Direct);
+            return Squares::with_null_pair::<Reals<F>, Any<F>, _>(metric, a);
+        }
+        // What can cancel is the terms of the scalar product. Other coefficients only need a bound.
+        let (mut signed, mut body, reverse) = (F::ZERO, F::ZERO, self.reversed(a));
+        for (_, summands) in formula(self.algebra, Product::Scalar, [blades; 2], 1)
+            .iter()
+            .flat_map(|formula| formula.sums())
+        {
+            for term in summands.chunks(1).map(|summand| sum::<F, SLOTS>(summand, &reverse.0, &a.0))
+            {
+                (signed, body) = (signed + term, body + term.abs());
+            }
+        }
+        Squares { signed, body, null: of(blades & !(negative | positive)) }
+    }
+}
+
+impl<F: Real + ConstCoefficient> Products for PlannedSpace<'_, F> {
+    type Scalar = F;
+    type Layout = Any<F>;
+
+    #[inline(always)]
+    fn product<K: ProductKind, O: Member<Any<F>>>(
+        self,
+        a: &impl Member<Any<F>>,
+        b: &impl Member<Any<F>>,
+    ) -> O {
+        fn blades<F: Real + ConstCoefficient, A: Member<Any<F>>>(
+            space: PlannedSpace<'_, F>,
+            _: &A,
+        ) -> u32 {
+            space.blades::<A>()
+        }
+        let blades = [blades(self, a), blades(self, b)];
+        self.part(&self.multiply(K::PRODUCT, blades, O::GRADES, [&self.part(a), &self.part(b)]))
+    }
+}
+
+impl<F: Real + ConstCoefficient> Space for PlannedSpace<'_, F> {
+    type Order = Reals<F>;
+
+    fn dimension(self) -> usize {
+        self.dimension
+    }
+
+    #[inline(always)]
+    fn weights<A: Member<Any<F>>>(self) -> Weights {
+        let ([negative, null, positive], blades) = (self.by_weight, self.blades::<A>());
+        let unknown = !(negative | null | positive);
+        let has = |own: u32| (own | unknown) & blades != 0;
+        Weights { positive: has(positive), negative: has(negative), null: has(null) }
+    }
+
+    #[inline(always)]
+    fn squares<A: Member<Any<F>>>(self, a: &A) -> Squares<F> {
+        self.sums_of_squares(self.blades::<A>(), &self.part(a))
+    }
+}

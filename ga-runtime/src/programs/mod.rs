@@ -1,0 +1,3 @@
+//! Computations as data.
+
+pub(crate) mod formula;
