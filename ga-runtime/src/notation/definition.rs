@@ -28,16 +28,16 @@ enum Parameter<T> {
 }
 
 #[derive(Clone)]
-pub(super) enum Formula<T> {
+pub(super) enum Body<T> {
     Tree(Arc<Node>),
     /// A value in the symbols of the parameters.
-    Formula(Answer<T>),
+    Value(Answer<T>),
 }
 
 #[derive(Clone)]
 pub(super) struct Clause<T> {
     parameters: Vec<Parameter<T>>,
-    pub body: Formula<T>,
+    pub body: Body<T>,
 }
 
 impl<T: Notation> Clause<T> {
@@ -91,7 +91,7 @@ impl<T: Notation> Session<T> {
     }
 
     /// Mathematica works out the body of `f[x_] = ...` at once, with symbols for the parameters.
-    fn formula(&self, parameters: &[Parameter<T>], body: &Node) -> Result<Formula<T>> {
+    fn formula(&self, parameters: &[Parameter<T>], body: &Node) -> Result<Body<T>> {
         let mut evaluator = Evaluator::new(self);
         for parameter in parameters {
             if let Parameter::Any(name) = parameter
@@ -100,7 +100,7 @@ impl<T: Notation> Session<T> {
                 evaluator.scope.bind(name, self.algebra.scalar(symbol).into());
             }
         }
-        Ok(Formula::Formula(Answer { value: evaluator.value(body)?, style: evaluator.style }))
+        Ok(Body::Value(Answer { value: evaluator.value(body)?, style: evaluator.style }))
     }
 
     pub(super) fn define(&mut self, head: &Node, body: Node, is_delayed: bool) -> Result<()> {
@@ -114,7 +114,7 @@ impl<T: Notation> Session<T> {
             let body = if is_at_once {
                 self.formula(&parameters, &body)?
             } else {
-                Formula::Tree(body.into())
+                Body::Tree(body.into())
             };
             let clause = Clause { parameters, body };
             let mut clauses =
@@ -128,7 +128,7 @@ impl<T: Notation> Session<T> {
             clauses.sort_by_cached_key(|clause| clause.fixed().filter(Option::is_none).count());
             Definition::Clauses(clauses)
         } else {
-            Definition::Delayed(Clause { parameters: Vec::new(), body: Formula::Tree(body.into()) })
+            Definition::Delayed(Clause { parameters: Vec::new(), body: Body::Tree(body.into()) })
         };
         self.forget(name);
         self.definitions.insert(name.clone(), definition);

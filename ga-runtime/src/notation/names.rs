@@ -1,6 +1,6 @@
 //! What a name means: a parameter, a variable, a function, a blade or a symbol.
 
-use super::definition::{Definition, Formula};
+use super::definition::{Body, Definition};
 use super::evaluate::Evaluator;
 use super::syntax::{Node, Syntax};
 use super::value::{Answer, Value};
@@ -108,7 +108,7 @@ impl<T: Notation> Evaluator<'_, T> {
             return Ok(None);
         }
         if let Some(Definition::Delayed(clause)) = self.session.definitions.get(name)
-            && let Formula::Tree(body) = &clause.body
+            && let Body::Tree(body) = &clause.body
         {
             // This recursion is on the stack, so it counts for many levels.
             let outer = self.scope.mark();

@@ -1,7 +1,7 @@
 //! The order in which nodes are evaluated. Those under way are kept in a list, so neither nesting
 //! nor recursion costs stack.
 
-use super::definition::Formula;
+use super::definition::Body;
 use super::evaluate::{Evaluator, Multiplicands};
 use super::lists::{Counter, elementwise};
 use super::scope::Mark;
@@ -165,12 +165,12 @@ impl<'a, T: Notation> Evaluator<'a, T> {
         };
         let arguments = clause.bindings(operands);
         match &clause.body {
-            Formula::Formula(answer) => {
+            Body::Value(answer) => {
                 let formula = answer.value.map(&|x| x.in_algebra(self.algebra))?;
                 let value = super::rules::with_values(&formula, &arguments)?;
                 self.with_later_values(value).map(Task::Done)
             }
-            Formula::Tree(body) => {
+            Body::Tree(body) => {
                 (visit.outer, visit.callee) = (Some(self.scope.open(arguments)?), Some(name));
                 Ok(Task::Into(body))
             }

@@ -4,14 +4,14 @@ use super::lanes::{
     LANES, LaneKernel, Lanes, Single, blades_of, combine, cost_of, divide, failing, multiply, plan,
 };
 use super::{ArrayShape, MultivectorArray};
-use crate::dynamic::product::plan::Formula;
+use crate::dynamic::product::plan::SparsePlan;
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::{ConstCoefficient, Error, Product, Real, Result};
 use alloc::collections::BTreeSet;
 use alloc::{vec, vec::Vec};
 
-impl<T: Real + ConstCoefficient> LaneKernel<T> for Formula {
+impl<T: Real + ConstCoefficient> LaneKernel<T> for SparsePlan {
     fn blades(&self) -> Vec<Blade> {
         blades_of(self)
     }

@@ -1,7 +1,7 @@
 //! Runs a kernel over two arrays, a few items at a time, with the items as the lanes of its arithmetic.
 
 use super::{ArrayShape, MultivectorArray, threads};
-use crate::dynamic::product::plan::{Context, Formula};
+use crate::dynamic::product::plan::{Context, SparsePlan};
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::kernels::simd::dispatch::{Kernel, dispatch, prefetch};
@@ -39,11 +39,11 @@ pub(super) trait LaneKernel<T>: Sync {
     ) -> u32;
 }
 
-pub(super) fn blades_of(formula: &Formula) -> Vec<Blade> {
+pub(super) fn blades_of(formula: &SparsePlan) -> Vec<Blade> {
     formula.masks().map(Blade::Low).collect()
 }
 
-pub(super) fn cost_of(formula: &Formula) -> usize {
+pub(super) fn cost_of(formula: &SparsePlan) -> usize {
     formula.sums().map(|sum| sum.1.len()).sum()
 }
 
@@ -52,10 +52,10 @@ pub(super) fn plan<T: Real + ConstCoefficient>(
     product: Product,
     [a, b]: [&DynMultivector<T>; 2],
     grades: u32,
-) -> Result<Option<Formula>> {
+) -> Result<Option<SparsePlan>> {
     let context = Context::new(&a.algebra, product, grades);
     (a.has_masks(product) && a.is_plannable(b))
-        .then(|| Formula::new(&a.algebra, context, &a.slots(), &b.slots()))
+        .then(|| SparsePlan::new(&a.algebra, context, &a.slots(), &b.slots()))
         .transpose()
 }
 
@@ -75,7 +75,7 @@ pub(super) fn divide<T: Real>(values: &mut [Lanes<T>], divisor: &Lanes<T>) {
 /// The plan of a product, with its terms in the order that single values take them.
 #[inline(always)]
 pub(super) fn multiply<T: Real + ConstCoefficient>(
-    formula: &Formula,
+    formula: &SparsePlan,
     a: &[Lanes<T>],
     b: &[Lanes<T>],
     out: &mut [Lanes<T>],

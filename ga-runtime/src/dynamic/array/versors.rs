@@ -7,7 +7,7 @@ use super::lanes::{
 use crate::algorithms::careful::size::{NOISE, loose_tolerance};
 use crate::algorithms::fast::range::{MODERATE, MOST_DIMENSIONS, divisor_cancellation};
 use crate::algorithms::fast::space::{are_versors, has_one_parity};
-use crate::dynamic::product::plan::Formula;
+use crate::dynamic::product::plan::SparsePlan;
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::{ConstCoefficient, Involution, Product, Real, Result};
@@ -22,8 +22,8 @@ fn grades_of<T>(pattern: &DynMultivector<T>) -> u32 {
 
 /// `a x reverse(a)`, as two plans whose right factor is reversed.
 struct Sandwich {
-    half: Formula,
-    whole: Formula,
+    half: SparsePlan,
+    whole: SparsePlan,
 }
 
 impl Sandwich {
@@ -43,7 +43,7 @@ impl Sandwich {
 }
 
 /// The plan for the reverse of its right factor, which has these blades.
-fn reversing<T>(formula: Formula, right: &DynMultivector<T>) -> Formula {
+fn reversing<T>(formula: SparsePlan, right: &DynMultivector<T>) -> SparsePlan {
     formula.negating(|slot| Involution::Reverse.negates(right.terms[slot].0.grade()))
 }
 
@@ -81,7 +81,7 @@ fn add_squares<T: Real>(sum: &mut Lanes<T>, value: &Lanes<T>) {
 /// Some grades of `a reverse(a)`, with the range test of the fast tier.
 struct Square {
     /// Its first sum is the scalar.
-    formula: Formula,
+    formula: SparsePlan,
     /// For each blade of `a`, whether it has a null vector.
     is_null: Vec<bool>,
     /// How large the other grades may be beside the scalar.

@@ -22,7 +22,7 @@ pub(crate) struct Summand {
     pub factor: f64,
 }
 
-pub(crate) struct Formula {
+pub(crate) struct SparsePlan {
     /// Each blade of the result, ascending, and where its summands end.
     results: Box<[(u64, u32)]>,
     summands: Box<[Summand]>,
@@ -58,7 +58,7 @@ struct Kept {
     context: Context,
     /// What names the two sets of blades.
     key: Box<[u64]>,
-    formula: Rc<Formula>,
+    formula: Rc<SparsePlan>,
 }
 
 struct Cache {
@@ -76,8 +76,8 @@ std::thread_local! {
 pub(crate) fn kept(
     context: Context,
     key: &[u64],
-    build: impl FnOnce() -> Result<Formula>,
-) -> Result<Rc<Formula>> {
+    build: impl FnOnce() -> Result<SparsePlan>,
+) -> Result<Rc<SparsePlan>> {
     let start = context.metric.negative
         ^ context.metric.null << 8
         ^ context.gram as u64
@@ -99,7 +99,7 @@ pub(crate) fn kept(
 }
 
 #[cold]
-fn keep(place: usize, kept: Kept) -> Rc<Formula> {
+fn keep(place: usize, kept: Kept) -> Rc<SparsePlan> {
     let (formula, size) =
         (kept.formula.clone(), |kept: &Kept| 2 * kept.formula.summands.len() + kept.key.len());
     // A thread that is ending has no cache, and needs none.
@@ -116,7 +116,7 @@ fn keep(place: usize, kept: Kept) -> Rc<Formula> {
     formula
 }
 
-impl Formula {
+impl SparsePlan {
     /// For operands with these blades, each with its slot. The terms of one sum keep the order of
     /// the operands.
     pub fn new(

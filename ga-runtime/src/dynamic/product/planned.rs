@@ -1,6 +1,6 @@
 //! Products of small dynamic values, by their plans.
 
-use super::plan::{self, Context, Formula, Summand};
+use super::plan::{self, Context, SparsePlan, Summand};
 use crate::base::floats::{cast, is_same_float};
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::multivector::DynMultivector;
@@ -62,7 +62,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     #[inline]
-    fn formula(&self, product: Product, other: &Self) -> Result<Rc<Formula>> {
+    fn formula(&self, product: Product, other: &Self) -> Result<Rc<SparsePlan>> {
         let (mut few, mut many) = ([0; 2 * FEW + 1], Vec::new());
         let length = self.terms.len() + other.terms.len() + 1;
         let key = few.get_mut(..length).unwrap_or_else(|| {
@@ -76,7 +76,7 @@ impl<T: Coefficient> DynMultivector<T> {
         }
         let context = Context::new(&self.algebra, product, u32::MAX);
         plan::kept(context, key, || {
-            Formula::new(&self.algebra, context, &self.slots(), &other.slots())
+            SparsePlan::new(&self.algebra, context, &self.slots(), &other.slots())
         })
     }
 
@@ -116,7 +116,7 @@ impl<T: Coefficient> DynMultivector<T> {
     #[inline]
     fn float_terms<F: Real + ConstCoefficient>(
         &self,
-        formula: &Formula,
+        formula: &SparsePlan,
         other: &Self,
     ) -> Vec<(Blade, T)> {
         let float = |term: &(Blade, T)| cast::<T, F>(core::slice::from_ref(&term.1))[0];

@@ -1,6 +1,6 @@
 //! Products of floats within the first five vectors, where a blade's mask is its slot and a set of blades is one word.
 
-use super::plan::{self, Context, Formula, Summand};
+use super::plan::{self, Context, SparsePlan, Summand};
 use crate::algorithms::fast::range::MOST_DIMENSIONS;
 use crate::base::floats::cast;
 use crate::base::rules::positions;
@@ -34,7 +34,7 @@ struct Group {
 pub(crate) struct Groups(Box<[Group]>);
 
 impl Groups {
-    fn of(formula: &Formula) -> Self {
+    fn of(formula: &SparsePlan) -> Self {
         let mut sums: Vec<(u64, &[Summand])> = formula.sums().collect();
         sums.sort_by_key(|sum| sum.1.len());
         let group = |sums: &[(u64, &[Summand])]| {
@@ -88,14 +88,14 @@ pub(crate) fn formula(
     product: Product,
     [left, right]: [u32; 2],
     grades: u32,
-) -> Result<Rc<Formula>> {
+) -> Result<Rc<SparsePlan>> {
     #[cold]
-    fn build(algebra: &Algebra, context: Context, sets: [u32; 2]) -> Result<Formula> {
+    fn build(algebra: &Algebra, context: Context, sets: [u32; 2]) -> Result<SparsePlan> {
         let [left, right] = sets.map(|set| {
             positions(set.into()).map(|mask| (mask as u16, mask as u64)).collect::<Vec<_>>()
         });
         let mut formula =
-            crate::interrupt::shielded(|| Formula::new(algebra, context, &left, &right))?;
+            crate::interrupt::shielded(|| SparsePlan::new(algebra, context, &left, &right))?;
         formula.groups = Groups::of(&formula);
         Ok(formula)
     }
