@@ -1,6 +1,6 @@
-//! The WGSL of fused functions is valid, and as short as the published formulas. `shader/` runs it.
+//! The WGSL of fused functions is valid, and as short as the published formulas. `tests/shader` runs it.
 
-#[path = "../../shader/src/catalogue.rs"]
+#[path = "../shader/src/catalogue.rs"]
 #[allow(dead_code)]
 mod catalogue;
 

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../tests/common/scripts.rs"]
+#[path = "../../common/scripts.rs"]
 mod scripts;
 
 use ga_runtime::interrupt;
