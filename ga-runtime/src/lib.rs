@@ -15,8 +15,9 @@
 //! | feature | gives |
 //! |---|---|
 //! | none | what generated types need, under `no_std`, with math functions from libm |
+//! | `platform` | the platform's math functions, and the choice of instruction set at run time; it links `std` |
 //! | `alloc` | `Algebra`, `DynMultivector` and the notation |
-//! | `std` (default) | `alloc`, and the choice of instruction set at run time |
+//! | `std` (default) | `alloc`, `platform` and arrays |
 //! | `simd` (default) | explicit SIMD in generated products, and the lanes of `wide` as scalars |
 //! | `symbolic` (default) | `Symbolic` and `Rational` coefficients |
 //! | `num-complex` (default) | complex coefficients |
@@ -29,7 +30,7 @@
 
 #[cfg(feature = "formula")]
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(feature = "platform")]
 extern crate std;
 
 mod algorithms;

@@ -19,7 +19,7 @@ pub(crate) const fn is_same_float<T: Coefficient, F: Coefficient>() -> bool {
 
 /// The same floats, under the other name of their type.
 #[inline(always)]
-#[cfg_attr(not(any(feature = "simd", feature = "std")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "simd", feature = "platform")), allow(dead_code))]
 pub(crate) fn cast<T: Coefficient, F: Coefficient>(values: &[T]) -> &[F] {
     assert!(const { is_same_float::<T, F>() });
     // SAFETY: `T` and `F` are the same type.
@@ -39,9 +39,9 @@ macro_rules! math_functions {
     ($float:ty: $($name:ident = $fallback:ident($($argument:ident)?)),*) => {$(
         #[inline]
         fn $name(self $(, $argument: Self)?) -> Self {
-            #[cfg(feature = "std")]
+            #[cfg(feature = "platform")]
             return <$float>::$name(self $(, $argument)?);
-            #[cfg(not(feature = "std"))]
+            #[cfg(not(feature = "platform"))]
             return libm::Libm::<$float>::$fallback(self $(, $argument)?);
         }
     )*};
@@ -62,7 +62,7 @@ macro_rules! float_coefficient {
                 1.0
             }
 
-            #[cfg(feature = "std")]
+            #[cfg(feature = "platform")]
             #[inline(always)]
             fn fused(self, factor: Self, addend: Self) -> Self {
                 self.mul_add(factor, addend)

@@ -55,7 +55,7 @@ pub fn compose<L: Layout, R: Member<L>>(a: &[R], b: &[R], out: &mut [R]) -> Resu
 /// Composes some leading pairs, if they are eight `f32` each, and returns their number.
 #[inline]
 fn compose_octets<L: Layout, R: Member<L>>(_a: &[R], _b: &[R], _out: &mut [R]) -> usize {
-    #[cfg(all(feature = "simd", feature = "std", target_arch = "x86_64"))]
+    #[cfg(all(feature = "simd", feature = "platform", target_arch = "x86_64"))]
     if const {
         R::LEN == 8
             && L::SQUARES.len() == 4

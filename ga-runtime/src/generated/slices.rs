@@ -41,7 +41,7 @@ pub fn transform_all<X: Packed, const SHIFTED: bool>(
 /// Maps some leading values, if they are triples of `f32`, and returns their number.
 #[inline]
 fn transform_triples<X: Packed>(_values: &mut [X], _columns: [X; 4]) -> usize {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    #[cfg(all(feature = "platform", target_arch = "x86_64"))]
     {
         use crate::base::floats::{cast, cast_mut, is_same_float};
         use crate::kernels::simd::dispatch::has_avx512;

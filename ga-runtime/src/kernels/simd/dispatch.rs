@@ -33,14 +33,14 @@ pub(crate) fn prefetch<T>(_values: &[T]) {
 }
 
 /// Whether the processor has AVX2 and FMA.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[cfg(all(feature = "platform", target_arch = "x86_64"))]
 #[inline]
 pub(crate) fn has_avx2() -> bool {
     std::arch::is_x86_feature_detected!("avx2") && std::arch::is_x86_feature_detected!("fma")
 }
 
 /// Whether it also has AVX-512. VBMI marks the processors that keep their clock speed under it.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[cfg(all(feature = "platform", target_arch = "x86_64"))]
 #[inline]
 pub(crate) fn has_avx512() -> bool {
     use std::arch::is_x86_feature_detected as has;
@@ -49,7 +49,7 @@ pub(crate) fn has_avx512() -> bool {
 
 #[inline]
 pub(crate) fn dispatch(kernel: impl Kernel) {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    #[cfg(all(feature = "platform", target_arch = "x86_64"))]
     {
         #[target_feature(enable = "avx2,fma")]
         fn avx2(kernel: impl Kernel) {

@@ -83,7 +83,7 @@ macro_rules! lanes {
         }};
 }
 
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[cfg(all(feature = "platform", target_arch = "x86_64"))]
 pub(super) use lanes;
 
 macro_rules! portable {

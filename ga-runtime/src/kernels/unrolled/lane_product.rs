@@ -108,7 +108,7 @@ mod registers {
     use crate::kernels::unrolled::unroll::Arithmetic;
 
     const HAS_AVX: bool = cfg!(target_feature = "avx");
-    const CAN_DETECT: bool = cfg!(all(feature = "std", target_arch = "x86_64"));
+    const CAN_DETECT: bool = cfg!(all(feature = "platform", target_arch = "x86_64"));
     /// From this many bytes of terms on, wider registers repay a check and a call. Where the target
     /// has them anyway, that path still keeps the optimiser from splitting a large factor's loads.
     const DETECTED_BYTES: usize = if HAS_AVX { 4096 } else { 2048 };
@@ -153,7 +153,7 @@ mod registers {
                 if const { matches!(width::<L, A, B>(), Width::Wide) } {
                     return Operands::<L, K, A, B, O, wide::$wide>::run(a, b);
                 }
-                #[cfg(all(feature = "std", target_arch = "x86_64"))]
+                #[cfg(all(feature = "platform", target_arch = "x86_64"))]
                 if const { matches!(width::<L, A, B>(), Width::Detected) } {
                     use crate::kernels::simd::avx2;
                     use crate::kernels::simd::dispatch::has_avx2;
@@ -184,7 +184,7 @@ mod registers {
     kernel!(singles, f32x4, f32x8, F32x8);
     kernel!(doubles, f64x2, f64x4, F64x4);
 
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    #[cfg(all(feature = "platform", target_arch = "x86_64"))]
     #[inline(never)]
     fn out_of_line<A, B, R>(a: &A, b: &B, work: impl FnOnce(&A, &B) -> R) -> R {
         work(a, b)
