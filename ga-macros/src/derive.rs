@@ -2,6 +2,7 @@
 //! Every rule of the algebra comes from `ga-runtime`.
 
 use crate::validate::Declaration;
+use ga_runtime::__private::definitions::Yields;
 use ga_runtime::__private::{EVEN_GRADES, Pass, blade_name, blade_order, positions};
 use ga_runtime::__private::{Involution, Metric};
 use ga_runtime::Product;
@@ -229,20 +230,28 @@ impl<'a> Algebra<'a> {
         }
     }
 
-    /// The inverse keeps the parity and the symmetry under reversal; that of a blade, its grade.
-    pub fn inverse(&self, kind: ValueType) -> Option<ValueType> {
-        match kind {
-            ValueType::Grade(grade) if grade > 1 && grade + 1 < self.dimension => {
-                let parity =
-                    self.grades(if grade % 2 == 0 { ValueType::Even } else { ValueType::Odd });
-                self.smallest(parity & self.same_symmetry(kind))
+    /// The type of the result of a function whose operands have these types.
+    pub fn yielded(&self, yields: Yields, [first, second]: [ValueType; 2]) -> ValueType {
+        let grades = yields.grades([self.grades(first), self.grades(second)], self.dimension);
+        match yields {
+            Yields::Second => second,
+            Yields::Rotor => ValueType::Rotor,
+            Yields::Powers if grades & !EVEN_GRADES == 0 => ValueType::Even,
+            Yields::Powers => ValueType::Multivector,
+            // In one and two dimensions some types hold the same blades, so a type keeps its name.
+            Yields::First | Yields::Inverse if grades == self.grades(first) => first,
+            Yields::First | Yields::Inverse | Yields::Bivector | Yields::Scalar => {
+                self.smallest(grades).unwrap_or(first)
             }
-            _ => Some(kind),
         }
+    }
+
+    pub fn inverse(&self, kind: ValueType) -> ValueType {
+        self.yielded(Yields::Inverse, [kind; 2])
     }
 
     /// The smallest type that holds every power.
     pub fn closure(&self, kind: ValueType) -> ValueType {
-        if self.holds(ValueType::Even, kind) { ValueType::Even } else { ValueType::Multivector }
+        self.yielded(Yields::Powers, [kind; 2])
     }
 }

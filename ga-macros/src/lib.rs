@@ -9,7 +9,6 @@ mod parse;
 mod print;
 mod projective;
 mod record;
-mod trace;
 mod validate;
 
 use proc_macro::TokenStream;

@@ -2,6 +2,7 @@
 
 use crate::derive::{Algebra, ValueType};
 use ga_runtime::__private::formula::{Formula, Value};
+use ga_runtime::__private::recorder::RecordedSpace;
 use ga_runtime::__private::{Duality, Involution};
 use ga_runtime::Product;
 use std::collections::BTreeMap;
@@ -59,6 +60,11 @@ impl<'a> Recorder<'a> {
         Self { algebra, formula: Formula::default(), pairs: 0 }
     }
 
+    pub fn space(&self) -> RecordedSpace {
+        // A printed formula keeps the order of the kernels.
+        RecordedSpace::new(self.algebra.metric, self.algebra.is_fused)
+    }
+
     /// The value of the variable with this name.
     pub fn input(&mut self, kind: ValueType, name: &str) -> Element {
         if kind == ValueType::Scalar {
@@ -80,8 +86,14 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn sum(&mut self, a: &Element, b: &Element, subtract: bool, kind: ValueType) -> Element {
-        let terms = [a.terms.clone(), b.flipped(|_| subtract).terms].concat();
-        Element::new(kind, collected(terms, |terms| self.formula.sum(terms)))
+        let mut by_blade = BTreeMap::<u64, Vec<Value>>::new();
+        for &(blade, value) in a.terms.iter().chain(&b.flipped(|_| subtract).terms) {
+            by_blade.entry(blade).or_default().push(value);
+        }
+        Element::new(
+            kind,
+            by_blade.into_iter().map(|(blade, terms)| (blade, self.formula.sum(terms))),
+        )
     }
 
     /// The part of a product that `kind` holds.
@@ -94,7 +106,15 @@ impl<'a> Recorder<'a> {
     ) -> Element {
         self.pairs += a.terms.len() * b.terms.len();
         let grades = self.algebra.grades(kind);
-        Element::new(kind, product_terms(self.algebra, &mut self.formula, product, [a, b], grades))
+        let factors = [a.terms(), b.terms()];
+        Element::new(kind, self.space().product_terms(&mut self.formula, product, factors, grades))
+    }
+
+    /// `R x R̃` for a unit rotor.
+    pub fn rotate(&mut self, rotor: &Element, x: &Element) -> Element {
+        self.pairs += 2 * rotor.terms.len() * x.terms.len();
+        let moved = (x.terms(), self.algebra.grades(x.kind));
+        Element::new(x.kind, self.space().rotate(&mut self.formula, rotor.terms(), moved))
     }
 
     pub fn scaled(&mut self, a: &Element, factor: Value) -> Element {
@@ -139,43 +159,4 @@ impl<'a> Recorder<'a> {
         let half = self.product(Product::Geometric, a, x, ValueType::Multivector);
         self.product(Product::Geometric, &half, &a.involuted(Involution::Reverse), kind)
     }
-}
-
-/// One term for each blade.
-fn collected(
-    terms: Vec<(u64, Value)>,
-    mut sum: impl FnMut(Vec<Value>) -> Value,
-) -> Vec<(u64, Value)> {
-    let mut by_blade = BTreeMap::<u64, Vec<Value>>::new();
-    for (blade, value) in terms {
-        by_blade.entry(blade).or_default().push(value);
-    }
-    by_blade.into_iter().map(|(blade, terms)| (blade, sum(terms))).collect()
-}
-
-/// The terms of a product whose grades are bits of `grades`.
-pub fn product_terms(
-    algebra: &Algebra<'_>,
-    formula: &mut Formula,
-    product: Product,
-    [a, b]: [&Element; 2],
-    grades: u32,
-) -> Vec<(u64, Value)> {
-    let mut terms = Vec::new();
-    for &(left, x) in &a.terms {
-        for (&(right, y), metric) in
-            b.terms.iter().flat_map(|term| algebra.metric.passes().map(move |pass| (term, pass)))
-        {
-            let blade = metric.blade(product, left, right);
-            if grades >> blade.count_ones() & 1 == 1
-                && let sign @ (-1 | 1) = metric.sign(product, left, right)
-            {
-                terms.push((blade, formula.product(x, y).negated_if(sign < 0)));
-            }
-        }
-    }
-    // A printed formula keeps the order of the kernels.
-    collected(terms, |terms| {
-        if algebra.is_fused { formula.unordered_sum(terms) } else { formula.sum(terms) }
-    })
 }

@@ -30,7 +30,7 @@
 
 #[cfg(feature = "formula")]
 extern crate alloc;
-#[cfg(feature = "platform")]
+#[cfg(any(feature = "platform", feature = "recorder"))]
 extern crate std;
 
 mod algorithms;
@@ -75,8 +75,8 @@ pub use dynamic::value::multivector::DynMultivector;
 pub use dynamic::value::quaternion::Quaternion;
 #[cfg(all(feature = "serde", feature = "alloc"))]
 pub use ecosystem::serde_dynamic::Seed;
+pub use generated::action::{AsBlade, Movable};
 pub use generated::ops;
-pub use generated::tiers::action::{AsBlade, Movable};
 pub use geometry::{cga, euler::EulerOrder, generic, generic::Twin, pga2, pga3};
 pub use kernels::unrolled::element::Member;
 #[cfg(feature = "symbolic")]
@@ -156,6 +156,10 @@ pub mod __private {
     pub use crate::ecosystem::serde::{
         NoRotorCheck, RotorCheck, StoredReal, deserialize, deserialize_rotor, serialize,
     };
+    pub use crate::generated::action::{act, rotate};
+    pub use crate::generated::functions::{
+        cosh_sinhc, entire, ideal_norm, is_finite, norm, partial, split,
+    };
     pub use crate::generated::fused::{
         AssumedScalar, Declared, DeclaredAs, DeclaredFunction, check_function, check_type,
         function_id, grades_of, is_blade, is_declared_blade, is_same_type, literal, packed,
@@ -164,10 +168,6 @@ pub mod __private {
     pub use crate::generated::mistakes::{Applied, FloatLiteral, Unwrapped};
     pub use crate::generated::slices::{rotate_all, transform_all};
     pub use crate::generated::text::{debug, display, terms};
-    pub use crate::generated::tiers::action::{act, apply, project, reject, rotate};
-    pub use crate::generated::tiers::functions::{
-        cosh_sinhc, entire, ideal_norm, inverse, is_finite, norm, normalize, partial, powi, split,
-    };
     pub use crate::geometry::coordinates::{from_homogeneous, to_homogeneous, unit};
     pub use crate::geometry::euler::{from_euler, to_euler};
     pub use crate::geometry::fit::vectors as fit_vectors;
@@ -176,13 +176,18 @@ pub mod __private {
     pub use crate::kernels::unrolled::element::{
         EVEN_GRADES, Element, Layout, Member, Packed, Sealed,
     };
-    pub use crate::kernels::unrolled::kernel::{component_product, convert, grade_part, narrow};
+    pub use crate::kernels::unrolled::kernel::{
+        Single, component_product, convert, grade_part, narrow,
+    };
     pub use crate::kernels::unrolled::unroll::Slots;
 
     pub use crate::generated::each;
     pub use crate::generated::pairs::{AlwaysZero, Pair, RightOperand};
-    pub use crate::generated::tiers::rotor;
+    pub use crate::generated::rotor;
     pub use crate::geometry::names::{Name, Named};
+
+    pub use crate::algorithms::definitions;
+    pub use crate::generated::tiers;
 
     pub mod cga {
         pub use crate::geometry::cga::model::*;
@@ -206,12 +211,6 @@ pub mod __private {
         pub use crate::programs::formula::*;
     }
 
-    /// What it takes to run the fast tier in another space.
-    #[cfg(feature = "formula")]
-    pub mod fast {
-        pub use crate::algorithms::fast::blades::Blades;
-        pub use crate::algorithms::fast::space::*;
-        pub use crate::algorithms::fast::{functions, rotor, versor};
-        pub use crate::kernels::unrolled::product::ProductKind;
-    }
+    #[cfg(feature = "recorder")]
+    pub use crate::programs::recorder;
 }

@@ -94,8 +94,11 @@ impl<'a> Interpreter<'a> {
             return Ok(value);
         }
         let (name, size) = (last_name(path), self.algebra.dimension - 1);
-        let unit =
-            |axis| (0..size).map(|own| crate::trace::logic::truth(Some(own) == axis)).collect();
+        let unit = |axis| {
+            (0..size)
+                .map(|own| ga_runtime::__private::formula::logic::truth(Some(own) == axis))
+                .collect()
+        };
         let is_associated = path.path.segments.iter().any(|segment| segment.ident == "Self");
         Ok(match (self.owner(path), name.as_str()) {
             (Type::Element(ValueType::Rotor), "IDENTITY") => {

@@ -6,34 +6,74 @@ use super::types::Type;
 use super::value::{Piece, Traced};
 use crate::derive::ValueType;
 use crate::record::Element;
-use crate::trace::{Any, Recorded, RecordedSpace, logic, traced};
-use ga_runtime::__private::fast::functions::{self, Shortcut};
-use ga_runtime::__private::fast::{Blades, Checked, Even, Space, Vector, rotor, versor};
-use ga_runtime::__private::formula::{Method, Value};
-use ga_runtime::__private::{EVEN_GRADES, Member};
-use ga_runtime::{Function, Product};
+use ga_runtime::__private::definitions::{Role, Yields};
+use ga_runtime::__private::formula::{Method, Value, logic};
+use ga_runtime::__private::recorder::{self, Recordable, Shader};
+use ga_runtime::Product;
 use proc_macro2::Span;
 use quote::quote;
 
 /// The most dimensions in which the fast tier has a formula for everything.
 const MOST_DIMENSIONS: usize = 5;
 
-type Graded<const GRADES: u32> = Blades<Recorded, 256, GRADES>;
-type Outcomes<'s, A> = Checked<RecordedSpace<'s>, A>;
+type Definition = Box<dyn Recordable<Shader>>;
 
 impl<'a> Interpreter<'a> {
-    /// The result of a formula, and whether its input was in range.
-    fn recorded<A: Member<Any>>(
-        &mut self,
-        kind: ValueType,
-        work: impl FnOnce(RecordedSpace<'a>) -> Outcomes<'a, A>,
-    ) -> (Element, Value) {
-        let space = RecordedSpace(self.algebra);
-        let work = || {
-            let (value, is_in_range) = work(space);
-            (space.store(&value, kind), is_in_range.0.value())
+    /// The definition of a method, and the type that it takes its receiver as.
+    pub fn definition_of(&self, kind: ValueType, name: &str) -> Option<(Definition, ValueType)> {
+        let has_planes = self.algebra.dimension >= 2;
+        let own = match (kind, name) {
+            (ValueType::Rotor, "exp") => None,
+            (ValueType::Rotor, "log") if !has_planes => None,
+            (ValueType::Rotor, _) | (ValueType::Grade(2), "exp") => recorder::of_rotors(name),
+            _ => None,
         };
-        traced(&mut self.recorder.formula, work).0
+        let plain = if kind == ValueType::Rotor { ValueType::Even } else { kind };
+        own.map(|own| (own, kind)).or_else(|| Some((recorder::of_values(name)?, plain)))
+    }
+
+    /// The result of a definition, and whether its input was in range; none if it has no formula for these
+    /// types. With no careful tier to follow, each operand is first brought to the middle of the range.
+    fn recorded(
+        &mut self,
+        definition: &Definition,
+        arguments: &[Element],
+    ) -> Option<(Element, Value)> {
+        let contract = definition.contract();
+        (arguments.len() == contract.operands.len() + usize::from(contract.takes_number))
+            .then_some(())?;
+        let (mut operands, mut holds, mut scale) = (Vec::new(), Value::ONE, None);
+        for (operand, role) in arguments.iter().zip(contract.operands) {
+            operands.push(match *role {
+                Role::Plain | Role::Moved => operand.clone(),
+                Role::Scaled(degree) => {
+                    let (unit, size) = self.rescaled(operand, false);
+                    scale = scale.or((degree != 0).then_some((size, degree)));
+                    unit
+                }
+                Role::Rotor => {
+                    let (unit, is_rotor) = self.nearest_rotor(operand)?;
+                    holds = logic::and(&mut self.recorder.formula, holds, is_rotor);
+                    unit
+                }
+            });
+        }
+        let graded: Vec<_> =
+            operands.iter().map(|own| (own.terms(), self.algebra.grades(own.kind))).collect();
+        let (space, number) = (
+            self.recorder.space(),
+            arguments.get(operands.len()).map_or(Value::ZERO, |own| own.get(0)),
+        );
+        let (terms, is_in_range) =
+            definition.record(&mut self.recorder.formula, space, &graded, number)?;
+        let kinds = [&operands[0], &operands[operands.len() - 1]].map(|own| own.kind);
+        let result = Element::new(self.algebra.yielded(contract.yields, kinds), terms);
+        let result = match scale {
+            Some((size, 1..)) => self.recorder.scaled(&result, size),
+            Some((size, _)) => self.over(&result, size),
+            None => result,
+        };
+        Some((result, logic::and(&mut self.recorder.formula, is_in_range, holds)))
     }
 
     fn float_call(&mut self, name: &str, arguments: &[Value]) -> Value {
@@ -65,14 +105,16 @@ impl<'a> Interpreter<'a> {
         Element::new(a.kind, terms)
     }
 
-    fn nearest_rotor(&mut self, even: &Element) -> (Element, Value) {
-        let even = self.rescaled(even, false).0;
-        self.recorded(ValueType::Rotor, |space| rotor::normalize(space, &space.load(&even)))
+    fn nearest_rotor(&mut self, even: &Element) -> Option<(Element, Value)> {
+        self.recorded(&recorder::of_rotors("from_even")?, std::slice::from_ref(even))
     }
 
-    fn checked(&mut self, (value, holds): (Element, Value), also: Value) -> Traced<'a> {
-        let holds = logic::and(&mut self.recorder.formula, holds, also);
+    fn checked((value, holds): (Element, Value)) -> Traced<'a> {
         Traced::Checked(Some(Box::new(Traced::Element(value))), holds)
+    }
+
+    fn elements(&mut self, values: &[Traced<'a>], span: Span) -> Outcome<'a, Vec<Element>> {
+        values.iter().map(|value| self.element(value.clone(), span)).collect()
     }
 
     fn require_closed_forms(&self, name: &str, span: Span) -> Outcome<'a, ()> {
@@ -89,15 +131,6 @@ impl<'a> Interpreter<'a> {
         arguments: &[Traced<'a>],
         span: Span,
     ) -> Outcome<'a, Option<Traced<'a>>> {
-        let names = [
-            "from_even",
-            "exp",
-            "blend",
-            "from_plane_angle",
-            "from_vectors",
-            "between",
-            "from_vectors_angle",
-        ];
         if name == "exp"
             && let [generator] = arguments
         {
@@ -105,40 +138,23 @@ impl<'a> Interpreter<'a> {
                 self.typed(generator.clone(), &Type::Element(ValueType::Grade(2)), span)?;
             return self.seen_method(&generator, name, None, &[], span);
         }
-        if !self.is_shader() || !names.contains(&name) {
+        let definition = recorder::of_rotors(if name == "between" { "from_vectors" } else { name });
+        if !self.is_shader() || definition.is_none() && name != "blend" {
             return Ok(None);
         }
         self.require_closed_forms(name, span)?;
-        if let ("blend", [parts]) = (name, arguments) {
-            return self.blend(parts.clone().dereferenced().parts(), span).map(Some);
-        }
-        let mut operands = Vec::new();
-        for argument in arguments {
-            let operand = self.element(argument.clone(), span)?;
-            operands.push(if operand.kind == ValueType::Scalar {
-                operand
-            } else {
-                self.rescaled(&operand, false).0
-            });
-        }
-        let angle = |angle: &Element| Recorded::new(angle.get(0));
-        let result = match (name, &operands[..]) {
-            ("from_even", [even]) => self.nearest_rotor(even),
-            ("from_plane_angle", [plane, size]) => self.recorded(ValueType::Rotor, |space| {
-                versor::from_plane_angle(space, &space.load::<Graded<0b100>>(plane), angle(size))
-            }),
-            ("from_vectors" | "between", [from, to]) => self.recorded(ValueType::Rotor, |space| {
-                versor::from_vectors(space, &space.load(from), &space.load(to))
-            }),
-            ("from_vectors_angle", [from, to, size]) => self.recorded(ValueType::Rotor, |space| {
-                versor::from_vectors_angle(space, &space.load(from), &space.load(to), angle(size))
-            }),
-            _ => return Err(mistake(span)),
+        let result = match (definition, arguments) {
+            (None, [parts]) => self.blend(parts.clone().dereferenced().parts(), span)?,
+            (None, _) => None,
+            (Some(definition), _) => {
+                let operands = self.elements(arguments, span)?;
+                self.recorded(&definition, &operands)
+            }
         };
-        Ok(Some(self.checked(result, Value::ONE)))
+        Ok(Some(Self::checked(result.ok_or_else(|| mistake(span))?)))
     }
 
-    fn blend(&mut self, parts: &[Traced<'a>], span: Span) -> Outcome<'a> {
+    fn blend(&mut self, parts: &[Traced<'a>], span: Span) -> Outcome<'a, Option<(Element, Value)>> {
         let mut weighted = Vec::new();
         for part in parts {
             let [rotor, weight] = part
@@ -150,108 +166,32 @@ impl<'a> Interpreter<'a> {
                 .map_err(|_| mistake(span))?;
             weighted.push((self.element(rotor, span)?, self.scalar(weight, span)?));
         }
-        let (sum, _) = self.recorded(ValueType::Even, |space| {
-            let load =
-                |(rotor, weight): &(Element, Value)| (space.load(rotor), Recorded::new(*weight));
-            let parts: Vec<(Even<RecordedSpace<'_>>, _)> = weighted.iter().map(load).collect();
-            let (sum, are_close) =
-                rotor::aligned_sum(space, &rotor::most_central(space, &parts), &parts);
-            (rotor::with_sign_of_first(space, &sum, &parts), are_close)
-        });
-        let blend = self.nearest_rotor(&sum);
-        Ok(self.checked(blend, Value::ONE))
+        let parts: Vec<_> =
+            weighted.iter().map(|(rotor, weight)| (rotor.terms(), *weight)).collect();
+        let sum = self.recorder.space().blended(&mut self.recorder.formula, &parts);
+        Ok(self.nearest_rotor(&Element::new(ValueType::Even, sum)))
     }
 
-    fn rotor_method(
-        &mut self,
-        a: &Element,
-        name: &str,
-        arguments: &[Element],
-    ) -> Option<Traced<'a>> {
-        if name == "shortest" {
-            let formula = &mut self.recorder.formula;
-            let is_long = logic::compare(formula, a.get(0), "<", Value::ZERO);
-            let sign = logic::select(formula, is_long, Value::ONE.negated_if(true), Value::ONE);
-            return Some(Traced::Element(self.recorder.scaled(a, sign)));
-        }
-        ["normalize", "log", "sqrt", "powf", "slerp"].contains(&name).then_some(())?;
-        // The processor takes any drift out first.
-        let (a, mut is_rotor) = self.nearest_rotor(a);
-        let number = |index: usize| Recorded::new(arguments[index].get(0));
-        let result = match (name, arguments) {
-            ("normalize", []) => (a, Value::ONE),
-            ("log", []) => {
-                self.recorded(ValueType::Grade(2), |space| rotor::log(space, &space.load(&a)))
-            }
-            ("sqrt", []) => self.recorded(a.kind, |space| rotor::sqrt(space, &space.load(&a))),
-            ("powf", [_]) => {
-                self.recorded(a.kind, |space| rotor::powf(space, &space.load(&a), number(0)))
-            }
-            ("slerp", [to, _]) => {
-                let (to, holds) = self.nearest_rotor(to);
-                is_rotor = logic::and(&mut self.recorder.formula, is_rotor, holds);
-                self.recorded(a.kind, |space| {
-                    rotor::slerp::<_, true>(space, &space.load(&a), &space.load(&to), number(1))
-                })
-            }
-            _ => return None,
-        };
-        Some(self.checked(result, is_rotor))
-    }
-
-    fn isometry(&mut self, versor: &Element, x: &Element) -> (Element, Value) {
-        let (versor, grades) = (self.rescaled(versor, false).0, self.algebra.grades(versor.kind));
-        self.recorded::<Any>(x.kind, |space| match grades {
-            0b10 => versor::apply(
-                space,
-                &space.load::<Vector<RecordedSpace<'_>>>(&versor),
-                &space.load(x),
-            ),
-            _ if grades & EVEN_GRADES == 0 => versor::apply(
-                space,
-                &space.load::<Graded<{ !EVEN_GRADES }>>(&versor),
-                &space.load(x),
-            ),
-            _ => versor::apply(space, &space.load::<Graded<EVEN_GRADES>>(&versor), &space.load(x)),
-        })
-    }
-
-    fn projection(&mut self, x: &Element, blade: &Element) -> Option<(Element, Value)> {
-        let ValueType::Grade(grade) = blade.kind else { return None };
-        let blade = self.rescaled(blade, false).0;
-        Some(self.recorded::<Any>(x.kind, |space| match grade {
-            1 => versor::project(space, &space.load(x), &space.load::<Graded<0b10>>(&blade)),
-            2 => versor::project(space, &space.load(x), &space.load::<Graded<0b100>>(&blade)),
-            3 => versor::project(space, &space.load(x), &space.load::<Graded<0b1000>>(&blade)),
-            4 => versor::project(space, &space.load(x), &space.load::<Graded<0b1_0000>>(&blade)),
-            _ => versor::project(space, &space.load(x), &space.load::<Graded<0b10_0000>>(&blade)),
-        }))
-    }
-
-    fn inverse(&mut self, a: &Element, kind: ValueType) -> (Element, Value) {
-        let (unit, size) = self.rescaled(a, false);
-        let is_versor = ga_runtime::__private::fast::are_versors(
-            self.algebra.grades(a.kind),
-            self.algebra.dimension,
-        );
-        let (inverse, holds) = self.recorded::<Any>(kind, |space| match is_versor {
-            true => versor::versor_inverse(space, &space.load(&unit)),
-            false => versor::inverse::<_, Any, Any>(space, &space.load::<Any>(&unit)),
-        });
-        (self.over(&inverse, size), holds)
-    }
-
-    fn norm(&mut self, a: &Element, is_null: bool) -> Traced<'a> {
-        let (unit, size) = self.rescaled(a, is_null);
-        let space = RecordedSpace(self.algebra);
-        let square = || {
-            let squares = space.squares(&space.load::<Any>(&unit));
-            if is_null { squares.null } else { squares.signed }.value()
-        };
-        let square = traced(&mut self.recorder.formula, square).0;
-        let square = self.float_call("abs", &[square]);
+    fn ideal_norm(&mut self, a: &Element) -> Value {
+        let (unit, size) = self.rescaled(a, true);
+        let square = self.recorder.space().ideal_square(&mut self.recorder.formula, unit.terms());
         let root = self.float_call("sqrt", &[square]);
-        Traced::scalar(self.recorder.formula.product(root, size))
+        self.recorder.formula.product(root, size)
+    }
+
+    fn power(&mut self, a: &Element, exponent: i32) -> Option<(Element, Value)> {
+        // The inverse alone can be rescaled.
+        let (base, holds) = match exponent {
+            0 => {
+                return Some((
+                    Element::new(self.algebra.closure(a.kind), [(0, Value::ONE)]),
+                    Value::ONE,
+                ));
+            }
+            1.. => (a.clone(), Value::ONE),
+            ..0 => self.recorded(&recorder::of_values("inverse")?, std::slice::from_ref(a))?,
+        };
+        Some((self.recorded(&recorder::power(exponent.checked_abs()?), &[base])?.0, holds))
     }
 
     /// A method of a multivector or a rotor; none if the fast tier has no formula for it.
@@ -262,90 +202,46 @@ impl<'a> Interpreter<'a> {
         arguments: &[Traced<'a>],
         span: Span,
     ) -> Outcome<'a, Option<Traced<'a>>> {
-        match name {
-            "norm" | "ideal_norm" => return Ok(Some(self.norm(a, name != "norm"))),
-            "is_finite" => {
-                let formula = &mut self.recorder.formula;
+        let formula = &mut self.recorder.formula;
+        match (name, arguments) {
+            ("ideal_norm", []) => return Ok(Some(Traced::scalar(self.ideal_norm(a)))),
+            ("is_finite", []) => {
                 return Ok(Some(Traced::truth(a.terms().iter().fold(Value::ONE, |all, term| {
                     let is_finite = logic::is_finite(formula, term.1);
                     logic::and(formula, all, is_finite)
                 }))));
             }
+            ("shortest", []) if a.kind == ValueType::Rotor => {
+                let is_long = logic::compare(formula, a.get(0), "<", Value::ZERO);
+                let sign = logic::select(formula, is_long, Value::ONE.negated_if(true), Value::ONE);
+                return Ok(Some(Traced::Element(self.recorder.scaled(a, sign))));
+            }
+            ("norm", _) => {}
             _ => self.require_closed_forms(name, span)?,
         }
-        let (result, is_fallible) =
-            match self.result_type(&Traced::Element(a.clone()), name, arguments) {
-                Type::Fallible(inner) => (*inner, true),
-                ty => (ty, false),
-            };
-        let Type::Element(kind) = result else { return Ok(None) };
         if let ("powi", &[Traced::Whole(exponent, _)]) = (name, arguments) {
-            let (base, holds) =
-                if exponent < 0 { self.inverse(a, kind) } else { (a.clone(), Value::ONE) };
-            let mut power = Element::new(kind, [(0, Value::ONE)]);
-            for bit in (0..i128::BITS - exponent.abs().leading_zeros()).rev() {
-                power = self.recorder.product(Product::Geometric, &power, &power, kind);
-                if exponent.abs() >> bit & 1 == 1 {
-                    power = self.recorder.product(Product::Geometric, &power, &base, kind);
-                }
-            }
-            return Ok(Some(self.checked((power, holds), Value::ONE)));
+            return Ok(i32::try_from(exponent)
+                .ok()
+                .and_then(|own| self.power(a, own))
+                .map(Self::checked));
         }
-        let operands = arguments.iter().map(|argument| self.element(argument.clone(), span));
-        let operands = operands.collect::<Result<Vec<_>, _>>()?;
-        if a.kind == ValueType::Rotor
-            && let Some(value) = self.rotor_method(a, name, &operands)
-        {
-            return Ok(Some(value));
+        let Some((definition, kind)) = self.definition_of(a.kind, name) else { return Ok(None) };
+        let ty = self.result_type(&Traced::Element(a.clone()), name, arguments);
+        let is_fallible = matches!(ty, Type::Fallible(_));
+        // With a quadvector, `exp` has no closed form, and no `Result` to say so.
+        let has_quadvector =
+            kind == ValueType::Even && a.terms().iter().any(|term| term.0.count_ones() == 4);
+        let moves_object = definition.contract().yields == Yields::Second
+            && !matches!(&ty, Type::Fallible(inner) if matches!(**inner, Type::Element(_)));
+        if name == "exp" && has_quadvector || moves_object {
+            return Ok(None);
         }
-        let has_parity = |versor: &Element| versor.kind != ValueType::Multivector;
-        let functions = [
-            Function::Exp,
-            Function::Log,
-            Function::Sqrt,
-            Function::Sin,
-            Function::Cos,
-            Function::Sinh,
-            Function::Cosh,
-        ];
-        let function =
-            functions.into_iter().find(|function| format!("{function:?}").to_lowercase() == name);
-        let shortcut = function.and_then(|function| {
-            Some((
-                function,
-                Shortcut::of(function, self.algebra.grades(a.kind), self.algebra.dimension)?,
-            ))
-        });
-        let result = match (name, &operands[..], shortcut) {
-            ("exp", [], _) if kind == ValueType::Rotor => {
-                self.recorded(kind, |space| rotor::exp(space, &space.load::<Any>(a)))
-            }
-            (_, [], Some((function, Shortcut::Planar))) => self.recorded::<Any>(kind, |space| {
-                functions::planar(space, function, &space.load::<Any>(a))
-            }),
-            // With a quadvector, `exp` has no closed form, and no `Result` to say so.
-            (_, [], Some((function, Shortcut::Even)))
-                if is_fallible || a.terms().iter().all(|term| term.0.count_ones() < 4) =>
-            {
-                self.recorded(kind, |space| functions::even(space, function, &space.load(a)))
-            }
-            ("normalize", [], _) => {
-                let unit = self.rescaled(a, false).0;
-                self.recorded(kind, |space| versor::normalize(space, &space.load::<Any>(&unit)))
-            }
-            ("inverse", [], _) => self.inverse(a, kind),
-            ("apply", [x], _) if has_parity(a) => self.isometry(a, x),
-            ("reflect", [normal], _) if has_parity(normal) => self.isometry(normal, a),
-            ("project", [blade], _) if let Some(image) = self.projection(a, blade) => image,
-            ("reject", [blade], _) if let Some((image, holds)) = self.projection(a, blade) => {
-                (self.recorder.sum(a, &image, true, kind), holds)
-            }
-            _ => return Ok(None),
-        };
-        Ok(Some(if is_fallible {
-            self.checked(result, Value::ONE)
-        } else {
-            Traced::Element(result.0)
+        let operands =
+            [vec![self.recorder.convert(a, kind)], self.elements(arguments, span)?].concat();
+        Ok(self.recorded(&definition, &operands).map(|result| match result {
+            _ if is_fallible => Self::checked(result),
+            (value, _) if value.kind == ValueType::Scalar => Traced::scalar(value.get(0)),
+            (value, _) => Traced::Element(value),
         }))
     }
 

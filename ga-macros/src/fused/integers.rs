@@ -2,8 +2,8 @@
 
 use super::interpreter::{Interpreter, Outcome, Stop, mistake, refusal};
 use super::value::Traced;
-use crate::trace::logic;
 use ga_runtime::__private::formula::Value;
+use ga_runtime::__private::formula::logic;
 use proc_macro2::Span;
 
 /// The name of an integer type or of `bool`; empty while it is left to inference.

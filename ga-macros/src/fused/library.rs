@@ -5,7 +5,7 @@ use super::integers::Primitive;
 use super::types::Type;
 use super::value::Object;
 use crate::derive::{Model, ValueType};
-use crate::trace::Recorded;
+use ga_runtime::__private::recorder::Recorded;
 use ga_runtime::__private::{self as private, Packed, quaternion};
 use ga_runtime::{ConstCoefficient, Result, pga2, pga3};
 

@@ -6,8 +6,8 @@ use super::interpreter::{Age, Interpreter, Outcome, mistake};
 use super::types::Type;
 use super::value::{Piece, Traced};
 use crate::record::Element;
-use crate::trace::logic;
 use ga_runtime::__private::formula::Value;
+use ga_runtime::__private::formula::logic;
 use proc_macro2::Span;
 use quote::quote;
 

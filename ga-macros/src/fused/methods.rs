@@ -6,7 +6,8 @@ use super::value::{Object, Piece, Traced};
 use crate::derive::{Model, ValueType};
 use crate::formulas::{DUALITIES, INVOLUTIONS, Operation};
 use crate::record::Element;
-use crate::trace::logic;
+use ga_runtime::__private::definitions::Yields;
+use ga_runtime::__private::formula::logic;
 use ga_runtime::__private::formula::{Method, Value};
 use ga_runtime::__private::{Duality, Involution, PRODUCTS};
 use ga_runtime::Product;
@@ -15,6 +16,9 @@ use quote::quote;
 
 /// Their results hold something until they are dropped, which would be later than it was written.
 const LOCKS: [&str; 6] = ["borrow", "borrow_mut", "lock", "try_lock", "read", "write"];
+
+/// The functions that give NaN, and no `Result`.
+const NEVER_REFUSED: [&str; 6] = ["norm", "exp", "sin", "cos", "sinh", "cosh"];
 
 impl<'a> Interpreter<'a> {
     pub fn method(&mut self, call: &'a syn::ExprMethodCall) -> Outcome<'a> {
@@ -360,31 +364,30 @@ impl<'a> Interpreter<'a> {
             (Traced::Element(element), _) => element.kind,
             _ => return Type::Unknown,
         };
-        let (own, closure) = (Type::Element(kind), Type::Element(algebra.closure(kind)));
+        let own = Type::Element(kind);
         match (kind, name) {
             (ValueType::Scalar, _) if Method::named(name).is_some() || name == "powi" => own,
             (ValueType::Scalar, "sin_cos") => Type::Tuple(vec![Type::SCALAR; 2]),
-            (ValueType::Scalar, _) => Type::Unknown,
-            (ValueType::Grade(2), "exp") => Type::Element(ValueType::Rotor),
-            (ValueType::Rotor, "log") if algebra.dimension >= 2 => {
-                Type::Element(ValueType::Grade(2)).fallible()
-            }
-            (ValueType::Rotor, "sqrt" | "powf" | "slerp" | "normalize") => own.fallible(),
+            (ValueType::Scalar, _) | (ValueType::Rotor, "apply") => Type::Unknown,
             (ValueType::Rotor, "shortest") => own,
             (ValueType::Rotor, "twist") if self.space(Model::Projective) == Some(3) => {
                 Type::Object(Object::Twist).fallible()
             }
-            (ValueType::Rotor, "apply") => Type::Unknown,
-            (_, "norm" | "ideal_norm") => Type::SCALAR,
-            (_, "exp" | "sin" | "cos" | "sinh" | "cosh") => closure,
-            (_, "log" | "sqrt" | "tan" | "powi") => closure.fallible(),
-            (_, "inverse") => algebra.inverse(kind).map_or(Type::Unknown, Type::Element).fallible(),
-            (ValueType::Rotor, "reflect" | "project" | "reject") => closure.fallible(),
-            (_, "normalize" | "reflect" | "project" | "reject") => own.fallible(),
-            (_, "apply") => {
-                arguments.first().map_or(Type::Unknown, |moved| self.type_of(moved)).fallible()
+            (_, "ideal_norm") => Type::SCALAR,
+            (_, "tan" | "powi") => Type::Element(algebra.closure(kind)).fallible(),
+            _ => {
+                let Some((definition, kind)) = self.definition_of(kind, name) else {
+                    return Type::Unknown;
+                };
+                let ty = match definition.contract().yields {
+                    // It may be a point, a line or a plane.
+                    Yields::Second => {
+                        arguments.first().map_or(Type::Unknown, |moved| self.type_of(moved))
+                    }
+                    yields => Type::Element(algebra.yielded(yields, [kind; 2])),
+                };
+                if NEVER_REFUSED.contains(&name) { ty } else { ty.fallible() }
             }
-            _ => Type::Unknown,
         }
     }
 }

@@ -7,8 +7,9 @@ use super::types::Type;
 use super::value::{Piece, Traced};
 use crate::derive::ValueType;
 use crate::record::Element;
-use crate::trace::{Recorded, each_path, logic, traced};
 use ga_runtime::__private::formula::Value;
+use ga_runtime::__private::formula::logic;
+use ga_runtime::__private::recorder::{Recorded, each_path, traced};
 use proc_macro2::{Ident, Span};
 use quote::quote;
 

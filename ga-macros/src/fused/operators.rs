@@ -7,8 +7,8 @@ use super::value::{FloatLiteral, Object, Piece, Traced};
 use crate::derive::ValueType;
 use crate::formulas::Operation;
 use crate::record::Element;
-use crate::trace::logic;
 use ga_runtime::__private::formula::Value;
+use ga_runtime::__private::formula::logic;
 use ga_runtime::Product;
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
@@ -174,10 +174,8 @@ impl<'a> Interpreter<'a> {
                 Ok(Traced::Element(Element::new(kind, terms)))
             }
             None => {
-                let kind = self
-                    .algebra
-                    .inverse(b.kind)
-                    .and_then(|inverse| self.algebra.product(Product::Geometric, a.kind, inverse));
+                let kind =
+                    self.algebra.product(Product::Geometric, a.kind, self.algebra.inverse(b.kind));
                 if self.is_shader() {
                     let inverse = self.fast_method(&b, "inverse", &[], span)?;
                     let Some(Traced::Checked(Some(inverse), holds)) = inverse else {

@@ -3,7 +3,7 @@
 use super::interpreter::{Interpreter, Outcome, mistake};
 use super::types::Type;
 use super::value::{FloatLiteral, Piece, Traced};
-use crate::trace::logic;
+use ga_runtime::__private::formula::logic;
 use ga_runtime::__private::formula::{Method, Value};
 use proc_macro2::Span;
 

@@ -106,7 +106,7 @@ impl Traced<'_> {
     }
 
     pub fn truth(truth: Value) -> Self {
-        match crate::trace::logic::known(truth) {
+        match ga_runtime::__private::formula::logic::known(truth) {
             Some(holds) => Self::Whole(holds.into(), Primitive::BOOL),
             None => Self::Word(truth, Primitive::BOOL),
         }

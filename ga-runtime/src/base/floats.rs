@@ -17,6 +17,25 @@ pub(crate) const fn is_same_float<T: Coefficient, F: Coefficient>() -> bool {
     T::IS_FLOAT.is_some() && F::IS_FLOAT.is_some() && size_of::<T>() == size_of::<F>()
 }
 
+/// The value of an expression in which `$F` is the float that `$T` is; none if it is no float. This is
+/// the one place that chooses between `f32` and `f64`.
+#[cfg(feature = "alloc")]
+macro_rules! with_float {
+    ($T:ty, $F:ident => $value:expr) => {
+        if const { $crate::base::floats::is_same_float::<$T, f64>() } {
+            type $F = f64;
+            Some($value)
+        } else if const { $crate::base::floats::is_same_float::<$T, f32>() } {
+            type $F = f32;
+            Some($value)
+        } else {
+            None
+        }
+    };
+}
+#[cfg(feature = "alloc")]
+pub(crate) use with_float;
+
 /// The same floats, under the other name of their type.
 #[inline(always)]
 #[cfg_attr(not(any(feature = "simd", feature = "platform")), allow(dead_code))]

@@ -1,6 +1,7 @@
 //! Random values, and uniformly random rotations.
 
-use crate::generated::tiers::functions;
+use crate::algorithms::definitions::{FromVectors, Normalize};
+use crate::generated::{tiers, view::basis_vector};
 use crate::kernels::unrolled::element::{Layout, Packed};
 use crate::kernels::unrolled::kernel;
 use crate::kernels::unrolled::product::{self as kinds, product};
@@ -29,13 +30,12 @@ pub fn rotation<L: Layout<Scalar: Real>>(rng: &mut (impl Rng + ?Sized)) -> L::Ev
         let direction = L::Vector::from_slots(|slot| {
             L::Scalar::from_f64(if is_used(slot) { normal(rng) } else { 0.0 })
         });
-        let step = crate::generated::tiers::rotor::from_vectors::<L>(
-            &crate::generated::tiers::action::basis_vector::<L>(axis),
-            &direction,
-        );
+        let inputs = (basis_vector::<L>(axis), direction, L::Scalar::ZERO);
+        let step = tiers::motion::<L, L::Even, _, _, _>(FromVectors, inputs);
         rotor = step.map_or(rotor, |step| product::<L, kinds::Geometric, _, _, _>(&step, &rotor));
     }
-    functions::normalize::<L, _>(&rotor).unwrap_or(rotor)
+    tiers::call::<L, tiers::Real<L>, L::Even, _, _, _>(Normalize, tiers::only::<L, _>(rotor))
+        .unwrap_or(rotor)
 }
 
 #[doc(hidden)]

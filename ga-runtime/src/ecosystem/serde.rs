@@ -6,7 +6,7 @@
 use crate::algorithms::careful::motion::NOT_A_ROTOR;
 use crate::base::error::require;
 use crate::base::signature::AlgebraName;
-use crate::generated::tiers::rotor::is_rotor;
+use crate::generated::rotor::is_rotor;
 use crate::geometry::coordinates::{dot, length};
 use crate::geometry::flats::Tag;
 use crate::kernels::unrolled::element::{Layout, Member, Packed};

@@ -1,9 +1,11 @@
 //! Loops with another rotor for each item. The compiler vectorises them across the items, once for
 //! each instruction set.
 
+use super::action::Movable;
+use super::rotor::has_closed_forms;
 use super::space::{products, reals};
-use super::tiers::action::Movable;
-use super::tiers::rotor::has_closed_forms;
+use super::tiers::motion;
+use crate::algorithms::definitions::Slerp;
 use crate::algorithms::fast::rotor as fast;
 use crate::algorithms::fast::space::Products;
 use crate::kernels::simd::dispatch::{Kernel, dispatch};
@@ -156,10 +158,9 @@ pub fn slerp<L: Layout<Scalar: Real>, R: Member<L>>(
         }
         if !is_in_range {
             for ((from, to), out) in from.iter().zip(to).zip(out) {
-                *out = convert::<L, _, R>(&super::tiers::rotor::slerp::<L>(
-                    &even(from),
-                    &even(to),
-                    t,
+                *out = convert::<L, _, R>(&motion::<L, L::Even, _, _, _>(
+                    Slerp,
+                    (even(from), even(to), t),
                 )?);
             }
         }

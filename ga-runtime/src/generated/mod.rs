@@ -1,14 +1,18 @@
 //! What serves the types that `clifford_algebra!` declares.
 
+pub(crate) mod action;
+mod blend;
 pub mod each;
+pub(crate) mod functions;
 pub(crate) mod fused;
 pub(crate) mod mistakes;
 pub mod ops;
 pub(crate) mod pairs;
+pub mod rotor;
 pub(crate) mod scaled;
 pub(crate) mod slices;
 pub(crate) mod space;
 mod templates;
 pub(crate) mod text;
-pub(crate) mod tiers;
+pub mod tiers;
 pub(crate) mod view;

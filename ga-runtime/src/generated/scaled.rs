@@ -132,13 +132,3 @@ impl<L: Layout<Scalar: Field>> Scaled<L> {
         })
     }
 }
-
-/// `work` on a value in its scaled orthonormal basis.
-#[inline(always)]
-pub(crate) fn orthonormally<L: Layout<Scalar: Field>, A: Member<L>, O: Member<L>>(
-    a: &A,
-    work: impl FnOnce(A) -> crate::Result<O>,
-) -> crate::Result<O> {
-    let basis = Scaled::<L>::of(&[*a]);
-    Ok(basis.leave(&work(basis.enter(a))?))
-}

@@ -1,6 +1,6 @@
 //! Moves many values by one rotor: builds its matrix once, then runs a vectorised loop.
 
-use super::tiers::action::Movable;
+use super::action::Movable;
 use crate::ConstCoefficient;
 use crate::kernels::simd::dispatch::{Kernel, dispatch, multiply_add};
 use crate::kernels::unrolled::element::{Layout, Packed};

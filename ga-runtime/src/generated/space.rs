@@ -1,6 +1,8 @@
 //! The space of a generated algebra. All that it says of the metric is known at compile time.
 
-use crate::algorithms::fast::space::{Floats, Order, Products, Reals, Space, Squares, Weights};
+use crate::algorithms::fast::space::{
+    NullPairSums, Order, Products, Reals, Space, Squares, Weights,
+};
 use crate::kernels::unrolled::element::{Layout, Member};
 use crate::kernels::unrolled::part::{has_weight, squares};
 use crate::kernels::unrolled::product::{ProductKind, product};
@@ -8,7 +10,7 @@ use crate::{Field, Real};
 use core::marker::PhantomData;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Unrolled<L, C>(PhantomData<(L, C)>);
+pub struct Unrolled<L, C>(PhantomData<(L, C)>);
 
 /// The space of an algebra with a real scalar.
 #[inline(always)]
@@ -16,10 +18,8 @@ pub(crate) fn reals<L: Layout<Scalar: Real>>() -> Unrolled<L, Reals<L::Scalar>> 
     Unrolled(PhantomData)
 }
 
-/// The space of an algebra over a field. Only floats pass its range tests.
-#[inline(always)]
-pub(crate) fn floats<L: Layout<Scalar: Field>>() -> Unrolled<L, Floats<L::Scalar>> {
-    Unrolled(PhantomData)
+impl<L, C> Unrolled<L, C> {
+    pub(crate) const NEW: Self = Self(PhantomData);
 }
 
 /// The products of an algebra over any ring.
@@ -42,6 +42,7 @@ impl<L: Layout<Scalar: Field>, C: Order<Scalar = L::Scalar>> Space for Unrolled<
     type Order = C;
 
     const PREFERS_WHOLE_PRODUCTS: bool = L::SQUARES.len() > 4;
+    const KNOWN_DIMENSION: Option<usize> = Some(L::SQUARES.len());
 
     #[inline(always)]
     fn dimension(self) -> usize {
@@ -62,7 +63,7 @@ impl<L: Layout<Scalar: Field>, C: Order<Scalar = L::Scalar>> Space for Unrolled<
     #[inline(always)]
     fn squares<A: Member<L>>(self, a: &A) -> Squares<L::Scalar> {
         if const { L::HAS_NULL_PAIR } {
-            return Squares::with_null_pair::<C, L, A>(L::METRIC, a);
+            return NullPairSums::of::<L, A>(L::METRIC, a).squares::<C>();
         }
         let [negative, null, positive] = squares::<L, A>(a);
         let signed = if const { has_weight::<L, A>(-1) } { positive - negative } else { positive };

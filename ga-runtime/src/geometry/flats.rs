@@ -219,7 +219,7 @@ macro_rules! flat {
             where
                 T: Real,
             {
-                crate::generated::tiers::functions::is_finite(&self)
+                crate::generated::functions::is_finite(&self)
             }
 
                     }

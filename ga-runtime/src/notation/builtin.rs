@@ -5,7 +5,9 @@ use super::evaluate::Evaluator;
 use super::table::{self, FunctionRow};
 use super::value::Value;
 use super::{Notation, Session};
+use crate::base::floats::with_float;
 use crate::base::products::PRODUCTS;
+use crate::programs::recorder::{self, Precision, Recordable};
 use crate::{
     Algebra, ArrayShape, ConstCoefficient, DynMultivector, Error, MultivectorArray, Product, Real,
     Result,
@@ -231,8 +233,8 @@ impl Builtin {
         })
     }
 
-    /// The functions that arrays compute a column at a time: products, norms, and those that are linear in
-    /// the first argument.
+    /// The functions that arrays compute a column at a time: products, those that have a fast tier, and
+    /// those that are linear in the first argument.
     fn on_columns<T: Notation + Real + ConstCoefficient>(
         self,
         algebra: &Algebra,
@@ -260,17 +262,24 @@ impl Builtin {
                 .map(Some);
         }
         let result = match (name, &arrays[..]) {
-            ("norm", [x]) => x.norm(),
-            ("normalize", [x]) => x.normalize(),
-            ("inverse", [x]) => x.inverse(),
             ("norm_squared", [x]) => {
                 x.map_linearly(|blade| Ok(blade.reverse()))?.try_product(Product::Scalar, x)
             }
-            ("powi", [x, _]) if let Some(exponent) = small_whole_number(&arguments[1]) => {
+            ("powi", [x, _]) if let Some(exponent) = whole_number(&arguments[1]) => {
                 x.powi(exponent)
             }
             ("sandwich", [a, x]) => a.sandwich(x),
-            ("apply", [versor, x]) | ("reflect", [x, versor]) => versor.apply(x),
+            _ if with_float!(T, F => definition::<F>(name).is_some()) == Some(true) => {
+                let find = |operands: &[&MultivectorArray<T>]| with_float!(T, F => MultivectorArray::routine(&*definition::<F>(name)?, operands))?;
+                let operands: Vec<_> = arrays.iter().map(|array| &**array).collect();
+                algebra.require_same(operands[0].algebra())?;
+                MultivectorArray::by_routine(&operands, &find, &|items| {
+                    let arguments: Vec<_> = items.iter().cloned().map(Datum::Multivector).collect();
+                    let session = Session::new(items[0].algebra.clone());
+                    let image = self.run(&session, &arguments, &|_| Err(NEEDS_ONE_VALUE))?;
+                    super::evaluate::expect_multivector(image, &(0..1))
+                })
+            }
             (_, [x, rest @ ..])
                 if LINEAR.split(' ').any(|own| own == name)
                     && rest.iter().all(|own| own.shape().axes().is_empty()) =>
@@ -291,9 +300,13 @@ impl Builtin {
     }
 }
 
-fn small_whole_number<T: Notation>(datum: &Datum<T>) -> Option<i32> {
+fn definition<P: Precision>(name: &str) -> Option<alloc::boxed::Box<dyn Recordable<P>>> {
+    recorder::of_values(name).or_else(|| recorder::making_rotors(name))
+}
+
+fn whole_number<T: Notation>(datum: &Datum<T>) -> Option<i32> {
     let Datum::Multivector(x) = datum else { return None };
-    x.scalar_part().to_integer().filter(|whole| x.is_homogeneous(0) && whole.unsigned_abs() <= 16)
+    x.scalar_part().to_integer().filter(|_| x.is_homogeneous(0))
 }
 
 fn shape_of<T: Real + ConstCoefficient>(data: &[Datum<T>]) -> Result<ArrayShape> {

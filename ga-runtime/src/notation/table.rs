@@ -6,6 +6,7 @@ use super::calculus::CalculusOperation;
 use super::operators::raise;
 use super::value::Value;
 use super::{Span, error_at};
+use crate::algorithms::definitions::LISTED;
 use crate::base::text::names::is_reserved;
 use crate::{Algebra, DynMultivector, Error, Function, Product, Result};
 use alloc::format;
@@ -29,6 +30,8 @@ macro_rules! functions {
             title: $title,
             entries: &[$(FunctionRow { names: &[$first $(, $name)*], parameters: $parameters, summary: $summary }),*],
         }),*];
+
+        const FIRST_NAMES: &[&str] = &[$($($first,)*)*];
 
         pub(super) fn run<T: Notation>(entry: &FunctionRow, call: &mut Call<'_, '_, T>) -> Result<Value<T>> {
             // A closure each keeps this frame small, as it is on the stack of nested calls.
@@ -195,6 +198,16 @@ functions! { c;
         "draw" | "GADraw" ("x, ...") "Draws multivectors of up to three dimensions, and projective and conformal shapes and motors. A string labels the value before it; `{t, 0, 1}` gives a symbol a slider; `ViewPoint -> {x, y, z}` places the eye." => c.draw()?;
     }
 }
+
+// Each function of the one list has a row here.
+const _: () = {
+    let (mut listed, mut row) = (0, 0);
+    while listed < LISTED.len() {
+        assert!(row < FIRST_NAMES.len(), "{}", LISTED[listed]);
+        let is_found = LISTED[listed].eq_ignore_ascii_case(FIRST_NAMES[row]);
+        (listed, row) = if is_found { (listed + 1, 0) } else { (listed, row + 1) };
+    }
+};
 
 pub(super) fn entries() -> impl Iterator<Item = &'static FunctionRow> {
     SECTIONS.iter().flat_map(|section| section.entries)

@@ -7,6 +7,7 @@
 
 pub(crate) mod balance;
 pub(crate) mod bivector;
+pub(crate) mod input;
 pub(crate) mod inverse;
 pub(crate) mod iterative;
 mod many_planes;

@@ -1,12 +1,13 @@
 //! Rotors as motions: their generators, powers and interpolation, and the rotor nearest to a value.
 
 use super::balance::balanced;
+use super::input::Input;
 use super::operand::Operand;
 use super::size::{NOISE, Size, body_energy, finite_input, finite_result, is_null, rescaled};
 use super::turn::{self, Turning};
 use super::{bivector, inverse, many_planes, real, rotor, versor};
 use crate::base::error::require;
-use crate::{Field, Function, Involution, Real, Result};
+use crate::{Coefficient, Field, Function, Involution, Real, Result};
 
 pub(crate) const NOT_A_ROTOR: &str = "the value is not a rotor: an even versor of unit norm. For a sum of rotors or motors, use `Rotor::from_even` or `blend`";
 
@@ -19,19 +20,15 @@ const REBUILD_TOLERANCE: f64 = 1e-2;
 
 /// The exponential of a bivector.
 pub fn exp<T: Real, M: Operand<Scalar = T>>(bivector: &M) -> Result<M> {
-    balanced([bivector], |[bivector]| bivector::exp(bivector))
+    finite_result(balanced([bivector], |[bivector]| bivector::exp(bivector))?)
 }
 
-/// The rotor without its drift. A large boost has its norm only to within the rounding of its
-/// squares, so it stays as it is.
-fn without_drift<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> M {
-    let (square, energy) = (versor::norm_squared(rotor).to_f64(), body_energy(rotor));
-    let is_lost = energy > LARGE_BOOST
-        && (square - 1.0).abs() <= BOOST_NOISE * <T as Field>::EPSILON * energy;
-    match if is_lost { None } else { normalize(rotor).ok() } {
-        Some((unit, _)) => unit,
-        None => rotor.clone(),
-    }
+/// Whether this is a boost so large that it has its norm only to within the rounding of its squares.
+/// No drift can be taken out of it.
+fn has_lost_its_norm<M: Operand>(rotor: &M) -> bool {
+    let (epsilon, energy) = (M::Scalar::EPSILON, body_energy(rotor));
+    let drift = || (versor::norm_squared(rotor) - M::Scalar::one()).real_modulus();
+    epsilon > 0.0 && energy > LARGE_BOOST && drift() <= BOOST_NOISE * epsilon * energy
 }
 
 /// Whether the methods for three or more planes take values of this algebra.
@@ -47,7 +44,8 @@ pub(crate) fn generator<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> Result<M>
     {
         return Ok(generator);
     }
-    rotor::log(&without_drift(rotor))
+    let unit = if has_lost_its_norm(rotor) { None } else { normalize(rotor).ok() };
+    rotor::log(unit.as_ref().map_or(rotor, |(unit, _)| unit))
 }
 
 /// The bivector whose exponential is `rotor`.
@@ -64,12 +62,36 @@ pub fn powf<T: Real, M: Operand<Scalar = T>>(rotor: &M, exponent: T) -> Result<M
     })?)
 }
 
-/// The rotor a fraction `t` of the shorter way from `from` to `to`.
-pub fn slerp<T: Real, M: Turning<Scalar = T>>(from: &M, to: &M, t: T) -> Result<M> {
-    balanced([from, to], |[from, to]| {
-        let (from, to) = (without_drift(from), without_drift(to));
-        let step = turn::shortest(&from.involuted(Involution::Reverse).times(&to)?)?;
-        from.times(&powf(&step, t)?)
+/// Whether an even value is taken for a rotor that has drifted, and not for a multiple of one: its squared
+/// norm is known to lie between 2/3 and 3/2.
+pub(crate) fn is_near_unit<M: Operand + Input>(x: &M) -> bool {
+    let is_near = |square: M::Scalar| {
+        let [two, three] = [2, 3].map(M::Scalar::from_i32);
+        let margins = [three.clone() * square.clone() - two.clone(), three - two * square];
+        margins.iter().all(|margin| margin.sign() == Some(core::cmp::Ordering::Greater))
+    };
+    x.only(|class| class.grade % 2 == 0)
+        && (x.signed_square().is_ok_and(is_near) || has_lost_its_norm(x))
+}
+
+/// The rotor a fraction `t` of the shorter way from `from` to `to`. Values that are not both near unit
+/// rotors keep their sizes.
+pub fn slerp<M: Turning + Input>(from: &M, to: &M, t: &M::Scalar) -> Result<M> {
+    M::near_origin([from, to], &|[from, to]| {
+        let unit = match is_near_unit(from) && is_near_unit(to) {
+            true if has_lost_its_norm(from) => Some(from.clone()),
+            true => from.nearest_rotor().ok(),
+            false => None,
+        };
+        let undone = match &unit {
+            Some(unit) => unit.involuted(Involution::Reverse),
+            None => inverse::inverse(from)?,
+        };
+        // The drift of `to` goes into the grades of the logarithm that reversal keeps.
+        let generator = turn::shortest(&undone.times(to)?)?.generator()?;
+        let generator = generator.filtered(|class| unit.is_none() || class.grade % 4 == 2);
+        let part = generator.times_scalar(t).evaluated(Function::Exp)?;
+        unit.as_ref().unwrap_or(from).times(&part)
     })
 }
 

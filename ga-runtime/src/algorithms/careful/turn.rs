@@ -13,6 +13,9 @@ use crate::base::error::require;
 use crate::{Coefficient, Error, Field, Function, Real, Result};
 use core::marker::PhantomData;
 
+/// A function of two values.
+pub type Binary<'a, M> = &'a dyn Fn([&M; 2]) -> Result<M>;
+
 /// An operand whose coefficients have roots and angles.
 pub trait Turning: Operand {
     fn function(function: Function, x: &Self::Scalar) -> Result<Self::Scalar>;
@@ -26,6 +29,19 @@ pub trait Turning: Operand {
     fn unknown_sign(_x: &Self::Scalar) -> Error {
         Error::NotFinite
     }
+
+    /// An elementary function of this value.
+    fn evaluated(&self, function: Function) -> Result<Self>;
+
+    /// The rotor nearest to this even value.
+    fn nearest_rotor(&self) -> Result<Self>;
+
+    /// A logarithm whose multiples all give rotors, if this is a multiple of one. The principal
+    /// logarithm is not always a bivector.
+    fn generator(&self) -> Result<Self>;
+
+    /// A function of two values, computed where the fewest digits are lost.
+    fn near_origin(values: [&Self; 2], function: Binary<'_, Self>) -> Result<Self>;
 
     /// The inner product of the vectors with these coordinates.
     fn dot(&self, a: &[Self::Scalar], b: &[Self::Scalar]) -> Result<Self::Scalar> {
@@ -121,6 +137,7 @@ impl<M: Turning> UnitPlane<M> {
 
 /// `exp(-angle/2 B)`, with `B` the unit `plane`.
 pub fn from_plane_angle<M: Turning>(plane: &M, angle: &M::Scalar) -> Result<M> {
+    require(plane.only(|class| class.grade == 2), "the value is not one plane: use `exp`")?;
     UnitPlane::new(plane, "the plane is zero or null, so it has no unit: use `exp`")?.rotor(angle)
 }
 

@@ -1,13 +1,14 @@
 //! The elementary functions of values that need not be rotors.
 
+use super::argument::is_small_even;
 use super::range::{
-    ANGLE_CANCELLATION, LARGEST_EXPONENT, LARGEST_SCALAR_EXPONENT, MODERATE, MOST_DIMENSIONS, SCALE,
+    ANGLE_CANCELLATION, LARGEST_EXPONENT, LARGEST_SCALAR_EXPONENT, MODERATE, SCALE,
 };
 use super::rotor::{self, overlap, study};
 use super::space::{Checked, Even, Order, Quadvector, Scalar, Space, Truth, are_blades};
 use super::study::Study;
 use crate::algorithms::careful::size::NOISE;
-use crate::kernels::unrolled::element::{EVEN_GRADES, Member};
+use crate::kernels::unrolled::element::Member;
 use crate::kernels::unrolled::kernel::{Single, divided, scaled};
 use crate::kernels::unrolled::part::Part;
 use crate::{ConstCoefficient, Field, Function, Real};
@@ -20,38 +21,34 @@ pub(crate) fn cosh_sinhc<C: Order<Scalar: Real>>(square: C::Scalar) -> ([C::Scal
     ([cosh.scalar, sinhc.scalar], is_in_range)
 }
 
-/// Which formula serves for the functions of a type.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shortcut {
-    /// A scalar plus something whose square is a scalar.
-    Planar,
-    /// Even grades, among them the bivectors.
-    Even,
+/// Whether values of these grades are a scalar plus something whose square is a scalar.
+pub(crate) const fn is_planar(grades: u32, dimension: usize) -> bool {
+    are_blades(grades & !1, dimension)
 }
 
-impl Shortcut {
-    /// The formula for a function of values with these grades, if there is one.
-    #[inline(always)]
-    pub const fn of(function: Function, grades: u32, dimension: usize) -> Option<Self> {
-        use Function::{Cos, Cosh, Exp, Log, Sin, Sinh, Sqrt};
-        match function {
-            Log | Sqrt | Exp if Self::is_even(grades, dimension) => Some(Self::Even),
-            Log | Sqrt | Exp | Sin | Cos | Sinh | Cosh if Self::is_planar(grades, dimension) => {
-                Some(Self::Planar)
-            }
-            _ => None,
-        }
-    }
+/// Whether [`even`] takes these grades: they are even, and the bivectors can have two planes.
+pub(crate) const fn has_planes(grades: u32, dimension: usize) -> bool {
+    grades & 0b100 != 0 && dimension >= 4 && is_small_even(grades, dimension)
+}
 
-    pub(crate) const fn is_planar(grades: u32, dimension: usize) -> bool {
-        are_blades(grades & !1, dimension)
+/// A power from the first on, by repeated squaring.
+#[inline(always)]
+pub fn power<S: Space, C: Member<S::Layout>>(
+    space: S,
+    (base, is_in_range): Checked<S, C>,
+    exponent: u32,
+) -> Checked<S, C> {
+    let power = (0..exponent.ilog2()).rev().fold(base, |power, bit| {
+        let square: C = space.times(&power, &power);
+        if exponent >> bit & 1 == 1 { space.times(&square, &base) } else { square }
+    });
+    // A shader has no infinity to compare with, and nothing better to give.
+    if S::Order::IS_LAST_RESORT {
+        return (power, is_in_range);
     }
-
-    pub(crate) const fn is_even(grades: u32, dimension: usize) -> bool {
-        grades & 0b100 != 0
-            && grades & !EVEN_GRADES == 0
-            && matches!(dimension, 4..=MOST_DIMENSIONS)
-    }
+    // A null vector can hide a term that is not finite.
+    let sum = S::Order::abs(space.total(&power)) + S::Order::abs(space.total(&base));
+    (power, is_in_range & S::Order::less(sum, S::Order::number(f64::INFINITY)))
 }
 
 /// A function of `s + n`, where `n²` is a scalar: a complex, dual or split-complex number.

@@ -22,6 +22,9 @@ pub trait Order: Copy {
     /// Whether a scalar is all in its value, and carries no derivatives.
     const IS_PLAIN: bool = <Self::Scalar as crate::Coefficient>::IS_FLOAT.is_some();
 
+    /// Whether any value can pass a range test.
+    const CAN_COMPARE: bool = true;
+
     /// Whether what is out of range gets no second try, as in a shader.
     const IS_LAST_RESORT: bool = false;
 
@@ -77,10 +80,12 @@ pub struct Reals<T>(PhantomData<T>);
 pub struct Floats<T>(PhantomData<T>);
 
 macro_rules! order {
-    ($Order:ident, $Bound:ident, |$value:ident| $number:expr, |$a:ident, $b:ident| $less:expr, |$x:ident| $abs:expr, $root:expr) => {
+    ($Order:ident, $Bound:ident, $can_compare:expr, |$value:ident| $number:expr, |$a:ident, $b:ident| $less:expr, |$x:ident| $abs:expr, $root:expr) => {
         impl<T: $Bound + ConstCoefficient> Order for $Order<T> {
             type Scalar = T;
             type Truth = bool;
+
+            const CAN_COMPARE: bool = $can_compare;
 
             #[inline(always)]
             fn number($value: f64) -> T {
@@ -115,10 +120,11 @@ macro_rules! order {
     };
 }
 
-order!(Reals, Real, |value| T::from_f64(value), |a, b| a < b, |x| x.abs(), x.sqrt());
+order!(Reals, Real, true, |value| T::from_f64(value), |a, b| a < b, |x| x.abs(), x.sqrt());
 order!(
     Floats,
     Field,
+    T::IS_FLOAT.is_some(),
     |value| T::ONE.scaled(value),
     |a, b| a.float_value() < b.float_value() && a.float_value().is_some(),
     |x| T::ONE.scaled(x.modulus()),
@@ -136,34 +142,54 @@ pub struct Squares<T> {
     pub null: T,
 }
 
-impl<T: Field + ConstCoefficient> Squares<T> {
-    /// Those of a value in the null basis. Terms with one of `no` and `ni` cancel only against terms with
-    /// the other, so the body counts them by their geometric mean, which no dilation changes.
+/// The sums of the squares of a value in the null basis, as they are gathered.
+pub(crate) struct NullPairSums<T> {
+    metric: Metric,
+    /// Of the terms with neither of `no` and `ni`, with each alone, and with both.
+    by_side: [T; 4],
+    across: T,
+}
+
+impl<T: Field + ConstCoefficient> NullPairSums<T> {
     #[inline(always)]
-    pub fn with_null_pair<C: Order<Scalar = T>, L: Layout<Scalar = T>, A: Member<L>>(
-        metric: Metric,
-        a: &A,
-    ) -> Self {
-        let (mut sums, mut across, shift) = ([-T::ZERO; 4], -T::ZERO, metric.dimension - 2);
+    pub fn new(metric: Metric) -> Self {
+        Self { metric, by_side: [-T::ZERO; 4], across: -T::ZERO }
+    }
+
+    /// Counts a term. `partner` is the coefficient of the [swapped](Metric::swapped) blade.
+    #[inline(always)]
+    pub fn add(&mut self, blade: u64, c: T, partner: Option<T>) {
+        let side = (blade >> (self.metric.dimension - 2)) as usize % 4;
+        self.by_side[side] = self.by_side[side] + c * c;
+        if let (1, Some(partner)) = (side, partner) {
+            self.across = self.across + c * partner;
+        }
+    }
+
+    /// Counts each term of a value with one coefficient in each slot.
+    #[inline(always)]
+    pub fn of<L: Layout<Scalar = T>, A: Member<L>>(metric: Metric, a: &A) -> Self {
+        let mut sums = Self::new(metric);
         A::each_slot(
             #[inline(always)]
             |slot| {
-                let (blade, c) = (A::blade(slot), a.slots()[slot]);
+                let blade = A::blade(slot);
                 if A::holds(blade) && blade <= metric.top() {
-                    let side = (blade >> shift) as usize % 4;
-                    sums[side] = sums[side] + c * c;
-                    if side == 1
-                        && let Some(other) = a.get(metric.swapped(blade))
-                    {
-                        across = across + c * other;
-                    }
+                    sums.add(blade, a.slots()[slot], a.get(metric.swapped(blade)));
                 }
             },
         );
-        let [plain, origin, infinity, both] = sums;
+        sums
+    }
+
+    /// Terms with one of `no` and `ni` cancel only against terms with the other, so the body counts
+    /// them by their geometric mean, which no dilation changes.
+    #[inline(always)]
+    pub fn squares<C: Order<Scalar = T>>(self) -> Squares<T> {
+        let [plain, origin, infinity, both] = self.by_side;
         let mean = C::root(origin * infinity);
-        Self {
-            signed: plain - both - (across + across),
+        Squares {
+            signed: plain - both - (self.across + self.across),
             body: plain + both + (mean + mean),
             null: origin + infinity,
         }
@@ -259,6 +285,9 @@ pub trait Space: Products<Scalar: Field> {
     /// Whether a product of two whole even values is faster than one of a few of their grades.
     const PREFERS_WHOLE_PRODUCTS: bool = false;
 
+    /// The dimension, if it and the grades of each value are known at compile time.
+    const KNOWN_DIMENSION: Option<usize> = None;
+
     /// The number of basis vectors.
     fn dimension(self) -> usize;
 
@@ -274,16 +303,19 @@ pub trait Space: Products<Scalar: Field> {
         !self.weights::<Vector<Self>>().negative
     }
 
-    /// The grades of `A` that this space has.
+    /// The sum of the coefficients.
     #[inline(always)]
-    fn grades<A: Member<Self::Layout>>(self) -> u32 {
-        A::GRADES & ((2 << self.dimension()) - 1)
-    }
-
-    /// Whether every value of the type is a versor, or has zero norm.
-    #[inline(always)]
-    fn is_versor<A: Member<Self::Layout>>(self) -> bool {
-        are_versors(self.grades::<A>(), self.dimension())
+    fn total<A: Member<Self::Layout>>(self, a: &A) -> Self::Scalar {
+        let mut sum = -Self::Scalar::ZERO;
+        A::each_slot(
+            #[inline(always)]
+            |slot| {
+                if A::holds(A::blade(slot)) {
+                    sum = sum + a.slots()[slot];
+                }
+            },
+        );
+        sum
     }
 }
 

@@ -1,20 +1,21 @@
 //! Vectors, blades and versors: norms, inverses, isometries, and the rotors between them.
 
+use super::argument::{Argument, is_odd, is_small, is_vector, suits};
 use super::functions::cosh_sinhc;
 use super::range::{
-    ANGLE_CANCELLATION, DETERMINANT_CANCELLATION, LEAST_SINE_SQUARE, LEAST_SUM, MODERATE,
-    MOST_DIMENSIONS, NARROW, divisor_cancellation, last_resort,
+    ANGLE_CANCELLATION, DETERMINANT_CANCELLATION, LEAST_SINE_SQUARE, LEAST_SUM, MODERATE, NARROW,
+    divisor_cancellation, last_resort,
 };
 use super::space::{
-    Checked, Even, Order, Planes, Products, Quadvector, Scalar, Space, Truth, Vector,
+    Checked, Even, Order, Planes, Products, Quadvector, Scalar, Space, Truth, Vector, are_versors,
     has_one_parity,
 };
+use crate::Real;
 use crate::algorithms::careful::size::loose_tolerance;
-use crate::kernels::unrolled::element::{EVEN_GRADES, Member};
+use crate::kernels::unrolled::element::Member;
 use crate::kernels::unrolled::kernel::{Single, divided, doubled, scaled};
 use crate::kernels::unrolled::part::Part;
 use crate::kernels::unrolled::product::{Commutator, Geometric, LeftContraction, Outer, Step};
-use crate::{ConstCoefficient, Real};
 
 /// The squared norm, if it is moderate and the squares are under `cancellation` times as large.
 #[inline(always)]
@@ -33,6 +34,13 @@ fn norm_squared<S: Space, A: Member<S::Layout>>(
     (sums.signed, is_in_range)
 }
 
+/// The root of the absolute value of the squared norm.
+#[inline(always)]
+pub fn norm<S: Space<Scalar: Real>>(space: S, a: &impl Member<S::Layout>) -> Checked<S, Scalar<S>> {
+    let (square, is_in_range) = norm_squared(space, a, divisor_cancellation::<S::Scalar>());
+    (Single(square.abs().sqrt()), is_in_range)
+}
+
 /// The value over its norm.
 #[inline(always)]
 pub fn normalize<S: Space<Scalar: Real>, A: Member<S::Layout>>(space: S, a: &A) -> Checked<S, A> {
@@ -40,15 +48,28 @@ pub fn normalize<S: Space<Scalar: Real>, A: Member<S::Layout>>(space: S, a: &A) 
     (divided(a, square.abs().sqrt()), is_in_range)
 }
 
+/// Whether a product with its reverse shows if a value of these grades is a versor.
+pub(crate) const fn can_act(grades: u32, dimension: usize) -> bool {
+    are_versors(grades, dimension) || has_one_parity(grades) && is_small(grades, dimension)
+}
+
+/// The same for a blade.
+pub(crate) const fn can_project(grades: u32, dimension: usize) -> bool {
+    grades.is_power_of_two() && can_act(grades, dimension)
+}
+
 /// The squared norm of a value that is plainly a versor.
 #[inline(always)]
-fn versor_square<S: Space, A: Member<S::Layout>>(space: S, a: &A) -> Checked<S, S::Scalar> {
+fn versor_square<S: Space, A: Member<S::Layout>>(
+    space: S,
+    versor: Argument<'_, A>,
+) -> Checked<S, S::Scalar> {
+    let a = versor.value;
     let (square, is_in_range) = norm_squared(space, a, divisor_cancellation::<S::Scalar>());
-    if space.is_versor::<A>() {
+    if suits!(versor: A, are_versors) {
         return (square, is_in_range);
     }
-    // Up to five dimensions, one parity and a scalar square make a versor.
-    if !has_one_parity(A::GRADES) || space.dimension() > MOST_DIMENSIONS {
+    if !can_act(versor.grades, versor.dimension) {
         return (square, false.into());
     }
     let stray = space.squares(&space.times::<Quadvector<S>>(a, &space.reversed(a)));
@@ -59,17 +80,8 @@ fn versor_square<S: Space, A: Member<S::Layout>>(space: S, a: &A) -> Checked<S, 
 
 /// Whether a step is so small that the careful tier would not have saved it from overflow.
 #[inline(always)]
-fn is_bounded<S: Space, X: Member<S::Layout>>(step: &X) -> Truth<S> {
-    let mut sum = -S::Scalar::ZERO;
-    X::each_slot(
-        #[inline(always)]
-        |slot| {
-            if X::holds(X::blade(slot)) {
-                sum = sum + step.slots()[slot];
-            }
-        },
-    );
-    S::Order::less(S::Order::abs(sum), S::Order::number(MODERATE * MODERATE))
+fn is_bounded<S: Space>(space: S, step: &impl Member<S::Layout>) -> Truth<S> {
+    S::Order::less(S::Order::abs(space.total(step)), S::Order::number(MODERATE * MODERATE))
 }
 
 /// `R x R̃` for a unit rotor, factored as `x + 2 (R × x) R̃`. The commutator has far fewer terms
@@ -84,20 +96,20 @@ pub fn rotate<S: Products, X: Member<S::Layout>>(space: S, rotor: &Even<S>, x: &
 #[inline(always)]
 pub fn apply<S: Space, A: Member<S::Layout>, X: Member<S::Layout>>(
     space: S,
-    versor: &A,
+    argument: Argument<'_, A>,
     x: &X,
 ) -> Checked<S, X> {
-    let (square, is_in_range) = versor_square(space, versor);
-    if const { A::GRADES == 0b10 } {
+    let (versor, (square, is_in_range)) = (argument.value, versor_square(space, argument));
+    if suits!(argument: A, is_vector) {
         let depth: Step<S::Layout, LeftContraction, A, X> =
             space.product::<LeftContraction, _>(versor, x);
         let change: X = space.product::<Outer, _>(versor, &doubled(&divided(&depth, square)));
-        return (space.minus(x, &change), is_in_range & is_bounded::<S, _>(&depth));
+        return (space.minus(x, &change), is_in_range & is_bounded(space, &depth));
     }
-    let x = if const { A::GRADES & EVEN_GRADES == 0 } { space.involuted(x) } else { *x };
+    let x = if suits!(argument: A, is_odd) { space.involuted(x) } else { *x };
     let half: Step<S::Layout, Geometric, A, X> = space.times(versor, &x);
     let image: X = space.times(&half, &space.reversed(versor));
-    (divided(&image, square), is_in_range & is_bounded::<S, _>(&half))
+    (divided(&image, square), is_in_range & is_bounded(space, &half))
 }
 
 /// `(x ⌋ blade) / blade`.
@@ -105,16 +117,13 @@ pub fn apply<S: Space, A: Member<S::Layout>, X: Member<S::Layout>>(
 pub fn project<S: Space, X: Member<S::Layout>, B: Member<S::Layout>>(
     space: S,
     x: &X,
-    blade: &B,
+    blade: Argument<'_, B>,
 ) -> Checked<S, X> {
-    if !space.grades::<B>().is_power_of_two() {
-        return (*x, false.into());
-    }
-    let (square, is_in_range) = versor_square(space, blade);
+    let (blade, (square, is_in_range)) = (blade.value, versor_square(space, blade));
     let depth: Step<S::Layout, LeftContraction, X, B> =
         space.product::<LeftContraction, _>(x, blade);
     let image = space.times(&divided(&depth, square), &space.reversed(blade));
-    (image, is_in_range & is_bounded::<S, _>(&depth))
+    (image, is_in_range & is_bounded(space, &depth))
 }
 
 /// The inverse of a type whose values are all versors.
@@ -156,7 +165,7 @@ pub fn inverse<S: Space, C: Member<S::Layout>, O: Member<S::Layout>>(
 #[inline(always)]
 pub fn from_plane_angle<S: Space<Scalar: Real>, B: Member<S::Layout>>(
     space: S,
-    plane: &B,
+    plane: Argument<'_, B>,
     angle: S::Scalar,
 ) -> Checked<S, Even<S>> {
     let ((square, is_plane), half) = (versor_square(space, plane), angle * S::Order::number(-0.5));
@@ -164,7 +173,7 @@ pub fn from_plane_angle<S: Space<Scalar: Real>, B: Member<S::Layout>>(
     let exponent =
         if space.is_definite() { circular } else { S::Order::with_sign_of(square, circular) };
     let ([cosh, sinhc], is_in_range) = cosh_sinhc::<S::Order>(exponent);
-    let sinh = scaled(plane, sinhc * half / square.abs().sqrt());
+    let sinh = scaled(plane.value, sinhc * half / square.abs().sqrt());
     (space.plus(&Single(cosh), &sinh), is_plane & is_in_range)
 }
 
@@ -182,8 +191,9 @@ pub fn from_vectors_angle<S: Space<Scalar: Real>>(
     let (area, is_plane_clear) = norm_squared(space, &plane, ANGLE_CANCELLATION);
     let are_apart =
         S::Order::less((square * other).abs() * S::Order::number(LEAST_SINE_SQUARE), area.abs());
+    let plane = Argument { value: &plane, grades: 0b100, dimension: space.dimension() };
     let (rotor, is_in_range) =
-        from_plane_angle(space, &plane, S::Order::with_sign_of(square, angle));
+        from_plane_angle(space, plane, S::Order::with_sign_of(square, angle));
     (rotor, is_a_clear & is_b_clear & is_plane_clear & are_apart & is_in_range)
 }
 

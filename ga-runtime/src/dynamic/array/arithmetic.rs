@@ -1,121 +1,64 @@
 //! Sums, products and linear maps of arrays.
 
-use super::lanes::{
-    LANES, LaneKernel, Lanes, Single, blades_of, combine, cost_of, divide, failing, multiply, plan,
-};
+use super::lanes::{Routine, combine};
 use super::{ArrayShape, MultivectorArray};
-use crate::dynamic::product::plan::SparsePlan;
+use crate::dynamic::product::plan::{Context, SparsePlan};
 use crate::dynamic::value::blade::Blade;
-use crate::dynamic::value::multivector::DynMultivector;
-use crate::{ConstCoefficient, Error, Product, Real, Result};
+use crate::programs::blocks::{Monomial, ONE, Program, Register};
+use crate::programs::formula::{Formula, Value, logic};
+use crate::{ConstCoefficient, DynMultivector, Error, Involution, Product, Real, Result};
 use alloc::collections::BTreeSet;
-use alloc::{vec, vec::Vec};
+use alloc::{format, vec, vec::Vec};
 
-impl<T: Real + ConstCoefficient> LaneKernel<T> for SparsePlan {
-    fn blades(&self) -> Vec<Blade> {
-        blades_of(self)
-    }
+/// The grades that reversal does not negate, as bits.
+const KEPT_BY_REVERSE: u32 = 0x3333_3333;
 
-    fn cost(&self) -> usize {
-        cost_of(self)
-    }
-
-    #[inline(always)]
-    fn run(&self, [a, b]: [&mut [Lanes<T>]; 2], _: &mut [Lanes<T>], out: &mut [Lanes<T>]) -> u32 {
-        multiply(self, a, b, out);
-        0
-    }
+/// The plan of some grades of a product of values with these blades; none if it has none.
+fn plan<T: Real + ConstCoefficient>(
+    product: Product,
+    [a, b]: [&DynMultivector<T>; 2],
+    grades: u32,
+) -> Result<Option<SparsePlan>> {
+    a.algebra.require_same(&b.algebra)?;
+    let context = Context::new(&a.algebra, product, grades);
+    (a.has_masks(product) && a.is_plannable(b))
+        .then(|| SparsePlan::new(&a.algebra, context, &a.slots(), &b.slots()))
+        .transpose()
 }
 
-/// Each blade of a sum, and its place in each operand.
-struct Sum(Vec<(Blade, [Option<usize>; 2])>, f64);
-
-impl<T: Real + ConstCoefficient> LaneKernel<T> for Sum {
-    fn blades(&self) -> Vec<Blade> {
-        self.0.iter().map(|term| term.0.clone()).collect()
+/// Ends a program with a plan, whose terms keep the order that single values take them in. Each factor
+/// lies in the registers from the given one on.
+fn ending_in(mut program: Program, plan: &SparsePlan, [left, right]: [Register; 2]) -> Routine {
+    program.outputs.clear();
+    for (_, summands) in plan.sums() {
+        let sum = program.sum(summands.iter().map(|own| {
+            Monomial::new(left + usize::from(own.left), right + usize::from(own.right), own.factor)
+        }));
+        program.outputs.push(sum);
     }
-
-    fn cost(&self) -> usize {
-        self.0.len()
-    }
-
-    #[inline(always)]
-    fn run(&self, [a, b]: [&mut [Lanes<T>]; 2], _: &mut [Lanes<T>], out: &mut [Lanes<T>]) -> u32 {
-        let (zero, sign) = ([T::ZERO; LANES], T::from_f64(self.1));
-        for ((_, [left, right]), out) in self.0.iter().zip(out) {
-            let (a, b) =
-                (left.map_or(&zero, |place| &a[place]), right.map_or(&zero, |place| &b[place]));
-            (0..LANES).for_each(|lane| out[lane] = a[lane] + sign * b[lane]);
-        }
-        0
-    }
-}
-
-/// A quotient by scalars, with the blades of the dividend.
-struct Quotient(Vec<Blade>);
-
-impl<T: Real + ConstCoefficient> LaneKernel<T> for Quotient {
-    fn blades(&self) -> Vec<Blade> {
-        self.0.clone()
-    }
-
-    fn cost(&self) -> usize {
-        4 * self.0.len()
-    }
-
-    #[inline(always)]
-    fn run(&self, [a, b]: [&mut [Lanes<T>]; 2], _: &mut [Lanes<T>], out: &mut [Lanes<T>]) -> u32 {
-        out.copy_from_slice(a);
-        divide(out, &b[0]);
-        failing(|lane| b[0][lane] != T::ZERO)
-    }
+    Routine { program, blades: plan.masks().map(Blade::Low).collect() }
 }
 
 impl<T: Real + ConstCoefficient> MultivectorArray<T> {
-    /// A function of each pair of items, one pair at a time.
-    pub(super) fn pairwise(
-        &self,
-        other: &Self,
-        single: impl Fn(&DynMultivector<T>, &DynMultivector<T>) -> Result<DynMultivector<T>> + Sync,
-    ) -> Result<Self> {
-        let shape = self.shape.broadcast(&other.shape)?;
-        Self::from_each(self.algebra(), &shape, |algebra, position| {
-            single(
-                &self.item_in(algebra, &shape, position),
-                &other.item_in(algebra, &shape, position),
-            )
-        })
-    }
-
-    /// A function of each item, one at a time.
-    pub(super) fn each(
-        &self,
-        single: impl Fn(&DynMultivector<T>) -> Result<DynMultivector<T>> + Sync,
-    ) -> Result<Self> {
-        Self::from_each(self.algebra(), &self.shape, |algebra, position| {
-            single(&self.item_in(algebra, &self.shape, position))
-        })
-    }
-
-    pub(super) fn by_kernel(
-        &self,
-        other: &Self,
-        kernel: Option<impl LaneKernel<T>>,
-        single: &Single<T>,
-    ) -> Result<Self> {
-        self.algebra().require_same(other.algebra())?;
-        match kernel {
-            Some(kernel) => combine([self, other], &kernel, single),
-            None => self.pairwise(other, single),
-        }
+    /// A program on the columns of two arrays, and the first register of each.
+    fn program_with(&self, other: &Self) -> (Program, [Register; 2]) {
+        let [left, right] = [self, other].map(|array| array.pattern.term_count());
+        (Program::new(left + right), [1, 1 + left])
     }
 
     fn signed_sum(&self, other: &Self, sign: f64) -> Result<Self> {
         let blades: BTreeSet<Blade> = self.blades().chain(other.blades()).collect();
-        let places = blades
-            .into_iter()
-            .map(|blade| (blade.clone(), [self.place(&blade), other.place(&blade)]));
-        self.by_kernel(other, Some(Sum(places.collect(), sign)), &DynMultivector::try_add)
+        let (mut program, [left, right]) = self.program_with(other);
+        for blade in &blades {
+            let first = self.place(blade).map(|place| Monomial::new(left + place, ONE, 1.0));
+            let second = other.place(blade).map(|place| Monomial::new(right + place, ONE, sign));
+            let sum = program.sum(first.into_iter().chain(second));
+            program.outputs.push(sum);
+        }
+        let routine = Routine { program, blades: blades.into_iter().collect() };
+        combine(&[self, other], Some(&routine), &|items| {
+            items[0].try_add(&(&items[1] * T::from_f64(sign)))
+        })
     }
 
     /// The sum of each pair of items.
@@ -139,9 +82,42 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     /// # Errors
     /// As [`try_add`](Self::try_add), or an item is refused.
     pub fn try_product(&self, product: Product, other: &Self) -> Result<Self> {
-        self.algebra().require_same(other.algebra())?;
-        let formula = plan(product, [&self.pattern, &other.pattern], u32::MAX)?;
-        self.by_kernel(other, formula, &move |a, b| a.try_product(product, b))
+        let (program, factors) = self.program_with(other);
+        let plan = plan(product, [&self.pattern, &other.pattern], u32::MAX)?;
+        let routine = plan.map(|plan| ending_in(program, &plan, factors));
+        combine(&[self, other], routine.as_ref(), &|items| items[0].try_product(product, &items[1]))
+    }
+
+    /// `self * x * reverse(self)`, for each pair of items.
+    ///
+    /// # Errors
+    /// As [`try_product`](Self::try_product).
+    pub fn sandwich(&self, x: &Self) -> Result<Self> {
+        combine(&[self, x], self.sandwich_routine(x)?.as_ref(), &|items| {
+            items[0].sandwich(&items[1])
+        })
+    }
+
+    fn sandwich_routine(&self, x: &Self) -> Result<Option<Routine>> {
+        // The result behaves under reversal as `x` does, so the other grades would be only rounding.
+        let has = |class: &u32| x.blades().any(|blade| class >> (blade.grade() % 4) & 1 == 1);
+        let classes = [KEPT_BY_REVERSE, !KEPT_BY_REVERSE].into_iter().filter(has);
+        let grades = if self.algebra().dimension() < 31 { classes.sum() } else { u32::MAX };
+        let (program, factors) = self.program_with(x);
+        let Some(half) = plan(Product::Geometric, [&self.pattern, &x.pattern], u32::MAX)? else {
+            return Ok(None);
+        };
+        let Routine { program, blades } = ending_in(program, &half, factors);
+        let half = DynMultivector::from_sorted(
+            self.algebra(),
+            blades.into_iter().map(|blade| (blade, T::ONE)),
+        );
+        let factors = [program.outputs.first().copied().unwrap_or(ONE), factors[0]];
+        Ok(plan(Product::Geometric, [&half, &self.pattern], grades)?.map(|whole| {
+            let is_negated =
+                |slot: usize| Involution::Reverse.negates(self.pattern.terms[slot].0.grade());
+            ending_in(program, &whole.negating(is_negated), factors)
+        }))
     }
 
     /// Each item times the inverse of its divisor.
@@ -149,39 +125,17 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     /// # Errors
     /// As [`try_product`](Self::try_product), or a divisor has no inverse.
     pub fn try_div(&self, divisor: &Self) -> Result<Self> {
-        if divisor.blades().eq([Blade::SCALAR]) {
-            return self.by_kernel(
-                divisor,
-                Some(Quotient(self.blades().collect())),
-                &DynMultivector::try_div,
-            );
+        if !divisor.blades().eq([Blade::SCALAR]) {
+            return self.try_product(Product::Geometric, &divisor.inverse()?);
         }
-        self.try_product(Product::Geometric, &divisor.inverse()?)
-    }
-
-    /// A whole power of each item.
-    ///
-    /// # Errors
-    /// As [`try_div`](Self::try_div).
-    pub fn powi(&self, exponent: i32) -> Result<Self> {
-        let base = if exponent < 0 { self.inverse()? } else { self.clone() };
-        let Some(highest) = exponent.unsigned_abs().checked_ilog2() else {
-            return self.each(|x| x.powi(0));
-        };
-        let power = (0..highest).rev().try_fold(base.clone(), |power, bit| {
-            let square = power.try_product(Product::Geometric, &power)?;
-            if exponent.unsigned_abs() >> bit & 1 == 1 {
-                square.try_product(Product::Geometric, &base)
-            } else {
-                Ok(square)
-            }
-        })?;
-        // One at a time, an item that overflows is rescaled or named.
-        if power.values.iter().all(|value| value.modulus().is_finite()) {
-            Ok(power)
-        } else {
-            self.each(|x| x.powi(exponent))
-        }
+        let (mut formula, count) = (Formula::default(), self.pattern.term_count());
+        let inputs: Vec<_> = (0..=count).map(|place| formula.input(&format!("{place}"))).collect();
+        let results: Vec<_> =
+            inputs[..count].iter().map(|&own| formula.quotient(own, inputs[count])).collect();
+        let is_in_range = logic::compare(&mut formula, inputs[count], "!=", Value::ZERO);
+        let program = Program::of(&formula, inputs.len(), &results, is_in_range);
+        let routine = Routine { program, blades: self.blades().collect() };
+        combine(&[self, divisor], Some(&routine), &|items| items[0].try_div(&items[1]))
     }
 
     /// The image of each item under a linear map, which is asked only for the images of blades.

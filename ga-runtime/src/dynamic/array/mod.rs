@@ -2,11 +2,11 @@
 
 mod arithmetic;
 mod buffer;
+mod functions;
 mod lanes;
 mod matrices;
 pub(crate) mod shape;
 mod threads;
-mod versors;
 
 use super::value::algebra::Algebra;
 use super::value::blade::Blade;

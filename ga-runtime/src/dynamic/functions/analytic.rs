@@ -1,13 +1,13 @@
 //! Which method computes the elementary functions for each kind of coefficient.
 
-use crate::algorithms::careful::operand::Operand;
-use crate::algorithms::careful::{real, rotor, split, versor};
+use crate::algorithms::careful::operand::{Operand, Terms};
+use crate::algorithms::careful::{motion, real, split, turn::Binary, versor};
+use crate::algorithms::definitions::Setting;
 use crate::base::coefficient::negated_if;
+use crate::base::error::require;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::{Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
-
-type Binary<'a, T> = &'a dyn Fn([&DynMultivector<T>; 2]) -> Result<DynMultivector<T>>;
 
 /// A coefficient with elementary functions. Every [`Real`] is one, and so are the complex,
 /// rational and symbolic coefficients.
@@ -54,6 +54,12 @@ pub trait Analytic: Field {
         Error::NotFinite
     }
 
+    /// The rotor nearest to an even value.
+    #[doc(hidden)]
+    fn nearest_rotor(x: &DynMultivector<Self>) -> Result<DynMultivector<Self>> {
+        x.try_div(&x.reverse().try_mul(x)?.sqrt()?)
+    }
+
     /// A logarithm whose multiples all give rotors, if `x` is one. The principal logarithm is not
     /// always a bivector.
     #[doc(hidden)]
@@ -65,7 +71,7 @@ pub trait Analytic: Field {
     #[doc(hidden)]
     fn near_origin(
         values: [&DynMultivector<Self>; 2],
-        function: Binary<'_, Self>,
+        function: Binary<'_, DynMultivector<Self>>,
     ) -> Result<DynMultivector<Self>> {
         function(values)
     }
@@ -95,23 +101,22 @@ impl<T: Real> Analytic for T {
         }
     }
 
+    fn nearest_rotor(x: &DynMultivector<T>) -> Result<DynMultivector<T>> {
+        let (unit, is_rotor) = motion::normalize(x)?;
+        require(is_rotor || unit.is_versor()?, motion::NOT_A_ROTOR).map(|()| unit)
+    }
+
     fn rotor_log(x: &DynMultivector<T>) -> Result<DynMultivector<T>> {
-        let generator = x.in_subalgebra(|x| {
-            let unit = versor::normalize(x)?;
-            let is_rotor = x.squares().len() > 5 && unit.is_versor()?;
-            if is_rotor {
-                crate::algorithms::careful::motion::generator(&unit)
-            } else {
-                rotor::log(&unit)
-            }?
-            .plus_scalar(versor::norm(x).ln())
+        let generator = DynMultivector::in_setting(Setting::Spanned, [x], &|[x]| {
+            require(x.only(|class| class.grade % 2 == 0), motion::NOT_A_ROTOR)?;
+            motion::generator(x)?.plus_scalar(versor::norm(x).ln())
         });
         generator.or_else(|_| x.log())
     }
 
     fn near_origin(
         values: [&DynMultivector<T>; 2],
-        function: Binary<'_, T>,
+        function: Binary<'_, DynMultivector<T>>,
     ) -> Result<DynMultivector<T>> {
         crate::algorithms::careful::balance::balanced(values, function)
     }

@@ -1,33 +1,18 @@
 //! Inverses, norms and elementary functions of dynamic values.
 
 use super::analytic::Analytic;
-use super::tiers::Request;
-use crate::algorithms::careful::operand::{Operand, Terms, power};
-use crate::algorithms::careful::size::{
-    Size, finite_input, finite_result, is_null, is_scalar, rescaled,
-};
-use crate::algorithms::careful::turn::absolute_norm;
-use crate::algorithms::careful::{inverse, versor};
+use crate::algorithms::careful::operand::{Operand, Terms};
+use crate::algorithms::careful::size::{Size, finite_input, is_scalar};
+use crate::algorithms::careful::{input, inverse, versor};
+use crate::algorithms::definitions::{Elementary, Powi};
 use crate::base::error::require;
 use crate::dynamic::metric::orthonormal::Orthonormal;
 use crate::dynamic::value::frame::Frame;
-use crate::dynamic::value::multivector::DynMultivector;
-use crate::{Error, Field, Function, Real, Result};
+use crate::{DynMultivector, Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-/// The size of an algebra in which no power is much work.
-const FEW_TERMS: usize = 64;
-
 impl<T: Field> DynMultivector<T> {
-    /// The inverse. Exact coefficients give the exact answer.
-    ///
-    /// # Errors
-    /// The value is a zero divisor or is not finite, or the work would pass a limit.
-    pub fn inverse(&self) -> Result<Self> {
-        self.by_tier(Request::Inverse, inverse::inverse)
-    }
-
     /// `self * divisor.inverse()?`.
     ///
     /// # Errors
@@ -49,19 +34,11 @@ impl<T: Field> DynMultivector<T> {
     /// # Errors
     /// The exponent is negative and there is no inverse, or the result is too large.
     pub fn powi(&self, exponent: i32) -> Result<Self> {
-        if T::IS_FLOAT.is_some()
-            && exponent != 0
-            && self.terms.len() <= FEW_TERMS
-            && self.algebra.dimension() <= FEW_TERMS.ilog2() as usize
-        {
-            finite_input(self)?;
-            let base = if exponent < 0 { self.inverse()? } else { self.clone() };
-            if let Ok(power) = power(&base, exponent.unsigned_abs().into()).and_then(finite_result)
-            {
-                return Ok(power);
-            }
+        // A product is exact in any metric, where a change of basis would round.
+        if exponent > 0 && self.algebra.gram().is_some() {
+            return T::metered(|| inverse::powi(self, exponent));
         }
-        self.in_subalgebra(|x| inverse::powi(x, exponent))
+        Self::call(Powi(exponent), [self], &T::zero())
     }
 
     /// Sums of terms that commute with each other because they share no basis vector. Every term
@@ -146,7 +123,7 @@ impl<T: Analytic> DynMultivector<T> {
                 Function::Asin | Function::Acos | Function::Atan => Err(Error::Domain(
                     "the inverse circular functions take scalars; for the angle of a rotor, use `log`",
                 )),
-                _ => self.by_tier(Request::Function(function), |x| T::evaluate_on(x, function)),
+                _ => Self::call(Elementary(function), [self], &T::zero()),
             };
         }
         let scalar = self.scalar_part();
@@ -174,21 +151,12 @@ impl<T: Analytic> DynMultivector<T> {
         "The inverse hyperbolic tangent." atanh Atanh,
     }
 
-    fn root_of_square(&self, absolute: bool) -> Result<T> {
-        finite_input(self)?;
-        let (x, factor) = rescaled(self);
-        let square = x.try_norm_squared()?;
-        let size = if absolute { absolute_norm::<Self>(&x, &square)? } else { square };
-        let root = size.evaluate(Function::Sqrt)?;
-        Ok(if factor == 1.0 { root } else { root.scaled(1.0 / factor) })
-    }
-
     /// The formal root of [`norm_squared`](Self::norm_squared), with no absolute value.
     ///
     /// # Errors
     /// The coefficients cannot hold that root, as floats cannot if the square is negative.
     pub fn magnitude(&self) -> Result<T> {
-        self.root_of_square(false)
+        input::norm(self, false)
     }
 
     /// The norm, for any coefficient.
@@ -196,25 +164,7 @@ impl<T: Analytic> DynMultivector<T> {
     /// # Errors
     /// The coefficients cannot hold that root, or are not finite.
     pub fn try_norm(&self) -> Result<T> {
-        self.root_of_square(true)
-    }
-
-    /// The value over its norm.
-    ///
-    /// # Errors
-    /// The norm is zero, or the value is not finite.
-    pub fn normalize(&self) -> Result<Self> {
-        if let Some(result) = self
-            .fast(Request::Normalize, None)
-            .map(Ok)
-            .or_else(|| Self::orthonormally([self], false, |[x]| x.normalize()))
-        {
-            return result;
-        }
-        finite_input(self)?;
-        let x = rescaled(self).0;
-        require(!is_null(&x.try_norm_squared()?, &x), versor::ZERO_NORM)?;
-        finite_result(x.try_div(&x.constant(x.try_norm()?))?)
+        input::norm(self, true)
     }
 
     /// Simple bivectors that commute and add up to this bivector.

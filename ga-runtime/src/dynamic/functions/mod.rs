@@ -1,6 +1,7 @@
 //! Inverses, elementary functions and motions of dynamic values.
 
 pub(crate) mod analytic;
+pub(crate) mod call;
 mod elementary;
 #[cfg(feature = "symbolic")]
 mod exact;
@@ -10,5 +11,4 @@ pub(crate) mod rotation;
 pub(crate) mod series;
 #[cfg(feature = "std")]
 mod space;
-pub(crate) mod tiers;
 mod versors;

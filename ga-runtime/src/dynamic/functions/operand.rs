@@ -1,7 +1,9 @@
 //! A dynamic value as the numeric algorithms see it.
 
+use crate::algorithms::careful::motion::NOT_A_ROTOR;
 use crate::algorithms::careful::operand::{BladeClass, Operand, Terms};
-use crate::algorithms::careful::turn::Turning;
+use crate::algorithms::careful::turn::{Binary, Turning};
+use crate::base::error::require;
 use crate::dynamic::product::dense;
 use crate::dynamic::value::blade::{Blade, rank};
 use crate::dynamic::value::multivector::DynMultivector;
@@ -148,6 +150,27 @@ impl<T: Analytic> Turning for DynMultivector<T> {
 
     fn unknown_sign(x: &T) -> Error {
         x.unknown_sign()
+    }
+
+    fn evaluated(&self, function: Function) -> Result<Self> {
+        if self.is_homogeneous(0) {
+            self.evaluate(function)
+        } else {
+            T::evaluate_on(self, function)
+        }
+    }
+
+    fn nearest_rotor(&self) -> Result<Self> {
+        require(self.only(|class| class.grade % 2 == 0), NOT_A_ROTOR)?;
+        T::nearest_rotor(self)
+    }
+
+    fn generator(&self) -> Result<Self> {
+        T::rotor_log(self)
+    }
+
+    fn near_origin(values: [&Self; 2], function: Binary<'_, Self>) -> Result<Self> {
+        T::near_origin(values, function)
     }
 
     fn dot(&self, a: &[T], b: &[T]) -> Result<T> {

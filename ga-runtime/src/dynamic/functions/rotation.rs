@@ -1,14 +1,12 @@
 //! Rotations in the plane of two vectors, and the two planes of a spacetime bivector.
 
 use super::analytic::Analytic;
-use super::tiers::Request;
 use crate::algorithms::careful::operand::{Operand, Terms};
 use crate::algorithms::careful::size::{is_null, rescaled};
 use crate::algorithms::careful::split::NO_SPLIT;
 use crate::algorithms::careful::turn::{self, Opposite};
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
-use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::frame::Frame;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::{Error, Function, Result};
@@ -41,12 +39,7 @@ impl<T: Analytic> DynMultivector<T> {
         let algebra = &from.algebra;
         algebra.require_same(&to.algebra)?;
         from.require_vector().and(to.require_vector())?;
-        let squares = algebra.squares();
-        let first_two =
-            |sign| (0..squares.len()).filter(move |&axis| squares[axis] == sign).take(2);
-        let axes = first_two(1).chain(first_two(-1)).map(|axis| (Blade::vector(axis), T::one()));
-        let frame =
-            Frame::spanning(algebra, &[from, to, &Self::from_unsorted(algebra, axes.collect())?]);
+        let frame = Frame::with_room(algebra, &[from, to]);
         T::metered(|| {
             let (value, rest) = work(
                 &frame.restrict(&algebra.zero())?,
@@ -99,75 +92,6 @@ impl<T: Analytic> DynMultivector<T> {
             })?;
             self.algebra.require_same(&rotor.algebra)?;
             self.by_grade(|part, grade| rotor.sandwich(part)?.grade(grade).over_scalar(&square))
-        })
-    }
-
-    /// The rotor `exp(-angle/2 B)`, with `B` the unit `plane`. For `a ^ b`, it turns `a` toward `b` if
-    /// `a` has a positive square, and away from `b` if not.
-    ///
-    /// # Errors
-    /// `plane` is null or is not one plane.
-    pub fn from_plane_angle(plane: &Self, angle: &T) -> Result<Self> {
-        require(plane.is_homogeneous(2), "the value is not one plane: use `exp`")?;
-        plane.by_tier(Request::FromPlaneAngle(angle), |plane| turn::from_plane_angle(plane, angle))
-    }
-
-    /// The rotor that turns by `angle` radians from `from` toward `to`, in every signature.
-    ///
-    /// # Errors
-    /// As [`rotate`](Self::rotate).
-    pub fn from_vectors_angle(from: &Self, to: &Self, angle: &T) -> Result<Self> {
-        if let Some(result) =
-            from.fast(Request::FromVectorsAngle(angle), Some(to)).map(Ok).or_else(|| {
-                Self::orthonormally([from, to], false, |[x, y]| {
-                    Self::from_vectors_angle(x, y, angle)
-                })
-            })
-        {
-            return result;
-        }
-        let rotor =
-            |zero: &Self, from, to| Ok((turn::plane_toward(zero, from, to)?.rotor(angle)?, ()));
-        Ok(Self::with_vectors(from, to, rotor)?.0)
-    }
-
-    /// The rotor that turns the direction of `from` into that of `to`, in their plane. For opposite
-    /// vectors it chooses a plane.
-    ///
-    /// # Errors
-    /// They are not vectors, one is null, no rotor joins them, or the answer depends on a sign that is
-    /// not known.
-    pub fn from_vectors(from: &Self, to: &Self) -> Result<Self> {
-        if let Some(result) = from
-            .fast(Request::FromVectors, Some(to))
-            .map(Ok)
-            .or_else(|| Self::orthonormally([from, to], true, |[x, y]| Self::from_vectors(x, y)))
-        {
-            return result;
-        }
-        Ok(Self::with_vectors(from, to, |zero, from, to| {
-            Ok((turn::from_vectors(zero, from, to)?, ()))
-        })?
-        .0)
-    }
-
-    /// The rotor a fraction `t` of the shorter way from this one to `to`.
-    ///
-    /// # Errors
-    /// The step between them has no logarithm, or no exact one, or the shorter way depends on a sign
-    /// that is not known.
-    pub fn slerp(&self, to: &Self, t: &T) -> Result<Self> {
-        if let Some(result) = self
-            .fast(Request::Slerp(t), Some(to))
-            .map(Ok)
-            .or_else(|| Self::orthonormally([self, to], false, |[x, y]| x.slerp(y, t)))
-        {
-            return result;
-        }
-        self.algebra.require_same(&to.algebra)?;
-        T::near_origin([self, to], &|[from, to]| {
-            let step = turn::shortest(&from.inverse()?.try_mul(to)?)?;
-            from.try_mul(&T::rotor_log(&step)?.try_scale(t)?.exp()?)
         })
     }
 

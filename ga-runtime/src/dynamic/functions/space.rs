@@ -1,15 +1,21 @@
 //! The space in which dynamic floats take the fast tier: the first few vectors of their algebra.
 
 use crate::algorithms::careful::operand::UNKNOWN_WEIGHT;
+use crate::algorithms::definitions::{Fast, Role};
+use crate::algorithms::fast::argument::Argument;
 use crate::algorithms::fast::blades::Blades;
-use crate::algorithms::fast::space::{Products, Reals, Space, Squares, Weights};
+use crate::algorithms::fast::space::has_one_parity;
+use crate::algorithms::fast::space::{NullPairSums, Products, Reals, Space, Squares, Weights};
+use crate::base::floats::cast;
 use crate::base::rules::{Pass, positions};
-use crate::dynamic::product::planned::sum;
-use crate::dynamic::product::small::{SLOTS, formula};
+use crate::dynamic::product::small::{SLOTS, plan_of};
 use crate::dynamic::value::algebra::Algebra;
+use crate::dynamic::value::blade::Blade;
 use crate::kernels::unrolled::element::Member;
 use crate::kernels::unrolled::product::ProductKind;
+use crate::{Coefficient, DynMultivector};
 use crate::{ConstCoefficient, Product, Real};
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 /// A value with any grades.
@@ -83,11 +89,11 @@ impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
         };
         let blades = [present(a, blades[0]), present(b, blades[1])];
         // An entry of the metric is out of range. A NaN then fails every range test.
-        let Ok(formula) = formula(self.algebra, product, blades, grades) else {
+        let Ok(plan) = plan_of(self.algebra, product, blades, grades) else {
             return Blades([F::from_f64(f64::NAN); SLOTS]);
         };
         let mut out = [F::ZERO; SLOTS];
-        formula.groups.multiply(&a.0, &b.0, &mut out);
+        plan.multiply::<F, SLOTS>(&a.0, &b.0, |_, mask, sum| out[usize::from(mask) % SLOTS] = sum);
         Blades(out)
     }
 
@@ -108,18 +114,15 @@ impl<'a, F: Real + ConstCoefficient> PlannedSpace<'a, F> {
         }
         if self.algebra.null_basis().is_some_and(|origin| origin + 2 == self.dimension) {
             let metric = self.algebra.low_metric().in_pass(Pass::Direct);
-            return Squares::with_null_pair::<Reals<F>, Any<F>, _>(metric, a);
+            return NullPairSums::of::<Any<F>, _>(metric, a).squares::<Reals<F>>();
         }
         // What can cancel is the terms of the scalar product. Other coefficients only need a bound.
         let (mut signed, mut body, reverse) = (F::ZERO, F::ZERO, self.reversed(a));
-        for (_, summands) in formula(self.algebra, Product::Scalar, [blades; 2], 1)
-            .iter()
-            .flat_map(|formula| formula.sums())
-        {
-            for term in summands.chunks(1).map(|summand| sum::<F, SLOTS>(summand, &reverse.0, &a.0))
-            {
-                (signed, body) = (signed + term, body + term.abs());
-            }
+        let plan = plan_of(self.algebra, Product::Scalar, [blades; 2], 1);
+        for summand in plan.iter().flat_map(|plan| plan.sums()).flat_map(|sum| sum.1) {
+            let [left, right] = [summand.left, summand.right].map(usize::from);
+            let term = reverse.0[left] * a.0[right] * F::from_f64(summand.factor);
+            (signed, body) = (signed + term, body + term.abs());
         }
         Squares { signed, body, null: of(blades & !(negative | positive)) }
     }
@@ -165,4 +168,64 @@ impl<F: Real + ConstCoefficient> Space for PlannedSpace<'_, F> {
     fn squares<A: Member<Any<F>>>(self, a: &A) -> Squares<F> {
         self.sums_of_squares(self.blades::<A>(), &self.part(a))
     }
+}
+
+/// A definition whose fast tier runs on the plans of both floats.
+pub(crate) trait InPlans:
+    for<'a> Fast<PlannedSpace<'a, f32>> + for<'a> Fast<PlannedSpace<'a, f64>>
+{
+}
+
+impl<D: for<'a> Fast<PlannedSpace<'a, f32>> + for<'a> Fast<PlannedSpace<'a, f64>>> InPlans for D {}
+
+/// The result of the fast tier; none if the operands are out of its range. `F` is `T`.
+pub(super) fn answer<
+    T: Coefficient,
+    F: Real + ConstCoefficient,
+    D: for<'a> Fast<PlannedSpace<'a, F>>,
+>(
+    definition: D,
+    operands: &[&DynMultivector<T>],
+    number: &T,
+) -> Option<DynMultivector<T>> {
+    let algebra = &operands[0].algebra;
+    let is_ready = algebra.gram().is_none_or(|gram| gram.is_numeric)
+        && operands[1..].iter().all(|other| other.algebra == *algebra);
+    (is_ready && crate::interrupt::check().is_ok()).then_some(())?;
+    let (mut values, mut grades, mut vectors) = ([Blades([F::ZERO; SLOTS]); 2], [0; 2], 0);
+    for (k, operand) in operands.iter().enumerate() {
+        for mask in positions(operand.fill_slots(&mut values[k].0)?.into()) {
+            (grades[k], vectors) = (grades[k] | 1 << mask.count_ones(), vectors | mask);
+        }
+    }
+    let dimension = vectors.checked_ilog2()? as usize + 1;
+    let (space, number) =
+        (PlannedSpace::new(algebra, dimension), cast(core::slice::from_ref(number))[0]);
+    let run = |values: &[Any<F>; 2]| {
+        let [a, b] = [0, 1].map(|k| Argument { value: &values[k], grades: grades[k], dimension });
+        let (result, is_in_range): (Any<F>, bool) = definition.fast(space, a, b, number)?;
+        is_in_range.then_some(result)
+    };
+    let moved = D::CONTRACT.operands.iter().position(|role| *role == Role::Moved);
+    let result = match moved.filter(|&k| grades[k].count_ones() > 1) {
+        None => run(&values)?,
+        // Taken apart, no grade leaks rounding into another.
+        Some(k) => positions(grades[k].into()).try_fold(values[k], |mut image, grade| {
+            let (own, mut parts) = (positions(blades_of(1 << grade).into()), values);
+            parts[k] = Blades([F::ZERO; SLOTS]);
+            own.clone().for_each(|mask| parts[k].0[mask] = image.0[mask]);
+            let part = run(&parts)?;
+            own.for_each(|mask| image.0[mask] = part.0[mask]);
+            Some(image)
+        })?,
+    };
+    let grades = D::CONTRACT.yields.grades(grades, dimension);
+    let mut terms = Vec::with_capacity(1 << dimension >> u32::from(has_one_parity(grades)));
+    for (mask, value) in (0..1_u64 << dimension).zip(result.0) {
+        if !value.is_zero() && grades >> mask.count_ones() & 1 == 1 {
+            F::are_finite([value]).then_some(())?;
+            terms.push((Blade::Low(mask), cast::<F, T>(&[value])[0].clone()));
+        }
+    }
+    Some(DynMultivector { algebra: algebra.clone(), terms })
 }

@@ -1,11 +1,12 @@
 //! How versors and blades act on dynamic values.
 
-use super::tiers::Request;
+use crate::algorithms::careful::input::{Acts, Input, Versor};
 use crate::algorithms::careful::operand::{Operand, Terms};
 use crate::algorithms::careful::size::{finite_input, rescaled};
 use crate::algorithms::careful::versor::{
     NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square,
 };
+use crate::algorithms::definitions::Apply;
 use crate::base::error::require;
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::frame::Frame;
@@ -13,18 +14,34 @@ use crate::dynamic::value::multivector::DynMultivector;
 use crate::{Coefficient, Error, Field, Result};
 use alloc::vec::Vec;
 
-/// An invertible versor, scaled to order one.
-struct Versor<T> {
-    value: DynMultivector<T>,
-    square: T,
-    odd: bool,
-}
+impl<T: Field> Input for DynMultivector<T> {
+    type Closed = Self;
+    type Row = Vec<T>;
 
-impl<T: Field> Versor<T> {
-    fn new(x: &DynMultivector<T>) -> Result<Self> {
-        finite_input(x)?;
-        let value = rescaled(x).0;
-        let odd = is_odd_versor(&value)?;
+    fn closed(&self) -> Self {
+        self.clone()
+    }
+
+    fn coordinates(&self) -> Result<Vec<T>> {
+        self.to_coordinates()
+    }
+
+    fn signed_square(&self) -> Result<T> {
+        self.try_norm_squared()
+    }
+
+    fn less(&self, other: &Self) -> Result<Self> {
+        self.try_sub(other)
+    }
+
+    fn is_outer_product(&self) -> bool {
+        self.is_blade()
+    }
+
+    fn as_versor(&self) -> Result<Versor<Self>> {
+        finite_input(self)?;
+        let value = rescaled(self).0;
+        let is_odd = is_odd_versor(&value)?;
         let is_blade = value.is_blade();
         let product = if is_blade {
             value.constant(value.try_norm_squared()?)
@@ -40,9 +57,21 @@ impl<T: Field> Versor<T> {
                 require(is_stray(&image.filtered(|class| class.grade != 1), &value), NOT_A_VERSOR)?;
             }
         }
-        Ok(Self { value, square, odd })
+        Ok(Versor { value, square, is_odd })
+    }
+}
+
+impl<T: Field> Acts<Self> for DynMultivector<T> {
+    fn around(&self, x: &Self) -> Result<Self> {
+        x.by_grade(|part, grade| self.try_mul(part)?.times_reverse(self, grade))
     }
 
+    fn onto(&self, x: &Self) -> Result<Self> {
+        x.by_grade(|part, grade| part.try_left_contraction(self)?.times_reverse(self, grade))
+    }
+}
+
+impl<T: Field> DynMultivector<T> {
     /// Vectors that a versor must take to vectors. Floats try just one, whose coordinates have no simple
     /// relation, so that a value which is no versor passes only if it is built around that vector.
     fn probes(x: &DynMultivector<T>, frame: &Frame<'_>) -> Result<Vec<DynMultivector<T>>> {
@@ -61,27 +90,21 @@ impl<T: Field> Versor<T> {
         Ok(alloc::vec![DynMultivector::from_unsorted(&x.algebra, terms.collect())?])
     }
 
-    /// The part of `factor / self` that has this grade.
-    fn divide(&self, factor: &DynMultivector<T>, grade: usize) -> Result<DynMultivector<T>> {
-        let reverse = self.value.reverse();
-        let product =
-            if T::IS_EXPRESSION && factor.algebra.is_orthonormal() && factor.term_count() <= 64 {
-                // Each product of expressions is dear, so those of other grades are not formed.
-                let row = |term: &(Blade, T)| {
-                    let kept = reverse.keeping(|blade| {
-                        blade.times(&term.0, &mut Vec::new()).grade() as usize == grade
-                    });
-                    DynMultivector::from_sorted(&factor.algebra, [term.clone()]).try_mul(&kept)
-                };
-                factor.algebra.sum(factor.terms.iter().map(row).collect::<Result<Vec<_>>>()?)?
-            } else {
-                factor.try_mul(&reverse)?.grade(grade)
-            };
-        product.try_map(|value| value.try_div(&self.square))
+    /// The part of `self * reverse(other)` that has this grade.
+    fn times_reverse(&self, other: &Self, grade: usize) -> Result<Self> {
+        let reverse = other.reverse();
+        if !T::IS_EXPRESSION || !self.algebra.is_orthonormal() || self.term_count() > 64 {
+            return Ok(self.try_mul(&reverse)?.grade(grade));
+        }
+        // Each product of expressions is dear, so those of other grades are not formed.
+        let row = |term: &(Blade, T)| {
+            let kept = reverse
+                .keeping(|blade| blade.times(&term.0, &mut Vec::new()).grade() as usize == grade);
+            Self::from_sorted(&self.algebra, [term.clone()]).try_mul(&kept)
+        };
+        self.algebra.sum(self.terms.iter().map(row).collect::<Result<Vec<_>>>()?)
     }
-}
 
-impl<T: Field> DynMultivector<T> {
     /// Sums the images of the grades of `self`. Taken apart, no grade leaks rounding into another.
     pub(crate) fn by_grade(&self, image: impl Fn(&Self, usize) -> Result<Self>) -> Result<Self> {
         let images = self.grades().into_iter().map(|grade| image(&self.grade(grade), grade));
@@ -96,7 +119,7 @@ impl<T: Field> DynMultivector<T> {
         if let Some(basis) = crate::dynamic::metric::orthonormal::Orthonormal::spanning(&[self])? {
             return basis.enter(self)?.is_versor();
         }
-        match T::metered(|| Versor::new(self)) {
+        match T::metered(|| self.as_versor()) {
             Ok(_) => Ok(true),
             Err(Error::Domain(_) | Error::NotInvertible | Error::NotFinite) => Ok(false),
             Err(other) => Err(other),
@@ -108,19 +131,7 @@ impl<T: Field> DynMultivector<T> {
     /// # Errors
     /// `self` is not an invertible versor, or the algebras differ.
     pub fn apply(&self, x: &Self) -> Result<Self> {
-        if let Some(result) = self
-            .fast(Request::Apply, Some(x))
-            .map(Ok)
-            .or_else(|| Self::orthonormally([self, x], false, |[x, y]| x.apply(y)))
-        {
-            return result;
-        }
-        self.algebra.require_same(&x.algebra)?;
-        T::metered(|| {
-            let versor = Versor::new(self)?;
-            let x = if versor.odd { x.involute() } else { x.clone() };
-            x.by_grade(|part, grade| versor.divide(&versor.value.try_mul(part)?, grade))
-        })
+        Self::call(Apply, [self, x], &T::zero())
     }
 
     /// The mirror image in the hyperplane normal to a vector. Given a blade, reverses every
@@ -139,37 +150,6 @@ impl<T: Field> DynMultivector<T> {
     pub fn reflect_in(&self, blade: &Self) -> Result<Self> {
         require(blade.is_blade(), NOT_A_BLADE)?;
         blade.apply(&self.involute())
-    }
-
-    /// The part that lies in `blade`: `self.left_contraction(blade) / blade`.
-    ///
-    /// # Errors
-    /// `blade` is not an invertible blade, or the algebras differ.
-    pub fn project(&self, blade: &Self) -> Result<Self> {
-        if let Some(result) = blade
-            .fast(Request::Project, Some(self))
-            .map(Ok)
-            .or_else(|| Self::orthonormally([self, blade], false, |[x, y]| x.project(y)))
-        {
-            return result;
-        }
-        self.algebra.require_same(&blade.algebra)?;
-        finite_input(blade)?;
-        require(blade.is_blade(), NOT_A_BLADE)?;
-        T::metered(|| {
-            let versor = Versor::new(blade)?;
-            self.by_grade(|part, grade| {
-                versor.divide(&part.try_left_contraction(&versor.value)?, grade)
-            })
-        })
-    }
-
-    /// What [`project`](Self::project) leaves.
-    ///
-    /// # Errors
-    /// `blade` is not an invertible blade, or the algebras differ.
-    pub fn reject(&self, blade: &Self) -> Result<Self> {
-        self.try_sub(&self.project(blade)?)
     }
 }
 

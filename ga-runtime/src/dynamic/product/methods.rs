@@ -134,18 +134,10 @@ impl<T: Coefficient> DynMultivector<T> {
         self.algebra.require_same(&other.algebra)?;
         interrupt::check()?;
         #[cfg(feature = "std")]
+        if let Some(Some(result)) =
+            crate::base::floats::with_float!(T, F => self.small_product::<F>(product, other))
         {
-            use crate::base::floats::is_same_float;
-            if const { is_same_float::<T, f64>() }
-                && let Some(result) = self.small_product::<f64>(product, other)
-            {
-                return Ok(result);
-            }
-            if const { is_same_float::<T, f32>() }
-                && let Some(result) = self.small_product::<f32>(product, other)
-            {
-                return Ok(result);
-            }
+            return Ok(result);
         }
         self.general_product(product, other)
     }

@@ -3,12 +3,12 @@
 //! Each thread keeps its own plans, so none waits for a lock. Whether a product has a plan depends
 //! only on its operands, and never on what was computed before, so its rounding does not either.
 
-use super::small::Groups;
+use super::abreast::Group;
 use crate::dynamic::value::algebra::Algebra;
 use crate::dynamic::value::blade::Blade;
 use crate::{Metric, Product, Result};
 use alloc::{boxed::Box, rc::Rc, vec, vec::Vec};
-use core::cell::RefCell;
+use core::cell::{OnceCell, RefCell};
 
 /// How many plans a thread keeps, and how many terms in all: about 16 MB.
 const PLACES: usize = 1 << 10;
@@ -28,8 +28,8 @@ pub(crate) struct SparsePlan {
     summands: Box<[Summand]>,
     /// Whether every factor is exactly 1 or -1, so that any coefficient can hold it.
     pub has_only_signs: bool,
-    /// The same sums in a faster order, if the slots are masks; otherwise empty.
-    pub groups: Groups,
+    /// The same sums in a faster order, once floats have asked for them.
+    pub(super) groups: OnceCell<Box<[Group]>>,
 }
 
 /// All that a plan depends on, besides the blades.
@@ -58,7 +58,7 @@ struct Kept {
     context: Context,
     /// What names the two sets of blades.
     key: Box<[u64]>,
-    formula: Rc<SparsePlan>,
+    plan: Rc<SparsePlan>,
 }
 
 struct Cache {
@@ -90,18 +90,18 @@ pub(crate) fn kept(
         let mut candidates = cache.places.get(place)?.iter().flatten();
         candidates
             .find(|kept| kept.context == context && *kept.key == *key)
-            .map(|kept| kept.formula.clone())
+            .map(|kept| kept.plan.clone())
     };
     match CACHE.try_with(find) {
-        Ok(Some(formula)) => Ok(formula),
-        _ => Ok(keep(place, Kept { context, key: key.into(), formula: Rc::new(build()?) })),
+        Ok(Some(plan)) => Ok(plan),
+        _ => Ok(keep(place, Kept { context, key: key.into(), plan: Rc::new(build()?) })),
     }
 }
 
 #[cold]
 fn keep(place: usize, kept: Kept) -> Rc<SparsePlan> {
-    let (formula, size) =
-        (kept.formula.clone(), |kept: &Kept| 2 * kept.formula.summands.len() + kept.key.len());
+    let (plan, size) =
+        (kept.plan.clone(), |kept: &Kept| 2 * kept.plan.summands.len() + kept.key.len());
     // A thread that is ending has no cache, and needs none.
     let _ = CACHE.try_with(|cache| {
         let mut cache = cache.borrow_mut();
@@ -113,7 +113,7 @@ fn keep(place: usize, kept: Kept) -> Rc<SparsePlan> {
         let dropped = core::mem::replace(older, newer.replace(kept));
         cache.terms -= dropped.as_ref().map_or(0, size);
     });
-    formula
+    plan
 }
 
 impl SparsePlan {
@@ -160,7 +160,7 @@ impl SparsePlan {
             results: results.into(),
             summands: all.into_iter().map(|term| term.1).collect(),
             has_only_signs,
-            groups: Groups::default(),
+            groups: OnceCell::new(),
         })
     }
 

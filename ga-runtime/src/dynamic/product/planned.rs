@@ -1,7 +1,7 @@
 //! Products of small dynamic values, by their plans.
 
 use super::plan::{self, Context, SparsePlan, Summand};
-use crate::base::floats::{cast, is_same_float};
+use crate::base::floats::{cast, with_float};
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::{Coefficient, ConstCoefficient, Product, Real, Result};
@@ -14,19 +14,6 @@ const MOST_GENERAL_PAIRS: usize = 1 << 16;
 const MOST_GENERAL_GRADE: u32 = 8;
 /// Operands up to this size are worked on without the heap.
 const FEW: usize = 32;
-
-/// The sum of some summands. A power of two for `SLOTS` spares the checks of the indices.
-#[inline(always)]
-pub(crate) fn sum<F: Real + ConstCoefficient, const SLOTS: usize>(
-    summands: &[Summand],
-    a: &[F],
-    b: &[F],
-) -> F {
-    let slot = |index: u16| if SLOTS == 0 { index.into() } else { usize::from(index) % SLOTS };
-    summands.iter().fold(-F::ZERO, |sum, summand| {
-        sum + a[slot(summand.left)] * b[slot(summand.right)] * F::from_f64(summand.factor)
-    })
-}
 
 impl<T: Coefficient> DynMultivector<T> {
     /// The place and the mask of each term.
@@ -62,7 +49,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     #[inline]
-    fn formula(&self, product: Product, other: &Self) -> Result<Rc<SparsePlan>> {
+    fn plan_with(&self, product: Product, other: &Self) -> Result<Rc<SparsePlan>> {
         let (mut few, mut many) = ([0; 2 * FEW + 1], Vec::new());
         let length = self.terms.len() + other.terms.len() + 1;
         let key = few.get_mut(..length).unwrap_or_else(|| {
@@ -84,14 +71,12 @@ impl<T: Coefficient> DynMultivector<T> {
     /// cannot hold its factors.
     #[inline]
     pub(crate) fn planned_product(&self, product: Product, other: &Self) -> Result<Option<Self>> {
-        let formula = self.formula(product, other)?;
-        let terms = if const { is_same_float::<T, f64>() } {
-            self.float_terms::<f64>(&formula, other)
-        } else if const { is_same_float::<T, f32>() } {
-            self.float_terms::<f32>(&formula, other)
-        } else if formula.has_only_signs {
-            let (mut terms, mut products) = (Vec::with_capacity(formula.sums().len()), Vec::new());
-            for (mask, summands) in formula.sums() {
+        let plan = self.plan_with(product, other)?;
+        let terms = if let Some(terms) = with_float!(T, F => self.float_terms::<F>(&plan, other)) {
+            terms
+        } else if plan.has_only_signs {
+            let (mut terms, mut products) = (Vec::with_capacity(plan.sums().len()), Vec::new());
+            for (mask, summands) in plan.sums() {
                 let operands = |s: &Summand| {
                     (
                         &self.terms[usize::from(s.left)].1,
@@ -116,25 +101,22 @@ impl<T: Coefficient> DynMultivector<T> {
     #[inline]
     fn float_terms<F: Real + ConstCoefficient>(
         &self,
-        formula: &SparsePlan,
+        plan: &SparsePlan,
         other: &Self,
     ) -> Vec<(Blade, T)> {
         let float = |term: &(Blade, T)| cast::<T, F>(core::slice::from_ref(&term.1))[0];
-        let mut terms = Vec::with_capacity(formula.sums().len());
-        let mut push = |mask, sum: F| {
-            if !sum.is_zero() {
-                terms.push((Blade::Low(mask), cast::<F, T>(&[sum])[0].clone()));
-            }
-        };
+        let mut terms: Vec<_> = plan.masks().map(|mask| (Blade::Low(mask), T::zero())).collect();
+        let put = |place: usize, _, sum: F| terms[place].1 = cast::<F, T>(&[sum])[0].clone();
         if self.terms.len().max(other.terms.len()) <= FEW {
             let (mut a, mut b) = ([F::ZERO; FEW], [F::ZERO; FEW]);
             a.iter_mut().zip(&self.terms).for_each(|(slot, term)| *slot = float(term));
             b.iter_mut().zip(&other.terms).for_each(|(slot, term)| *slot = float(term));
-            formula.sums().for_each(|(mask, summands)| push(mask, sum::<F, FEW>(summands, &a, &b)));
+            plan.multiply::<F, FEW>(&a, &b, put);
         } else {
             let [a, b] = [self, other].map(|x| x.terms.iter().map(float).collect::<Vec<_>>());
-            formula.sums().for_each(|(mask, summands)| push(mask, sum::<F, 0>(summands, &a, &b)));
+            plan.multiply::<F, 0>(&a, &b, put);
         }
+        terms.retain(|term| !term.1.is_zero());
         terms
     }
 }

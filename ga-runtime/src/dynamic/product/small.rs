@@ -1,6 +1,6 @@
 //! Products of floats within the first five vectors, where a blade's mask is its slot and a set of blades is one word.
 
-use super::plan::{self, Context, SparsePlan, Summand};
+use super::plan::{self, Context, SparsePlan};
 use crate::algorithms::fast::range::MOST_DIMENSIONS;
 use crate::base::floats::cast;
 use crate::base::rules::positions;
@@ -8,82 +8,15 @@ use crate::dynamic::value::algebra::Algebra;
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::{Coefficient, ConstCoefficient, Product, Real, Result};
-use alloc::{boxed::Box, rc::Rc, vec::Vec};
+use alloc::{rc::Rc, vec::Vec};
 
 pub(crate) const SLOTS: usize = 1 << MOST_DIMENSIONS;
-/// Sums that run side by side, so that none waits for its last addition.
-const ABREAST: usize = 4;
 /// Beyond this many pairs of terms, the dense kernel can be faster.
 const MOST_PAIRS: usize = 512;
 
-/// One summand of each of some sums.
-struct Step {
-    left: [u8; ABREAST],
-    right: [u8; ABREAST],
-    factors: [f64; ABREAST],
-}
-
-/// Some sums of equal length.
-struct Group {
-    masks: [u8; ABREAST],
-    steps: Box<[Step]>,
-}
-
-/// The sums of a plan, in groups.
-#[derive(Default)]
-pub(crate) struct Groups(Box<[Group]>);
-
-impl Groups {
-    fn of(formula: &SparsePlan) -> Self {
-        let mut sums: Vec<(u64, &[Summand])> = formula.sums().collect();
-        sums.sort_by_key(|sum| sum.1.len());
-        let group = |sums: &[(u64, &[Summand])]| {
-            // A short group works its last sum out again.
-            let sums: [_; ABREAST] = core::array::from_fn(|k| sums[k.min(sums.len() - 1)]);
-            let step = |place: usize| Step {
-                left: sums.map(|sum| sum.1[place].left as u8),
-                right: sums.map(|sum| sum.1[place].right as u8),
-                factors: sums.map(|sum| sum.1[place].factor),
-            };
-            Group {
-                masks: sums.map(|sum| sum.0 as u8),
-                steps: (0..sums[0].1.len()).map(step).collect(),
-            }
-        };
-        Self(
-            sums.chunk_by(|a, b| a.1.len() == b.1.len())
-                .flat_map(|equal| equal.chunks(ABREAST))
-                .map(group)
-                .collect(),
-        )
-    }
-
-    #[inline(always)]
-    pub fn multiply<F: Real + ConstCoefficient>(
-        &self,
-        a: &[F; SLOTS],
-        b: &[F; SLOTS],
-        out: &mut [F; SLOTS],
-    ) {
-        let slot = |index: u8| usize::from(index) % SLOTS;
-        for Group { masks, steps } in &self.0 {
-            let mut sums = [-F::ZERO; ABREAST];
-            for step in steps {
-                for (k, sum) in sums.iter_mut().enumerate() {
-                    *sum = *sum
-                        + a[slot(step.left[k])]
-                            * b[slot(step.right[k])]
-                            * F::from_f64(step.factors[k]);
-                }
-            }
-            masks.iter().zip(sums).for_each(|(&mask, sum)| out[slot(mask)] = sum);
-        }
-    }
-}
-
 /// The plan of some grades of a product of two sets of blades, all as bits.
 #[inline(always)]
-pub(crate) fn formula(
+pub(crate) fn plan_of(
     algebra: &Algebra,
     product: Product,
     [left, right]: [u32; 2],
@@ -94,10 +27,7 @@ pub(crate) fn formula(
         let [left, right] = sets.map(|set| {
             positions(set.into()).map(|mask| (mask as u16, mask as u64)).collect::<Vec<_>>()
         });
-        let mut formula =
-            crate::interrupt::shielded(|| SparsePlan::new(algebra, context, &left, &right))?;
-        formula.groups = Groups::of(&formula);
-        Ok(formula)
+        crate::interrupt::shielded(|| SparsePlan::new(algebra, context, &left, &right))
     }
     let context = Context::new(algebra, product, grades);
     // No two lists of blades give these words, as a blade stands once in each.
@@ -131,11 +61,11 @@ impl<T: Coefficient> DynMultivector<T> {
         let [mut a, mut b, mut out] = [[F::ZERO; SLOTS]; 3];
         let sets = [self.fill_slots(&mut a)?, other.fill_slots(&mut b)?];
         (algebra.count_pairs(pairs as u64) <= super::methods::MAX_TERM_PAIRS).then_some(())?;
-        let formula = formula(algebra, product, sets, u32::MAX).ok()?;
-        formula.groups.multiply(&a, &b, &mut out);
+        let plan = plan_of(algebra, product, sets, u32::MAX).ok()?;
+        plan.multiply::<F, SLOTS>(&a, &b, |_, mask, sum| out[usize::from(mask) % SLOTS] = sum);
         let term =
             |mask: u64| (Blade::Low(mask), cast::<F, T>(&[out[mask as usize % SLOTS]])[0].clone());
-        let mut terms: Vec<_> = formula.masks().map(term).collect();
+        let mut terms: Vec<_> = plan.masks().map(term).collect();
         if terms.iter().any(|term| term.1.is_zero()) {
             terms.retain(|term| !term.1.is_zero());
         }

@@ -5,8 +5,7 @@ use super::blade::Blade;
 use super::multivector::DynMultivector;
 use crate::base::coefficient::negated_if;
 use crate::base::rules::positions;
-use crate::dynamic::functions::tiers::Request;
-use crate::{Coefficient, Field, Metric, Result};
+use crate::{Coefficient, Metric, Result};
 use alloc::vec::Vec;
 
 /// Some basis vectors of an algebra, renumbered from zero with the null ones last.
@@ -44,6 +43,21 @@ impl<'a> Frame<'a> {
         let non_null = vectors.partition_point(|&position| !is_null(position));
         let is_identity = vectors.iter().copied().eq(0..vectors.len() as u16);
         Self { whole, vectors, non_null, is_identity }
+    }
+
+    /// The same with the first two axes of each sign, which a half turn may need.
+    pub fn with_room<T: Coefficient>(whole: &'a Algebra, values: &[&DynMultivector<T>]) -> Self {
+        let squares = whole.squares();
+        let first_two =
+            |sign| (0..squares.len()).filter(move |&axis| squares[axis] == sign).take(2);
+        let axis = |axis| DynMultivector::from_sorted(whole, [(Blade::vector(axis), T::one())]);
+        let axes: Vec<_> = first_two(1).chain(first_two(-1)).map(axis).collect();
+        Self::spanning(whole, &values.iter().copied().chain(&axes).collect::<Vec<_>>())
+    }
+
+    /// Whether these are all the vectors of the algebra, in its order.
+    pub fn is_whole(&self) -> bool {
+        self.is_identity && self.whole.is_bounded() && self.vectors.len() == self.whole.dimension()
     }
 
     pub fn dimension(&self) -> usize {
@@ -172,29 +186,6 @@ impl<'a> Frame<'a> {
             &algebra,
             x.terms.iter().map(|term| self.enter(term)).collect(),
         )
-    }
-}
-
-impl<T: Field> DynMultivector<T> {
-    /// The fast formula, here or in the subalgebra of the vectors that this value uses; or else `work` there.
-    pub(crate) fn by_tier(
-        &self,
-        request: Request<'_, T>,
-        work: impl Fn(&Self) -> Result<Self>,
-    ) -> Result<Self> {
-        self.fast(request, None).map_or_else(
-            || self.in_subalgebra(|x| x.fast(request, None).map_or_else(|| work(x), Ok)),
-            Ok,
-        )
-    }
-
-    /// Runs `work` in the subalgebra of the vectors that this value uses.
-    pub(crate) fn in_subalgebra(&self, work: impl Fn(&Self) -> Result<Self>) -> Result<Self> {
-        let in_frame = |x: &Self| {
-            let frame = Frame::spanning(&x.algebra, &[x]);
-            T::metered(|| frame.leave(work(&frame.restrict(x)?)?.terms).checked())
-        };
-        Self::orthonormally([self], false, |[x]| in_frame(x)).unwrap_or_else(|| in_frame(self))
     }
 }
 

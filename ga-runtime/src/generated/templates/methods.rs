@@ -25,12 +25,35 @@ macro_rules! __ga_products {
     };
 }
 
+/// Runs a definition on one or two operands. Without a bound and a closed type, it is one of rotors.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ga_call {
+    (@operand) => { <$crate::__private::Single<Multivector> as $crate::__private::Packed>::BLANK };
+    (@operand $value:expr) => { $value };
+    (@number) => { $crate::ConstCoefficient::ZERO };
+    (@number $value:expr) => { $value };
+    ($Name:ident($a:expr $(, $b:expr)? $(; $number:expr)?)) => {
+        $crate::__private::tiers::motion::<Multivector, _, _, _, _>(
+            $crate::__private::definitions::$Name,
+            ($a, $crate::__ga_call!(@operand $($b)?), $crate::__ga_call!(@number $($number)?)),
+        )
+    };
+    ($Bound:ident, $Closed:ty, $Name:ident $(($data:expr))?, $a:expr $(, $b:expr)?) => {
+        $crate::__private::tiers::call::<Multivector, $crate::__private::tiers::$Bound<Multivector>, $Closed, _, _, _>(
+            $crate::__private::definitions::$Name $(($data))?,
+            ($a, $crate::__ga_call!(@operand $($b)?), $crate::__ga_call!(@number)),
+        )
+    };
+}
+
 /// `$Closed` is `Even` or `Multivector`, whichever is the smaller that holds the powers of `$T`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ga_methods {
     ($T:ident, $S:tt, $Inverse:ty, $Closed:ty) => {
         $crate::__ga_products!($T);
+        $crate::__ga_each_function!($crate::__ga_methods! { @listed $T, $S, $Inverse, $Closed: });
         $crate::__ga_methods! { @entire $T, $S, $Closed:
             /// The sine.
             sin Sin
@@ -68,22 +91,13 @@ macro_rules! __ga_methods {
                 $crate::__private::is_finite(&self)
             }
 
-            /// The inverse.
-            ///
-            /// # Errors
-            /// The value is a zero divisor or is not finite, or its inverse overflows.
-            #[inline]
-            pub fn inverse(self) -> $crate::Result<$Inverse> {
-                $crate::__private::inverse::<Multivector, _, $Closed, _>(&self)
-            }
-
             /// A whole power.
             ///
             /// # Errors
             /// The exponent is negative and there is no inverse, or the result is not finite.
             #[inline]
             pub fn powi(self, exponent: i32) -> $crate::Result<$Closed> {
-                $crate::__private::powi::<Multivector, _, _>(&self, exponent)
+                $crate::__ga_call!(Field, $Closed, Powi(exponent), self)
             }
 
             /// The isometry of this versor: `self * x / self`, with `x` involuted if `self` is odd.
@@ -102,26 +116,7 @@ macro_rules! __ga_methods {
             /// `normal` is null, or is not a versor.
             #[inline]
             pub fn reflect<Rhs: $crate::AsBlade<Multivector>>(self, normal: Rhs) -> $crate::Result<Self> {
-                $crate::__private::apply::<Multivector, _, _>(&normal.blade(), &self)
-            }
-
-            /// The part that lies in `blade`: `self.left_contraction(blade) / blade`. In a projective algebra
-            /// this is not the geometric projection, which is `project` of a `Point`, `Line` or `Plane`.
-            ///
-            /// # Errors
-            /// `blade` is not an invertible blade.
-            #[inline]
-            pub fn project<Rhs: $crate::Member<Multivector>>(self, blade: Rhs) -> $crate::Result<Self> {
-                $crate::__private::project::<Multivector, _, _>(&self, &blade)
-            }
-
-            /// What [`project`](Self::project) leaves.
-            ///
-            /// # Errors
-            /// `blade` is not an invertible blade.
-            #[inline]
-            pub fn reject<Rhs: $crate::Member<Multivector>>(self, blade: Rhs) -> $crate::Result<Self> {
-                $crate::__private::reject::<Multivector, _, _>(&self, &blade)
+                $crate::__ga_call!(Field, $Closed, Reflect, self, normal.blade())
             }
         }}
 
@@ -132,17 +127,26 @@ macro_rules! __ga_methods {
             pub fn norm(self) -> $S {
                 $crate::__private::norm::<Multivector, _>(&self)
             }
-
-            /// The value over its norm. For a sum of motors that is no motor: use `Rotor::from_even`.
-            ///
-            /// # Errors
-            /// The norm is zero, or the value is not finite.
-            #[inline]
-            pub fn normalize(self) -> $crate::Result<Self> {
-                $crate::__private::normalize::<Multivector, _>(&self)
-            }
         }}
     };
+    (
+        @listed $T:ident, $S:tt, $Inverse:ty, $Closed:ty:
+        values {$($(#[$doc:meta])* $method:ident<$Bound:ident>($($other:ident: $Other:ident)?) -> $yields:ident = $Name:ident;)*}
+        $($rotors:tt)*
+    ) => {$(
+        $crate::__ga_if! { $S: $crate::$Bound, [impl $T] {
+            $(#[$doc])*
+            #[inline]
+            pub fn $method$(<$Other: $crate::Member<Multivector>>)?(self $(, $other: $Other)?)
+                -> $crate::Result<$crate::__ga_methods!(@yields $yields, $Inverse, $Closed)>
+            {
+                $crate::__ga_call!($Bound, $Closed, $Name, self $(, $other)?)
+            }
+        }}
+    )*};
+    (@yields First, $Inverse:ty, $Closed:ty) => { Self };
+    (@yields Inverse, $Inverse:ty, $Closed:ty) => { $Inverse };
+    (@yields Powers, $Inverse:ty, $Closed:ty) => { $Closed };
     (@exp $T:ident, $S:tt, $Closed:ty) => {
         $crate::__ga_methods! { @entire $T, $S, $Closed:
             /// The exponential.

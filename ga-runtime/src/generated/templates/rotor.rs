@@ -4,6 +4,19 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ga_rotor {
+    (@rotors $S:tt: values $values:tt rotors $rotors:tt planes $planes:tt) => { $crate::__ga_rotor!(@listed $S $rotors); };
+    (@planes $S:tt: values $values:tt rotors $rotors:tt planes $planes:tt) => { $crate::__ga_rotor!(@listed $S $planes); };
+    (@listed $S:tt {$($(#[$doc:meta])* $method:ident($($operand:ident: $Type:ident),+ $(; $number:ident)?) = $Name:ident;)*}) => {
+        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {$(
+            $(#[$doc])*
+            #[inline]
+            pub fn $method($($operand: $Type),+ $(, $number: $S)?) -> $crate::Result<Self> {
+                $crate::__ga_call!($Name($($crate::__ga_rotor!(@plain $operand: $Type)),+ $(; $number)?)).map(Self::from_even_unchecked)
+            }
+        )*}}
+    };
+    (@plain $operand:ident: Rotor) => { *$operand };
+    (@plain $operand:ident: $Type:ident) => { $operand };
     (@matrix $even:expr, $dimension:literal) => {
         $crate::__private::rotor::to_matrix::<Multivector, $dimension>(&$even)
     };
@@ -27,8 +40,6 @@ macro_rules! __ga_rotor {
             type Slots = <Even as $crate::__private::Packed>::Slots;
             const LEN: usize = ::core::convert::identity(<Even as $crate::__private::Packed>::LEN);
             const BLANK: Self = Self::from_even_unchecked(Even::ZERO);
-
-
         }
 
         impl $crate::__private::Element<Multivector> for Rotor {
@@ -166,16 +177,6 @@ macro_rules! __ga_rotor {
                 Self::from_even(*self)
             }
 
-            /// The rotor that turns the direction of `from` into that of `to`, in their plane.
-            /// For opposite vectors it chooses a plane.
-            ///
-            /// # Errors
-            /// A vector is null, or no rotor joins the two, as with space and time.
-            #[inline]
-            pub fn from_vectors(from: Vector, to: Vector) -> $crate::Result<Self> {
-                $crate::__private::rotor::from_vectors::<Multivector>(&from, &to).map(Self::from_even_unchecked)
-            }
-
             /// A real power: that fraction of the motion, the way that the rotor itself goes. Past a half
             /// turn that is the long way; [`shortest`](Self::shortest) picks the short one.
             ///
@@ -183,7 +184,7 @@ macro_rules! __ga_rotor {
             /// The rotor has no logarithm, as -1 has none, or the result is not finite.
             #[inline]
             pub fn powf(self, exponent: $S) -> $crate::Result<Self> {
-                $crate::__private::rotor::powf::<Multivector>(&self, exponent).map(Self::from_even_unchecked)
+                $crate::__ga_call!(Powf(*self; exponent)).map(Self::from_even_unchecked)
             }
 
             /// This rotor or its negative, which is the same motion: the one whose `log`, `sqrt` and
@@ -219,20 +220,11 @@ macro_rules! __ga_rotor {
             /// The rotor has no logarithm, as -1 has none.
             #[inline]
             pub fn sqrt(self) -> $crate::Result<Self> {
-                $crate::__private::rotor::sqrt::<Multivector>(&self).map(Self::from_even_unchecked)
-            }
-
-            /// Interpolates at constant speed, by the shorter way, from `self` at `t = 0` to the
-            /// motion of `to` at `t = 1`. Motors follow a screw.
-            ///
-            /// # Errors
-            /// The step between the two has no logarithm, or a value is not finite.
-            #[inline]
-            pub fn slerp(self, to: Self, t: $S) -> $crate::Result<Self> {
-                $crate::__private::rotor::slerp::<Multivector>(&self, &to, t).map(Self::from_even_unchecked)
+                $crate::__ga_call!(HalfMotion(*self)).map(Self::from_even_unchecked)
             }
         }}
 
+        $crate::__ga_each_function!($crate::__ga_rotor! { @rotors $S: });
         $crate::__ga_value!(Rotor, $S);
         $crate::__ga_products!(Rotor);
         $crate::__ga_dynamic!(Rotor, $S);
@@ -251,30 +243,8 @@ macro_rules! __ga_rotor {
         }}
     };
     (planes $S:tt, $parts:literal) => {
+        $crate::__ga_each_function!($crate::__ga_rotor! { @planes $S: });
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
-            /// `exp(-angle/2 * B)`, with `B` the unit `plane`. In a hyperbolic plane, `angle` is a
-            /// rapidity. For `a ^ b`, this turns `a` toward `b` if `a` has a positive square, and
-            /// away from `b` if not; see [`from_vectors_angle`](Self::from_vectors_angle).
-            ///
-            /// # Errors
-            /// `plane` is null or is not one plane, or a value is not finite.
-            #[inline]
-            pub fn from_plane_angle(plane: Bivector, angle: $S) -> $crate::Result<Self> {
-                $crate::__private::rotor::from_plane_angle::<Multivector, _>(&plane, angle)
-                    .map(Self::from_even_unchecked)
-            }
-
-            /// The turn by `angle` radians in the plane of two vectors, from the first toward the
-            /// second, in every signature. In a hyperbolic plane, `angle` is a rapidity.
-            ///
-            /// # Errors
-            /// The vectors are parallel, their plane is null, or a value is not finite.
-            #[inline]
-            pub fn from_vectors_angle(from: Vector, to: Vector, angle: $S) -> $crate::Result<Self> {
-                $crate::__private::rotor::from_vectors_angle::<Multivector>(&from, &to, angle)
-                    .map(Self::from_even_unchecked)
-            }
-
             /// The exponential of a bivector.
             #[inline]
             pub fn exp(generator: Bivector) -> Self {
@@ -287,7 +257,7 @@ macro_rules! __ga_rotor {
             /// The rotor is not finite or has no principal logarithm, as -1 has none.
             #[inline]
             pub fn log(self) -> $crate::Result<Bivector> {
-                $crate::__private::rotor::log::<Multivector, _>(&self)
+                $crate::__ga_call!(Generator(*self))
             }
         }}
 

@@ -3,7 +3,7 @@
 use super::form::{Form, lowered, raised};
 use super::null_basis::NullBasis;
 use super::{Circle, Line, Plane, PointPair, Sphere};
-use crate::generated::tiers::action::rotate;
+use crate::generated::action::rotate;
 use crate::kernels::unrolled::element::{Layout, Member};
 use crate::kernels::unrolled::part::Part;
 use crate::{ConstCoefficient, Error, Real, Result};

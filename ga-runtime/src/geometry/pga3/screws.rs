@@ -216,7 +216,7 @@ impl<T: Real + ConstCoefficient, A: Layout<Scalar = T, Rotor: Member<A>> + Tag> 
         let [a, b, c, d, e, f] = (self * T::from_f64(-0.5)).to_blade();
         let generator: A::Even =
             kernel::from_ordered::<A, _>(&[T::ZERO, a, b, c, d, e, f, T::ZERO]);
-        kernel::convert::<A, _, _>(&crate::generated::tiers::rotor::exp::<A, _>(&generator))
+        kernel::convert::<A, _, _>(&crate::generated::rotor::exp::<A, _>(&generator))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::direct::{self, BLOCK};
 use super::matrix::Float;
 use super::representation;
-use crate::base::floats::{cast, is_same_float};
+use crate::base::floats::{cast, with_float};
 use crate::{Coefficient, Field, Metric, Product};
 use alloc::{vec, vec::Vec};
 
@@ -22,13 +22,7 @@ pub(crate) struct Kernels<T> {
 impl<T: Coefficient> Kernels<T> {
     /// None unless `T` is a float type.
     pub(crate) fn get() -> Option<Self> {
-        if const { is_same_float::<T, f32>() } {
-            Some(Self::of::<f32>())
-        } else if const { is_same_float::<T, f64>() } {
-            Some(Self::of::<f64>())
-        } else {
-            None
-        }
+        with_float!(T, F => Self::of::<F>())
     }
 
     fn of<F: Compiled>() -> Self {

@@ -17,7 +17,7 @@ use core::arch::x86_64::{
 /// Maps as many leading triples as fill whole registers, and returns their number: none if the
 /// processor lacks AVX2. The last of the `columns` is the shift.
 pub(crate) fn transform(values: &mut [f32], columns: &[[f32; 3]; 4]) -> usize {
-    if !super::dispatch::has_avx2() {
+    if !crate::kernels::simd::dispatch::has_avx2() {
         return 0;
     }
     let blocks = values.as_chunks_mut().0;
@@ -73,7 +73,7 @@ mod tests {
         let before: [[f32; 3]; 19] = from_fn(|k| from_fn(|axis| (3 * k + axis) as f32));
         let mut after = before;
         let done = super::transform(after.as_flattened_mut(), &columns);
-        assert_eq!(done, if super::dispatch::has_avx2() { 16 } else { 0 });
+        assert_eq!(done, if crate::kernels::simd::dispatch::has_avx2() { 16 } else { 0 });
         let [a, b, c, shift] = columns;
         for ([x, y, z], image) in before.into_iter().zip(after).take(done) {
             assert_eq!(image, from_fn(|row| a[row] * x + b[row] * y + c[row] * z + shift[row]));

@@ -8,7 +8,7 @@ use core::f64::consts::PI;
 /// A method of `f32` and `f64`, and how the other languages say the same.
 #[derive(Clone, Copy, Debug)]
 pub struct Method {
-    pub(super) rust: &'static str,
+    pub(crate) rust: &'static str,
     /// The number of arguments, the receiver among them.
     pub arity: usize,
     /// The name of a builtin, or a template where that differs from Rust's.
@@ -109,7 +109,7 @@ impl Method {
         METHODS.iter().find(|method| method.rust == name).copied()
     }
 
-    pub(super) fn evaluate(self, arguments: &[f64]) -> f64 {
+    pub(crate) fn evaluate(self, arguments: &[f64]) -> f64 {
         let argument = |index| arguments.get(index).copied().unwrap_or(0.0);
         (self.evaluate)(argument(0), argument(1), argument(2))
     }

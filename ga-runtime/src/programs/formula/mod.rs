@@ -8,6 +8,7 @@
 
 mod constant;
 mod language;
+pub mod logic;
 mod method;
 mod print;
 
@@ -24,12 +25,12 @@ use constant::{Fingerprint, ROUNDING};
 /// A constant times a node, so that signs and constants cost nothing until a sum needs them.
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
-    factor: Constant,
-    node: usize,
+    pub(super) factor: Constant,
+    pub(super) node: usize,
 }
 
 /// The node of every constant.
-const UNIT: usize = 0;
+pub(super) const UNIT: usize = 0;
 
 impl Value {
     /// Zero.
@@ -85,7 +86,7 @@ impl From<Constant> for Value {
     }
 }
 
-enum Node {
+pub(super) enum Node {
     Unit,
     /// The text that reads it.
     Input(String),
@@ -93,15 +94,19 @@ enum Node {
     Product([Value; 2]),
     Quotient([Value; 2]),
     Call(Method, Vec<Value>),
+    Logic(logic::Logic, Vec<Value>),
     /// An expression of the target language, with `$0`, `$1` and so on for the values.
     Template(String, Vec<Value>),
 }
 
 impl Node {
-    fn operands(&self) -> &[Value] {
+    pub fn operands(&self) -> &[Value] {
         match self {
             Self::Unit | Self::Input(_) => &[],
-            Self::Sum(values) | Self::Call(_, values) | Self::Template(_, values) => values,
+            Self::Sum(values)
+            | Self::Call(_, values)
+            | Self::Logic(_, values)
+            | Self::Template(_, values) => values,
             Self::Product(values) | Self::Quotient(values) => values,
         }
     }
@@ -166,6 +171,11 @@ impl Formula {
     #[must_use]
     pub fn size(&self) -> usize {
         self.nodes.len()
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn node(&self, index: usize) -> &Node {
+        &self.nodes[index].0
     }
 
     fn probe(&self, value: Value) -> Probe {

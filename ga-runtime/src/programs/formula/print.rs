@@ -125,6 +125,7 @@ impl<'a> Printer<'a> {
             Node::Product([a, b]) => format!("{} * {}", self.operand(*a), self.operand(*b)),
             Node::Quotient([a, b]) => format!("{} / {}", self.signed(*a), self.operand(*b)),
             Node::Call(method, values) => self.filled(&method.template(self.language), values),
+            Node::Logic(logic, values) => self.filled(&logic.template(), values),
             Node::Template(text, values) => self.filled(text, values),
         }
     }

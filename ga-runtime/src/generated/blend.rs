@@ -1,7 +1,7 @@
 //! The rotor nearest to a weighted sum, whatever the order of its parts.
 
 use super::rotor::normalize;
-use super::{choose, in_range, out_of_line};
+use super::tiers::{choose, in_range, out_of_line};
 use crate::algorithms::careful::size::finite_input;
 use crate::algorithms::fast::range::MOST_DIMENSIONS;
 use crate::algorithms::fast::rotor::{self as fast, aligned_sum, most_central, with_sign_of_first};

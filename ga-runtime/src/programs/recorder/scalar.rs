@@ -1,16 +1,47 @@
 //! A real scalar whose arithmetic is recorded. Its comparisons cannot be answered yet, so code that
 //! branches on them is run once for each way through it.
 
-use super::logic;
-use ga_runtime::__private::formula::{Formula, Method, Value};
-use ga_runtime::{Coefficient, ConstCoefficient, Field, Real};
-use std::cell::RefCell;
-use std::cmp::Ordering;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use crate::programs::formula::{Formula, Method, Value, logic};
+use crate::{Coefficient, ConstCoefficient, Error, Field, Real, Result};
+use alloc::collections::BTreeMap;
+use alloc::{vec, vec::Vec};
+use core::cell::RefCell;
+use core::cmp::Ordering;
+use core::marker::PhantomData;
+use core::ops::{Add, Div, Mul, Neg, Sub};
 
-/// A position in the values of the tape.
+/// Where a recorded formula will run.
+pub trait Precision: Copy + core::fmt::Debug + Send + Sync + 'static {
+    /// The rounding error there.
+    const ROUNDING: f64;
+    /// Whether what is out of range gets no second try.
+    const IS_LAST_RESORT: bool = false;
+}
+
+impl Precision for f32 {
+    const ROUNDING: f64 = Self::EPSILON as f64;
+}
+
+impl Precision for f64 {
+    const ROUNDING: f64 = Self::EPSILON;
+}
+
+/// On a GPU, in `f32` and with no careful tier.
 #[derive(Clone, Copy, Debug)]
-pub struct Recorded(u32);
+pub enum Shader {}
+
+impl Precision for Shader {
+    const ROUNDING: f64 = f32::ROUNDING;
+    const IS_LAST_RESORT: bool = true;
+}
+
+/// The blade and the coefficient of each term of a value.
+pub type Terms = Vec<(u64, Value)>;
+
+/// A position in the values of the tape. It is a scalar, but for the slots of a multivector, where it
+/// is all the terms of one grade. Those are added, scaled and selected as one.
+#[derive(Clone, Copy, Debug)]
+pub struct Recorded<P = Shader>(u32, PhantomData<P>);
 
 /// What the code did besides arithmetic.
 #[derive(Clone, Copy, Default)]
@@ -21,14 +52,14 @@ pub struct Tracing {
     pub branches: bool,
     /// It needs more than a ring.
     pub needs_reals: bool,
-    /// It asked for the value of a variable, so what was recorded is wrong.
+    /// It asked for the value of a variable or grew too large, so what was recorded is wrong.
     pub is_lost: bool,
 }
 
 #[derive(Default)]
 struct Tape {
     formula: Formula,
-    values: Vec<Value>,
+    values: Vec<Terms>,
     tracing: Tracing,
     /// The outcomes to give, in order. Later comparisons hold.
     choices: Vec<bool>,
@@ -36,15 +67,15 @@ struct Tape {
     conditions: Vec<Value>,
 }
 
-thread_local! {
+std::thread_local! {
     // The operators of a scalar take no other argument that could hold it.
     static TAPE: RefCell<Tape> = RefCell::default();
 }
 
 /// Runs `work`, whose scalars are added to `formula`.
 pub fn traced<R>(formula: &mut Formula, work: impl FnOnce() -> R) -> (R, Tracing) {
-    let values = vec![Value::ZERO, Value::ONE];
-    TAPE.set(Tape { formula: std::mem::take(formula), values, ..Tape::default() });
+    let values = vec![vec![], vec![(0, Value::ONE)]];
+    TAPE.set(Tape { formula: core::mem::take(formula), values, ..Tape::default() });
     let result = work();
     let tape = TAPE.take();
     *formula = tape.formula;
@@ -52,19 +83,22 @@ pub fn traced<R>(formula: &mut Formula, work: impl FnOnce() -> R) -> (R, Tracing
 }
 
 /// The results of `work`, selected by its branches, and the truth of its having one.
-pub fn each_path(work: &dyn Fn() -> Option<Vec<Recorded>>) -> (Option<Vec<Value>>, Value) {
+pub fn each_path<P: Precision>(
+    work: &dyn Fn() -> Option<Vec<Recorded<P>>>,
+) -> (Option<Vec<Value>>, Value) {
     let outer = TAPE.with_borrow(|tape| (tape.choices.clone(), tape.conditions.clone()));
-    let merged = paths_after(Vec::new(), work);
+    let merged =
+        paths_after(Vec::new(), &|| Some(work()?.into_iter().map(Recorded::value).collect()));
     TAPE.with_borrow_mut(|tape| (tape.choices, tape.conditions) = outer);
     merged
 }
 
 fn paths_after(
     choices: Vec<bool>,
-    work: &dyn Fn() -> Option<Vec<Recorded>>,
+    work: &dyn Fn() -> Option<Vec<Value>>,
 ) -> (Option<Vec<Value>>, Value) {
     TAPE.with_borrow_mut(|tape| (tape.choices, tape.conditions) = (choices.clone(), Vec::new()));
-    let mut results = work().map(|results| results.iter().map(|x| x.value()).collect::<Vec<_>>());
+    let mut results = work();
     let mut succeeds = logic::truth(results.is_some());
     let conditions = TAPE.with_borrow(|tape| tape.conditions.clone());
     for (index, &condition) in conditions.iter().enumerate().skip(choices.len()).rev() {
@@ -86,27 +120,76 @@ fn paths_after(
     (results, succeeds)
 }
 
-impl Recorded {
+/// Puts terms on the tape, and gives their position.
+fn kept(mut terms: Terms) -> u32 {
+    terms.retain(|term| !term.1.is_zero());
+    if terms.is_empty() {
+        return 0;
+    }
+    TAPE.with_borrow_mut(|tape| {
+        tape.values.push(terms);
+        tape.values.len() as u32 - 1
+    })
+}
+
+fn terms_at(position: u32) -> Terms {
+    TAPE.with_borrow(|tape| tape.values[position as usize].clone())
+}
+
+/// Joins the two coefficients of each blade that either value has.
+fn zipped(positions: [u32; 2], join: &dyn Fn(&mut Formula, [Value; 2]) -> Value) -> u32 {
+    let mut pairs = BTreeMap::new();
+    for (side, position) in positions.into_iter().enumerate() {
+        for (blade, value) in terms_at(position) {
+            pairs.entry(blade).or_insert([Value::ZERO; 2])[side] = value;
+        }
+    }
+    kept(with_formula(|formula| {
+        pairs.into_iter().map(|(blade, pair)| (blade, join(formula, pair))).collect()
+    }))
+}
+
+fn mapped(position: u32, change: &dyn Fn(&mut Formula, Value) -> Value) -> u32 {
+    zipped([position, 0], &|formula, [value, _]| change(formula, value))
+}
+
+impl<P: Precision> Recorded<P> {
+    /// The scalar with this value.
+    #[must_use]
     pub fn new(value: Value) -> Self {
-        Self::record([], |_, []| value)
+        Self::of_terms(vec![(0, value)])
     }
 
+    /// The value of a scalar.
+    #[must_use]
     pub fn value(self) -> Value {
-        TAPE.with_borrow(|tape| tape.values[self.0 as usize])
+        TAPE.with_borrow(|tape| {
+            tape.values[self.0 as usize].first().map_or(Value::ZERO, |term| term.1)
+        })
+    }
+
+    pub(super) fn of_terms(terms: Terms) -> Self {
+        Self(kept(terms), PhantomData)
+    }
+
+    pub(super) fn terms(self) -> Terms {
+        terms_at(self.0)
     }
 
     pub(super) fn record<const N: usize>(
         operands: [Self; N],
         work: impl FnOnce(&mut Formula, [Value; N]) -> Value,
     ) -> Self {
-        TAPE.with_borrow_mut(|tape| {
-            let value = work(&mut tape.formula, operands.map(|x| tape.values[x.0 as usize]));
-            if value.is_zero() {
-                return Self::ZERO;
-            }
-            tape.values.push(value);
-            Self(tape.values.len() as u32 - 1)
-        })
+        let values = operands.map(Self::value);
+        Self::new(with_formula(|formula| work(formula, values)))
+    }
+
+    /// One of two values, by this truth value.
+    pub(super) fn choose(self, then: Self, otherwise: Self) -> Self {
+        let condition = self.value();
+        let select =
+            |formula: &mut Formula, [a, b]: [Value; 2]| logic::select(formula, condition, a, b);
+        Self(zipped([then.0, otherwise.0], &select), PhantomData)
     }
 
     fn call<const N: usize>(name: &str, arguments: [Self; N]) -> Self {
@@ -148,54 +231,58 @@ pub(super) fn with_formula<R>(work: impl FnOnce(&mut Formula) -> R) -> R {
     TAPE.with_borrow_mut(|tape| work(&mut tape.formula))
 }
 
-fn note(change: impl FnOnce(&mut Tracing)) {
+pub(super) fn note(change: impl FnOnce(&mut Tracing)) {
     TAPE.with_borrow_mut(|tape| change(&mut tape.tracing));
 }
 
-impl Add for Recorded {
+impl<P: Precision> Add for Recorded<P> {
     type Output = Self;
     fn add(self, other: Self) -> Self {
         match (self.0, other.0) {
             (0, _) => other,
             (_, 0) => self,
-            _ => Self::record([self, other], |formula, terms| formula.sum(terms)),
+            _ => Self(zipped([self.0, other.0], &|formula, terms| formula.sum(terms)), PhantomData),
         }
     }
 }
 
-impl Sub for Recorded {
+impl<P: Precision> Sub for Recorded<P> {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
         self.add(-other)
     }
 }
 
-impl Mul for Recorded {
+impl<P: Precision> Mul for Recorded<P> {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
-        Self::record([self, other], |formula, [a, b]| formula.product(a, b))
+        let is_scalar = other.terms().iter().all(|term| term.0 == 0);
+        let (terms, factor) =
+            if is_scalar { (self.0, other.value()) } else { (other.0, self.value()) };
+        Self(mapped(terms, &|formula, value| formula.product(value, factor)), PhantomData)
     }
 }
 
-impl Div for Recorded {
+impl<P: Precision> Div for Recorded<P> {
     type Output = Self;
     fn div(self, other: Self) -> Self {
         if self.0 == 0 {
             return self;
         }
         note(|tracing| tracing.needs_reals = true);
-        Self::record([self, other], |formula, [a, b]| formula.float_quotient(a, b))
+        let divisor = other.value();
+        Self(mapped(self.0, &|formula, value| formula.float_quotient(value, divisor)), PhantomData)
     }
 }
 
-impl Neg for Recorded {
+impl<P: Precision> Neg for Recorded<P> {
     type Output = Self;
     fn neg(self) -> Self {
-        if self.0 == 0 { self } else { Self::record([self], |_, [a]| a.negated_if(true)) }
+        Self(mapped(self.0, &|_, value| value.negated_if(true)), PhantomData)
     }
 }
 
-impl PartialEq for Recorded {
+impl<P: Precision> PartialEq for Recorded<P> {
     fn eq(&self, other: &Self) -> bool {
         self.compare("==", *other).decided()
     }
@@ -209,7 +296,7 @@ macro_rules! comparisons {
     )*};
 }
 
-impl PartialOrd for Recorded {
+impl<P: Precision> PartialOrd for Recorded<P> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         let orders = [("<", Ordering::Less), (">", Ordering::Greater), ("==", Ordering::Equal)];
         orders
@@ -221,7 +308,7 @@ impl PartialOrd for Recorded {
     comparisons!(lt "<" le "<=" gt ">" ge ">=");
 }
 
-impl Coefficient for Recorded {
+impl<P: Precision> Coefficient for Recorded<P> {
     fn zero() -> Self {
         Self::ZERO
     }
@@ -231,24 +318,20 @@ impl Coefficient for Recorded {
     }
 }
 
-impl ConstCoefficient for Recorded {
-    const ZERO: Self = Self(0);
-    const ONE: Self = Self(1);
+impl<P: Precision> ConstCoefficient for Recorded<P> {
+    const ZERO: Self = Self(0, PhantomData);
+    const ONE: Self = Self(1, PhantomData);
 }
 
-impl Field for Recorded {
-    const EPSILON: f64 = f32::EPSILON as f64;
+impl<P: Precision> Field for Recorded<P> {
+    const EPSILON: f64 = P::ROUNDING;
 
     fn from_i32(value: i32) -> Self {
         Self::new(f64::from(value).into())
     }
 
-    fn try_div(&self, divisor: &Self) -> ga_runtime::Result<Self> {
-        if divisor.is_zero() {
-            Err(ga_runtime::Error::DivisionByZero)
-        } else {
-            Ok(*self / *divisor)
-        }
+    fn try_div(&self, divisor: &Self) -> Result<Self> {
+        if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok(*self / *divisor) }
     }
 
     fn unchecked_quotient(dividend: Self, divisor: Self) -> Self {
@@ -272,7 +355,7 @@ macro_rules! functions {
     )*};
 }
 
-impl Real for Recorded {
+impl<P: Precision> Real for Recorded<P> {
     fn from_f64(value: f64) -> Self {
         note(|tracing| tracing.needs_reals = true);
         Self::new(value.into())
@@ -306,6 +389,6 @@ impl Real for Recorded {
 
     fn rejoined<const N: usize>(work: impl Fn() -> [Self; N]) -> [Self; N] {
         let results = each_path(&|| Some(work().into())).0.unwrap_or_default();
-        std::array::from_fn(|index| Self::new(results[index]))
+        core::array::from_fn(|index| Self::new(results[index]))
     }
 }
