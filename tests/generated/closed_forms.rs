@@ -1,4 +1,4 @@
-//! The closed forms of generated types against dynamic values, on both sides of each range test.
+//! Closed forms over slices, over many steps, and far from the origin.
 
 use ga_runtime::{DynMultivector, Error};
 
@@ -15,9 +15,6 @@ fn numbers<const N: usize>(seed: &mut u64, size: f64) -> [f64; N] {
 fn size(x: &General) -> f64 {
     x.terms().map(|term| term.1.abs()).sum()
 }
-
-/// Sizes on both sides of each range that a closed form tests.
-const SIZES: [f64; 9] = [1e-30, 1e-9, 1e-3, 0.3, 0.6, 0.9, 1.2, 1.6, 2.5];
 
 macro_rules! signatures {
     ($($module:ident: $float:ident, $signature:ident $counts:tt;)*) => {$(
@@ -38,60 +35,6 @@ macro_rules! signatures {
                 let ours = general(ours);
                 let bound = roundings * f64::from($float::EPSILON) * size(expected) + 1e-44;
                 assert!(size(&(&ours - expected)) <= bound, "{ours}\n{expected}");
-            }
-
-            #[test]
-            fn rotors() -> Outcome {
-                let mut seed = 3;
-                for scale in SIZES.into_iter().flat_map(|scale| [scale; 4]) {
-                    let plane = Bivector::from_array(random(&mut seed, scale));
-                    let (rotor, other) = (plane.exp(), Bivector::from_array(random(&mut seed, 0.5)).exp());
-                    let (r, s) = (general(rotor), general(other));
-                    agree(rotor, &general(plane).exp()?, 40.0);
-                    // Near a full turn, and in a large boost, the input fixes fewer digits.
-                    let slack = 100.0 * size(&r).powi(2) * size(&(&r + 1.0).inverse()?).max(1.0);
-                    if scale < 1.0 {
-                        agree(rotor.log()?, &r.log()?.grade(2), slack);
-                        agree(rotor.sqrt()?, &r.sqrt()?, slack);
-                        agree((rotor * 3.0).sqrt()?, &(&r * 3.0).sqrt()?, slack);
-                        agree((rotor * 3.0).log()?, &(&r * 3.0).log()?, slack);
-                        agree(other.slerp(rotor, 0.3)?, &s.slerp(&r, &0.3)?, slack);
-                        agree(other.slerp(-rotor, -1.5)?, &s.slerp(&r, &-1.5)?, 4.0 * slack);
-                    }
-                    agree(Rotor::from_even(rotor * 1.04)?, &r, slack);
-                    if let Ok(log) = rotor.log() {
-                        agree(log.exp(), &r, slack);
-                    }
-                    if let Ok(parts) = plane.split() {
-                        let expected = general(plane).split()?;
-                        agree(parts[0], &expected[0], 1e4);
-                    }
-                }
-                Ok(())
-            }
-
-            #[test]
-            fn vectors_and_inverses() -> Outcome {
-                let mut seed = 5;
-                for scale in [1e-25, 1e-7, 1.0, 1.0, 1.0, 1.0, 1e3, 1e7, 1e25] {
-                    let (a, b) = (Vector::from_array(random(&mut seed, scale)), Vector::from_array(random(&mut seed, 1.0)));
-                    let x = Multivector::from_array(random(&mut seed, scale));
-                    let (ga, gb, gx) = (general(a), general(b), general(x));
-                    let slack = 50.0 * size(&ga) * size(&ga.inverse()?);
-                    agree(a.normalize()?, &ga.normalize()?, slack);
-                    agree(x.reflect(a)?, &gx.reflect(&ga)?, slack);
-                    agree(b.project(a)? + b, &(gb.project(&ga)? + &gb), slack);
-                    agree((a * b).apply(x)?, &(&ga * &gb).apply(&gx)?, slack * size(&gb) * size(&gb.inverse()?));
-                    agree(x.inverse()?, &gx.inverse()?, 50.0 * size(&gx) * size(&gx.inverse()?));
-                    agree(b.cos() + b.sinh() + b.exp(), &(gb.cos()? + gb.sinh()? + gb.exp()?), 50.0);
-                    let turn = General::from_vectors_angle(&ga, &gb, &2.0)?;
-                    agree(Rotor::from_vectors_angle(a, b, 2.0)?, &turn, 10.0 * slack * size(&turn));
-                    match General::from_vectors(&ga, &gb) {
-                        Ok(expected) => agree(Rotor::from_vectors(a, b)?, &expected, 10.0 * slack),
-                        Err(error) => assert_eq!(Rotor::from_vectors(a, b), Err(error)),
-                    }
-                }
-                Ok(())
             }
 
             #[test]

@@ -12,6 +12,7 @@ mod motions;
 mod null_basis;
 mod rotors;
 mod shapes;
+mod tiers;
 mod tolerances;
 mod type_pairs;
 mod usage_bodies;
