@@ -3,6 +3,7 @@
 
 use common::{Float, Random, algebra, largest, run};
 use ga_runtime::{Algebra, Symbolic, notation::reference};
+use std::collections::BTreeMap;
 
 /// A call of each function. `S` is a scalar, `V` a vector, `W` a simple bivector, `B` any bivector,
 /// `P` a scalar plus one term, `M` any multivector, and `F` a list of vectors, one for each axis.
@@ -14,7 +15,7 @@ const CALLS: &[&str] = &[
     "coefficient(M, e1)", "S blade(2, 1)", "S pseudoscalar()", "vector({S, S})",
     "to_coordinates(V)", "dense(to_dense(M))", "to_dense(M)", "reverse(M)", "involute(M)",
     "conjugate(M)", "dual(M)", "undual(M)", "Dual(M)", "right_complement(M)", "left_complement(M)",
-    "norm_squared(M)", "norm(M)", "norm(V)", "norm(exp(W))", "norm(scalar_part(exp(W)))",
+    "norm_squared(M)", "norm(M)", "norm(V)", "norm(exp(W/4))", "norm(scalar_part(exp(W)))",
     "norm(grade(exp(W), 2))", "magnitude(M)", "normalize(M)", "normalize(V)", "inverse(M)",
     "powi(M, -2)", "powi(S, S)", "powi(P, 1/2)", "sqrt(P)", "sqrt(S)", "exp(P)", "exp(V)",
     "exp(W)", "exp(B)", "exp(M)", "abs(S)", "log(P)", "log(S)", "sin(P)", "cos(V)", "tan(P)",
@@ -54,6 +55,20 @@ const JUMPS: &[&str] = &[
     "from_vectors_angle",
     "rotate",
     "Rotation",
+];
+
+const ROUNDS: usize = 6;
+
+/// In how many rounds each call is refused with symbols: it has no closed form, needs a sign that is not
+/// known, or has no value. A count may only fall.
+#[rustfmt::skip]
+const REFUSALS: &[(&str, usize)] = &[
+    ("Projection(V, W)", 1), ("Rotation(M, V, V, 60)", 1), ("adjoint(F)", 1),
+    ("boost_rotation(B)", 3), ("cross(V, V)", 1), ("from_plane_angle(W, S)", 2),
+    ("from_vectors(V, V)", 2), ("from_vectors_angle(V, V, S)", 3), ("inverse(F)", 3), ("log(P)", 1),
+    ("log(S)", 1), ("log(exp(B/4))", 2), ("meet(W, W)", 1), ("project(M, W)", 2),
+    ("reciprocal_frame({V, V})", 1), ("reflect_in(M, W)", 2), ("shortest(exp(W))", 5),
+    ("slerp(1, P, 1/2)", 6), ("slerp(1, exp(W), 1/3)", 1), ("sqrt(S)", 2),
 ];
 
 const ALGEBRAS: [&str; 12] = [
@@ -140,14 +155,21 @@ fn every_function_of_the_table_is_tried() {
 
 #[test]
 fn numbers_can_be_put_in_before_or_after() {
-    let rounds = common::rounds(6);
-    let (mut random, mut compared, mut faults) = (Random(10), 0, Vec::new());
+    let rounds = common::rounds(ROUNDS);
+    let (mut compared, mut faults) = (0, Vec::new());
+    let mut refusals = BTreeMap::new();
     for call in CALLS {
+        // Each call has a seed of its own, so that a new one changes no other's count.
+        let mut random =
+            Random(call.bytes().fold(10, |seed, byte| Random(seed + u64::from(byte)).bits() >> 8));
         let jumps = JUMPS.iter().any(|name| call.starts_with(&format!("{name}(")));
         for _ in 0..rounds {
             let algebra = algebra(random.pick(&ALGEBRAS));
             let input = instance(call, &algebra, &mut random);
-            let Ok(form) = run::<Symbolic>(&algebra, &input) else { continue };
+            let Ok(form) = run::<Symbolic>(&algebra, &input) else {
+                *refusals.entry(*call).or_insert(0) += 1;
+                continue;
+            };
             for round in 0..4 {
                 let values: &[&str] = if jumps {
                     &["-2.75", "-0.625", "0.375", "3.5"]
@@ -176,4 +198,11 @@ fn numbers_can_be_put_in_before_or_after() {
     }
     assert!(faults.is_empty(), "{} of {compared}:\n{}", faults.len(), faults.join("\n"));
     assert!(compared > 2 * rounds * CALLS.len(), "only {compared} were compared");
+    if rounds == ROUNDS {
+        assert_eq!(
+            refusals,
+            BTreeMap::from_iter(REFUSALS.iter().copied()),
+            "the refusals have changed"
+        );
+    }
 }
