@@ -108,6 +108,7 @@ fn dynamic<T: Real + ConstCoefficient>(
         "project" => (a.project(b), Some(xs.project(&ys))),
         "reject" => (a.reject(b), Some(xs.reject(&ys))),
         "slerp" => (a.slerp(b, &t), Some(xs.slerp(&ys, &ts))),
+        "nlerp" => (a.nlerp(b, &t), Some(xs.nlerp(&ys, &ts))),
         "from_plane_angle" => (
             DynMultivector::from_plane_angle(a, &t),
             Some(MultivectorArray::from_plane_angle(&xs, &ts)),
@@ -304,6 +305,7 @@ macro_rules! signatures {
                 "" (a: Rotor as Even; t = -0.7) Powf, Real, Even => Even, ROTOR(a).powf(t);
                 "exp" (a: Bivector as Bivector) Generated, Real, Even => Even, finite(a.exp());
                 "slerp" (a: Rotor as Even, b: Rotor as Even; t = 0.3) Slerp, Real, Even => Even, ROTOR(a).slerp(ROTOR(b), t);
+                "nlerp" (a: Even as Even, b: Even as Even; t = 0.3) Nlerp, Real, Even => Even, ROTOR(a).nlerp(ROTOR(b), t);
                 "from_plane_angle" (a: Plane as Bivector; t = 2.0) FromPlaneAngle, Real, Even => Even, Rotor::from_plane_angle(a, t);
                 "from_vectors" (a: Vector as Vector, b: Vector as Vector) FromVectors, Real, Even => Even, Rotor::from_vectors(a, b);
                 "from_vectors_angle" (a: Vector as Vector, b: Vector as Vector; t = 2.0) FromVectorsAngle, Real, Even => Even, Rotor::from_vectors_angle(a, b, t);
@@ -335,5 +337,14 @@ fn the_drift_of_dynamic_rotors_is_taken_out() -> Result<()> {
         "slerp(1.01, 1.02 e12, 1/2) == (1 + e12)/sqrt(2)",
     );
     assert_eq!(exact?, "true");
+    Ok(())
+}
+
+#[test]
+fn nlerp_is_the_direction_of_a_point_on_the_chord() -> Result<()> {
+    let algebra = common::algebra("Cl(3,0,1)");
+    let [from, to, expected] =
+        ["1", "-3/5 - 4/5 e12", "(9 + 2 e12)/sqrt(85)"].map(|text| algebra.parse::<f64>(text));
+    common::assert_close(from?.nlerp(&to?, &0.25)?, expected?, 1e-15);
     Ok(())
 }

@@ -33,7 +33,7 @@ const CALLS: &[&str] = &[
     "ArcTan(S, S)", "asinh(S)", "acosh(S)", "atanh(S/3)", "sign(S)", "cos(atan2(S, S))",
     "sin(acos(S/3)/2)", "exp(atanh(S/4) W)", "outer_exp(M)", "shortest(exp(W))", "log(exp(B/4))",
     "sqrt(exp(W/2))", "trace(F)", "adjoint(F)", "compose(F, F)", "inverse(F)",
-    "Sum(S k V, {k, 2})", "Table(S^2 k, {k, 2})", "M /. e1 -> V",
+    "Sum(S k V, {k, 2})", "Table(S^2 k, {k, 2})", "M /. e1 -> V", "nlerp(1, 2 + S^2 + W, 1/3)",
 ];
 
 /// These are about the symbols themselves, give no value to put numbers into, or have a test of their own.

@@ -136,6 +136,7 @@ functions! { c;
         "from_vectors" ("a, b") "The rotor that turns the direction of a into that of b." => DynMultivector::from_vectors(&c.vector(0)?, &c.vector(1)?)?;
         "from_vectors_angle" ("a, b, radians") "The rotor that turns from a toward b by the angle, in every signature." => DynMultivector::from_vectors_angle(&c.vector(0)?, &c.vector(1)?, &c.scalar(2)?)?;
         "slerp" ("r, s, t") "The rotor a fraction t of the shorter way from r to s." => c.get(0)?.slerp(&c.get(1)?, &c.scalar(2)?)?;
+        "nlerp" ("r, s, t") "The rotor nearest to (1 - t) r + t s, with the sign of s that is nearer to r." => c.get(0)?.nlerp(&c.get(1)?, &c.scalar(2)?)?;
         "shortest" ("r") "The rotor or its negative, whichever turns the shorter way." => c.get(0)?.shortest()?;
         "factorize" ("x") "The list of vectors whose product is the blade or versor." => c.get(0)?.factorize()?;
         "split" ("bivector") "The list of its commuting simple parts." => c.get(0)?.split()?;

@@ -95,6 +95,15 @@ pub fn slerp<M: Turning + Input>(from: &M, to: &M, t: &M::Scalar) -> Result<M> {
     })
 }
 
+/// The rotor nearest to `(1 - t) from + t to`, where `to` has the sign that is nearer to `from`.
+pub fn nlerp<M: Turning>(from: &M, to: &M, t: &M::Scalar) -> Result<M> {
+    let cosine =
+        rescaled(from).0.involuted(Involution::Reverse).times(&rescaled(to).0)?.scalar_term();
+    let is_long = M::is_negative(&cosine).ok_or_else(|| M::unknown_sign(&cosine))?;
+    let rest = from.times_scalar(&(M::Scalar::one() - t.clone()));
+    rest.plus(&to.flipped(|_| is_long).times_scalar(t))?.nearest_rotor()
+}
+
 /// The unit value nearest to an even one, and whether that is known to be a rotor.
 pub fn normalize<T: Real, M: Operand<Scalar = T>>(even: &M) -> Result<(M, bool)> {
     if has_many_planes(even)

@@ -58,6 +58,14 @@ macro_rules! __ga_each_function {
                 /// The step between the two has no logarithm, or no exact one; a value is not finite; or the
                 /// shorter way depends on a sign that is not known.
                 slerp(self: Rotor, to: Rotor; t) = Slerp;
+
+                /// Interpolates rotors along a straight line, by the shorter way, and takes the nearest rotor.
+                /// It is faster than [`slerp`](Self::slerp), but its speed along the way is not constant.
+                ///
+                /// # Errors
+                /// The weighted sum has no positive norm, a value is not finite, or the shorter way depends
+                /// on a sign that is not known.
+                nlerp(self: Rotor, to: Rotor; t) = Nlerp;
             }
             planes {
                 /// The rotor `exp(-angle/2 * B)`, with `B` the unit `plane`. In a hyperbolic plane, `angle` is

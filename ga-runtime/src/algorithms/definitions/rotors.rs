@@ -50,6 +50,12 @@ define! {
         motion::slerp(&from.closed(), &to.closed(), t)
     }
 
+    Nlerp(self; from: Role::Plain, to: Role::Plain; t) -> Rotor, Spanned;
+    fast(space: Real) { if_even!(space, from: A, to: B => rotor::nlerp(space, from, to, t)) }
+    careful(A::Closed: Turning, B: Input<Closed = A::Closed>) -> A::Closed {
+        motion::nlerp(&from.closed(), &to.closed(), t)
+    }
+
     FromPlaneAngle(self; plane: Role::Scaled(0); angle) -> Rotor, Spanned;
     fast(space: Real) {
         if suits!(plane: A, is_bivector) { answer(space, versor::from_plane_angle(space, plane, angle)) } else { None }

@@ -238,6 +238,18 @@ pub fn slerp<S: Space<Scalar: Real>, const EXTRAPOLATES: bool>(
     (result, is_a_unit & is_b_unit & is_in_range)
 }
 
+/// The rotor nearest to `(1 - t) a + t b`, where `b` has the sign that is nearer to `a`.
+#[inline(always)]
+pub fn nlerp<S: Space<Scalar: Real>>(
+    space: S,
+    a: &Even<S>,
+    b: &Even<S>,
+    t: S::Scalar,
+) -> Checked<S, Even<S>> {
+    let on_b = S::Order::with_sign_of(cosine(space, a, b), t);
+    normalize(space, &space.plus(&scaled(a, S::Scalar::ONE - t), &scaled(b, on_b)))
+}
+
 /// The scalar part of `reverse(a) b`: for turns, the cosine of half the angle between them.
 #[inline(always)]
 pub fn cosine<S: Space>(space: S, a: &Even<S>, b: &Even<S>) -> S::Scalar {
