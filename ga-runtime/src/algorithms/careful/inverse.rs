@@ -47,7 +47,10 @@ fn shortcut<M: Operand>(x: &M) -> Result<Option<M>> {
             if is_null(&determinant, x) {
                 return Err(Error::NotInvertible);
             }
-            return partner.over_scalar(&determinant).map(Some);
+            let inverse = partner.over_scalar(&determinant)?;
+            // Beside a large term with a null vector, a small one can pass for rounding.
+            let is_rough = Size::of(&product.non_scalar()).rest > 0.0;
+            return if is_rough { with_null_terms(x, inverse) } else { Ok(inverse) }.map(Some);
         }
     }
     Ok(None)
@@ -115,8 +118,11 @@ fn rounded<M: Operand>(x: &M) -> Result<M> {
         return invert_body(x);
     }
     let body = x.body();
-    let mut inverse = shortcut(&body)?.map_or_else(|| invert_body(&body), Ok)?;
-    // The residual is nilpotent, and each Newton step squares it.
+    with_null_terms(x, shortcut(&body)?.map_or_else(|| invert_body(&body), Ok)?)
+}
+
+/// The inverse, from one whose body is right. The residual is nilpotent, and each Newton step squares it.
+fn with_null_terms<M: Operand>(x: &M, mut inverse: M) -> Result<M> {
     for _ in 0..=x.nullity().max(1).ilog2() {
         inverse = inverse.plus(&inverse.times(&residual(x, &inverse)?)?)?;
     }
