@@ -5,6 +5,7 @@ use crate::Result;
 use crate::base::text::names::{greek_letter, is_letter, starts_like_blade};
 use alloc::string::String;
 use alloc::{format, vec::Vec};
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
@@ -59,6 +60,11 @@ fn superscript(character: char) -> Option<char> {
         .zip("0123456789-+".chars())
         .find(|pair| pair.0 == character)
         .map(|pair| pair.1)
+}
+
+/// Whether this combines with the letter before it, as macOS writes accents.
+fn is_accent(character: char) -> bool {
+    is_combining_mark(character) && !is_letter(character)
 }
 
 fn digit(character: char) -> Option<char> {
@@ -263,9 +269,13 @@ impl<'a> Lexer<'a> {
     fn name(&mut self) -> Result<Token, String> {
         let start = self.position;
         self.eat("$");
-        self.take_while(|c| is_letter(c) || digit(c).is_some() || c == '_');
+        self.take_while(|c| is_letter(c) || digit(c).is_some() || c == '_' || is_accent(c));
         let mut name: String =
             self.source[start..self.position].chars().map(|c| digit(c).unwrap_or(c)).collect();
+        // Other names stay as they are, as composing would also merge look-alikes such as the ohm sign and omega.
+        if name.contains(is_accent) {
+            name = name.nfc().collect();
+        }
         let mut ahead = self.clone();
         if name.ends_with('_') && ahead.eat("{") {
             let index = ahead.take_while(char::is_alphanumeric);
