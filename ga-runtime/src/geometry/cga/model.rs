@@ -82,6 +82,12 @@ pub fn translation<L: Layout<Scalar: Real>, const N: usize>(offset: [L::Scalar; 
 pub fn dilation<L: Layout<Scalar: Real>>(factor: L::Scalar) -> Result<L::Even> {
     let [factor] = finite([factor])?;
     require(factor > L::Scalar::ZERO, "the factor of a dilation must be positive")?;
+    // The rotor holds the root of the factor as a difference, which must keep three digits.
+    let loss = factor.to_f64().max(1.0 / factor.to_f64()) * <L::Scalar as Field>::EPSILON;
+    require(
+        loss < 1e-3,
+        "the factor of the dilation is too far from one for a rotor of this float to hold it",
+    )?;
     let half = factor.ln().scaled(-0.5);
     Ok(L::Even::from_slots(|slot| match L::Even::blade(slot) {
         0 => half.cosh(),

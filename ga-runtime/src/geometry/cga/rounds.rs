@@ -116,6 +116,10 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
 
     /// The centre and radius of the intersection, and the axis that it is normal to.
     pub(super) fn intersect(self, other: Self) -> Result<(Self, [T; N])> {
+        // Beside the larger radius, the smaller would be only rounding.
+        if self.radius > other.radius {
+            return other.intersect(self).map(|(section, axis)| (section, axis.map(|c| -c)));
+        }
         let step = difference(other.center, self.center);
         let gap = clear_length(step, T::ZERO, "the spheres have the same centre")?;
         let (a, b) = (self.radius, other.radius);
