@@ -3,6 +3,7 @@
 mod case_files;
 mod closed_forms;
 mod declarations;
+mod extremes;
 mod habits;
 mod hostile_values;
 mod kernels;

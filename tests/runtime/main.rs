@@ -9,6 +9,7 @@ mod language;
 mod layers;
 mod metrics;
 mod notation;
+mod own_results;
 mod plans;
 mod random_scripts;
 mod readable;

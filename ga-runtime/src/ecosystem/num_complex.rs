@@ -139,7 +139,7 @@ fn evaluate_on<T: Field>(
     finite_input(x)?;
     finite_result(match function {
         Exp => series::exp(x, exp)?,
-        Log => iterative::log(x)?,
+        Log => iterative::log(x, exp)?,
         Sqrt => iterative::sqrt(x, "sqrt")?,
         Cos => series::even_and_odd(x, -1.0)?.0,
         Sin => series::even_and_odd(x, -1.0)?.1,

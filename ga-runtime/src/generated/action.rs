@@ -68,14 +68,20 @@ impl<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>> Input for View<L, A, 
     }
 
     fn is_outer_product(&self) -> bool {
-        let is_whole = |grade| is_stray(&self.filtered(|class| class.grade != grade), self);
+        let is_whole = |grade| {
+            is_stray(
+                &self.filtered(|class| class.grade != grade),
+                self,
+                loose_tolerance::<L::Scalar>(),
+            )
+        };
         (const { are_blades(A::GRADES, L::SQUARES.len()) })
             || (0..=L::SQUARES.len() as u32).any(is_whole)
     }
 
     /// It is judged in an orthonormal basis, but multiplies in its own.
     #[inline]
-    fn as_versor(&self) -> Result<Versor<Self>> {
+    fn as_versor(&self, tolerance: f64) -> Result<Versor<Self>> {
         let basis = Scaled::<L>::of(&[self.0]);
         let view = View::<L, A>::new(basis.enter(&self.0));
         finite_input(&view)?;
@@ -83,16 +89,16 @@ impl<L: Layout<Scalar: Field>, A: Member<L>, C: Member<L>> Input for View<L, A, 
         let value = if factor == 1.0 { *self } else { self.times_float(factor) };
         let square = if const { Self::ARE_VERSORS } {
             let square = kernel::Single::<L>(kinds::norm_squared::<L, A>(&value.0));
-            versor_square(&view, &View::<L, kernel::Single<L>>::new(square))?
+            versor_square(&view, &View::<L, kernel::Single<L>>::new(square), tolerance)?
         } else {
             let reverse = value.involuted(Involution::Reverse).0;
             let product = basis.enter(&Step::<L, kinds::Geometric, A, A>::of(&value.0, &reverse));
-            versor_square(&view, &View::<L, _, L>::new(product))?
+            versor_square(&view, &View::<L, _, L>::new(product), tolerance)?
         };
-        let is_odd = is_odd_versor(&view)?;
+        let is_odd = is_odd_versor(&view, tolerance)?;
         // Up to five dimensions, one parity and a scalar square make a versor.
         if const { L::SQUARES.len() > 5 && !Self::ARE_VERSORS } {
-            require(view.keeps_vectors(loose_tolerance::<L::Scalar>()), NOT_A_VERSOR)?;
+            require(view.keeps_vectors(tolerance), NOT_A_VERSOR)?;
         }
         Ok(Versor { value, square, is_odd })
     }
@@ -145,7 +151,7 @@ pub fn act<L: Layout<Scalar: Field>, A: Member<L>, X: AsBlade<L>>(versor: &A, x:
     let is_odd = match const { (A::GRADES & EVEN_GRADES, A::GRADES & !EVEN_GRADES) } {
         (0, _) => true,
         (_, 0) => false,
-        _ => is_odd_versor(&View::<L, A>::new(*versor))?,
+        _ => is_odd_versor(&View::<L, A>::new(*versor), versor::drift::<L::Scalar>())?,
     };
     X::from_image(image, is_odd)
 }

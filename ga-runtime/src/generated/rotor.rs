@@ -7,7 +7,7 @@ use super::scaled::Scaled;
 use super::space::reals;
 use super::tiers::{choose, in_range, motion, only};
 use super::view::{self, View, basis_vector};
-use crate::algorithms::careful::mirrors::rotor_factors;
+use crate::algorithms::careful::mirrors::{require_same_matrix, rotor_factors};
 use crate::algorithms::careful::motion::NOT_A_ROTOR;
 use crate::algorithms::definitions::{Generated, NearestRotor};
 use crate::algorithms::fast::range::MOST_DIMENSIONS;
@@ -88,5 +88,10 @@ pub fn from_matrix<L: Layout<Scalar: Real>, const N: usize>(
     })?;
     let sign =
         if space.scalar_part(&versor) < L::Scalar::ZERO { -L::Scalar::ONE } else { L::Scalar::ONE };
-    Ok(scaled(&space.part(&versor), sign))
+    let rotor = scaled(&space.part(&versor), sign);
+    let column = |axis| {
+        let image = rotate::<L, _>(&rotor, &basis_vector::<L>(axis));
+        Ok(core::array::from_fn::<_, N, _>(|row| image.slots()[row]))
+    };
+    require_same_matrix(&rows, column).map(|()| rotor)
 }

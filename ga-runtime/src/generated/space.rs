@@ -33,6 +33,11 @@ impl<L: Layout, C: Copy> Products for Unrolled<L, C> {
     type Layout = L;
 
     #[inline(always)]
+    fn has_null_pair(self) -> bool {
+        L::HAS_NULL_PAIR
+    }
+
+    #[inline(always)]
     fn product<K: ProductKind, O: Member<L>>(self, a: &impl Member<L>, b: &impl Member<L>) -> O {
         product::<L, K, _, _, O>(a, b)
     }

@@ -5,6 +5,7 @@ use super::evaluate::{Evaluator, expect_multivector};
 use super::foresight::Foresight;
 use super::value::Value;
 use super::{Span, error_at};
+use crate::algorithms::careful::size::rescaled;
 use crate::{Algebra, Coefficient, DynMultivector, Error, Outermorphism, Product, Result};
 use alloc::{format, vec::Vec};
 
@@ -37,14 +38,12 @@ impl<'a, T: Notation> Call<'_, 'a, T> {
     }
 
     pub fn vector(&self, index: usize) -> Result<DynMultivector<T>> {
-        Some(self.get(index)?)
-            .filter(|x| x.is_homogeneous(1))
-            .ok_or_else(|| self.fault(index, "a vector"))
+        let x = self.get(index)?;
+        Ok(x.as_grade(1).ok_or_else(|| self.fault(index, "a vector"))?.into_owned())
     }
 
     pub fn scalar(&self, index: usize) -> Result<T> {
-        let x = self.get(index)?;
-        if x.is_homogeneous(0) { Ok(x.scalar_part()) } else { Err(self.fault(index, "a scalar")) }
+        self.get(index)?.as_scalar().ok_or_else(|| self.fault(index, "a scalar"))
     }
 
     pub fn integer(&self, index: usize) -> Result<i32> {
@@ -69,10 +68,9 @@ impl<'a, T: Notation> Call<'_, 'a, T> {
     }
 
     pub fn scalars(&self, index: usize) -> Result<Vec<T>> {
-        let scalar = |x: DynMultivector<T>| x.is_homogeneous(0).then(|| x.scalar_part());
         self.list(index)?
-            .into_iter()
-            .map(scalar)
+            .iter()
+            .map(DynMultivector::as_scalar)
             .collect::<Option<_>>()
             .ok_or_else(|| self.fault(index, "a list of scalars"))
     }
@@ -115,6 +113,12 @@ impl<'a, T: Notation> Call<'_, 'a, T> {
                 left.try_product(product, &factors[index])
             })
         })
+    }
+
+    /// A product of the two arguments over the second, whose size therefore drops out.
+    pub fn over_blade(&self, product: Product) -> Result<DynMultivector<T>> {
+        let blade = rescaled(&self.get(1)?).0;
+        T::metered(|| self.get(0)?.try_product(product, &blade)?.try_div(&blade))
     }
 
     pub fn wrap(&self, scalar: T) -> DynMultivector<T> {

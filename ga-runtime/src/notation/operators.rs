@@ -3,7 +3,6 @@
 use super::Notation;
 use super::foresight::Foresight;
 use super::{Span, locate};
-use crate::base::error::require;
 use crate::{Algebra, DynMultivector, Error, Product, Result};
 use alloc::vec::Vec;
 
@@ -67,11 +66,12 @@ pub(super) fn raise<T: Notation>(
     base: &DynMultivector<T>,
     exponent: &DynMultivector<T>,
 ) -> Result<DynMultivector<T>> {
-    if !exponent.is_homogeneous(0) {
-        require(base.is_homogeneous(0), "the base or the exponent of a power must be a scalar")?;
+    let Some(exponent) = exponent.as_scalar() else {
+        let base = base
+            .as_grade(0)
+            .ok_or(Error::Domain("the base or the exponent of a power must be a scalar"))?;
         return base.log()?.try_mul(exponent)?.exp();
-    }
-    let exponent = exponent.scalar_part();
+    };
     if let Some(power) =
         base.is_homogeneous(0).then(|| base.scalar_part().power(&exponent)).flatten()
     {

@@ -2,9 +2,9 @@
 //! A generated vector stays a vector in them, and is not widened to a multivector.
 
 use super::operand::{Operand, Terms};
-use super::size::{finite_input, finite_result, is_null, rescaled};
+use super::size::{finite_input, finite_result, is_null, loose_tolerance, rescaled};
 use super::turn::{Row, Turning, absolute_norm};
-use super::versor::{NOT_A_BLADE, ZERO_NORM};
+use super::versor::{NOT_A_BLADE, ZERO_NORM, drift};
 use crate::base::error::require;
 use crate::{Error, Field, Function, Involution, Result};
 
@@ -32,8 +32,8 @@ pub trait Input: Terms {
     /// Whether this versor is also an outer product of vectors.
     fn is_outer_product(&self) -> bool;
 
-    /// The value scaled to order one, if it is an invertible versor.
-    fn as_versor(&self) -> Result<Versor<Self>>;
+    /// The value scaled to order one, if it is an invertible versor to within `tolerance`.
+    fn as_versor(&self, tolerance: f64) -> Result<Versor<Self>>;
 }
 
 /// An invertible versor.
@@ -91,14 +91,14 @@ pub(crate) fn versor_inverse<A: Input>(x: &A) -> Result<A> {
 
 /// The isometry of a versor.
 pub(crate) fn apply<V: Acts<X>, X: Terms<Scalar = V::Scalar>>(versor: &V, x: &X) -> Result<X> {
-    let Versor { value, square, is_odd } = versor.as_versor()?;
+    let Versor { value, square, is_odd } = versor.as_versor(drift::<V::Scalar>())?;
     let x = x.flipped(|grade| is_odd && Involution::Involute.negates(grade));
     value.around(&x)?.over_scalar(&square)
 }
 
 /// `(x ⌋ blade) / blade`.
 pub(crate) fn project<B: Acts<X>, X: Terms<Scalar = B::Scalar>>(x: &X, blade: &B) -> Result<X> {
-    let versor = blade.as_versor().map_err(|error| match error {
+    let versor = blade.as_versor(loose_tolerance::<B::Scalar>()).map_err(|error| match error {
         Error::Domain(_) => Error::Domain(NOT_A_BLADE),
         other => other,
     })?;

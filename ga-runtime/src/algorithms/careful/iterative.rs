@@ -2,7 +2,8 @@
 
 use super::inverse::inverse;
 use super::operand::Operand;
-use super::size::{Size, loose_tolerance, rescaled};
+use super::series;
+use super::size::{Size, half_digits, loose_tolerance, rescaled};
 use crate::{Coefficient, Error, Field, Real, Result};
 
 /// The principal square root, by the iteration of Denman and Beavers. `name` is for the error.
@@ -25,7 +26,8 @@ pub fn sqrt<M: Operand>(x: &M, name: &'static str) -> Result<M> {
         if settled {
             let size = Size::of(&root);
             let error = Size::of(&root.times(&root)?.minus(&x)?).total();
-            if error > loose_tolerance::<M::Scalar>() * size.times(size).total() {
+            let rounding = loose_tolerance::<M::Scalar>() * size.times(size).total();
+            if error > rounding.min(half_digits::<M::Scalar>() * Size::of(&x).total()) {
                 break;
             }
             return Ok(root.times_float(1.0 / Real::sqrt(factor)));
@@ -36,8 +38,16 @@ pub fn sqrt<M: Operand>(x: &M, name: &'static str) -> Result<M> {
     Err(Error::NoPrincipalValue(name))
 }
 
-/// The principal logarithm: roots until the value is near one, then the series of `2 atanh`.
-pub fn log<M: Operand>(x: &M) -> Result<M> {
+/// The principal logarithm, if its exponential gives `x` back.
+pub fn log<M: Operand>(x: &M, scalar_exp: impl Fn(M::Scalar) -> M::Scalar) -> Result<M> {
+    let log = log_by_roots(x)?;
+    let error = Size::of(&series::exp(&log, scalar_exp)?.minus(x)?).total();
+    let allowed = half_digits::<M::Scalar>() * (1.0 + Size::of(&log).body) * Size::of(x).total();
+    if error <= allowed { Ok(log) } else { Err(Error::NoPrincipalValue("log")) }
+}
+
+/// Takes roots until the value is near one, and then the series of `2 atanh`.
+fn log_by_roots<M: Operand>(x: &M) -> Result<M> {
     const NEAR: f64 = 0.5;
     let one = M::Scalar::one();
     let distance = |x: &M| Ok(Size::of(&x.plus_scalar(-one.clone())?).body);

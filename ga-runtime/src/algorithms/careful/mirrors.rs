@@ -65,3 +65,23 @@ pub(crate) fn rotor_factors<T: Real>(
     require(keeps_null, "the matrix moves a null vector, as no rotor does")?;
     require(!is_odd && !is_negative, "the matrix is a reflection, not a rotation")
 }
+
+/// Refuses a rotor that does not give its matrix back. Each mirror of a large boost cancels digits, so that is
+/// tested only where an entry is large. `column` gives the entries that the rotor has.
+pub(crate) fn require_same_matrix<T: Real, Column: AsRef<[T]>>(
+    rows: &[impl AsRef<[T]>],
+    column: impl Fn(usize) -> Result<Column>,
+) -> Result<()> {
+    let largest = rows.iter().flat_map(AsRef::as_ref).map(T::real_modulus).fold(1.0, f64::max);
+    for axis in (0..rows.len()).filter(|_| T::EPSILON * largest * largest > MATRIX_TOLERANCE / 16.0)
+    {
+        let column = column(axis)?;
+        let mut errors =
+            rows.iter().zip(column.as_ref()).map(|(row, &own)| row.as_ref()[axis] - own);
+        require(
+            errors.all(|error| error.real_modulus() <= 4.0 * MATRIX_TOLERANCE * largest),
+            "the entries of the matrix are too large for its rotor to be found with this float",
+        )?;
+    }
+    Ok(())
+}

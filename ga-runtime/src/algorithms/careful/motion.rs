@@ -3,13 +3,15 @@
 use super::balance::balanced;
 use super::input::Input;
 use super::operand::Operand;
-use super::size::{NOISE, Size, body_energy, finite_input, finite_result, is_null, rescaled};
+use super::size::{
+    NOISE, Size, body_energy, finite_input, finite_result, is_exact, is_null, rescaled,
+};
 use super::turn::{self, Turning};
 use super::{bivector, inverse, many_planes, real, rotor, versor};
 use crate::base::error::require;
 use crate::{Coefficient, Field, Function, Involution, Real, Result};
 
-pub(crate) const NOT_A_ROTOR: &str = "the value is not a rotor: an even versor of unit norm. For a sum of rotors or motors, use `Rotor::from_even` or `blend`";
+pub(crate) const NOT_A_ROTOR: &str = "the value is not a rotor: an even versor of unit norm. For a sum of rotors or motors, use `from_even` or `blend`";
 
 /// A rotor whose squares add up to more than this is a large boost.
 const LARGE_BOOST: f64 = 64.0;
@@ -87,10 +89,17 @@ pub fn slerp<M: Turning + Input>(from: &M, to: &M, t: &M::Scalar) -> Result<M> {
             Some(unit) => unit.involuted(Involution::Reverse),
             None => inverse::inverse(from)?,
         };
+        let step = turn::shortest(&undone.times(to)?)?;
+        let generator = step.generator()?;
         // The drift of `to` goes into the grades of the logarithm that reversal keeps.
-        let generator = turn::shortest(&undone.times(to)?)?.generator()?;
-        let generator = generator.filtered(|class| unit.is_none() || class.grade % 4 == 2);
-        let part = generator.times_scalar(t).evaluated(Function::Exp)?;
+        let motion = generator.filtered(|class| unit.is_none() || class.grade % 4 == 2);
+        // A principal logarithm can also hold whole turns there.
+        let drift = Size::of(&generator.minus(&motion)?).body;
+        require(
+            is_exact::<M::Scalar>() || drift < 1.0,
+            "the step between the rotors has no bivector as its logarithm",
+        )?;
+        let part = motion.times_scalar(t).evaluated(Function::Exp)?;
         unit.as_ref().unwrap_or(from).times(&part)
     })
 }

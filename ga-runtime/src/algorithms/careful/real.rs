@@ -197,7 +197,7 @@ fn log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<M> {
     let (x, factor) = moderated(x);
     let log = match Planar::of(&x)? {
         Some(planar) => planar.log()?,
-        None => versor_log(&x)?.map_or_else(|| iterative::log(&x), Ok)?,
+        None => versor_log(&x)?.map_or_else(|| iterative::log(&x, T::exp), Ok)?,
     };
     log.plus_scalar(T::from_f64(-Real::ln(factor)))
 }

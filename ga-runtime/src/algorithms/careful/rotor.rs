@@ -26,7 +26,7 @@ fn log_within<T: Real, M: Operand<Scalar = T>>(r: &M, planes: usize) -> Result<M
         return is_right.then_some(generator).ok_or(Error::NoPrincipalValue("log"));
     }
     // A rotor with no real split, or one that has drifted from unit norm, ends up here.
-    if let Ok(general) = iterative::log(r) {
+    if let Ok(general) = iterative::log(r, T::exp) {
         let generator = general.part(2);
         if generates(&generator, r, tolerance)? {
             return Ok(generator);

@@ -104,6 +104,38 @@ pub(crate) fn loose_tolerance<T: Field>() -> f64 {
     }
 }
 
+/// The tolerance for a result that an iteration has reached, or that has come a long way: half the digits.
+#[inline]
+pub(crate) fn half_digits<T: Field>() -> f64 {
+    crate::Real::sqrt(T::EPSILON)
+}
+
+/// The one rule for a call that needs a single grade: terms of other grades are a residue of rounding, and
+/// count as zero, if the sum of their sizes is within half the digits of that of the grade's own terms.
+#[inline]
+pub(crate) fn is_residue(stray: f64, own: f64, epsilon: f64) -> bool {
+    stray <= crate::Real::sqrt(epsilon) * own && stray.is_finite()
+}
+
+/// The part of one grade, if the rest is a [residue](is_residue).
+pub(crate) fn as_grade<M: Terms>(x: &M, grade: u32) -> Option<M> {
+    let (part, stray) = (x.part(grade), Size::of(&x.filtered(|class| class.grade != grade)));
+    let (size, epsilon) = (Size::of(&part), M::Scalar::EPSILON);
+    (is_residue(stray.total(), size.total(), epsilon)
+        && stray.has_small_derivatives(half_digits::<M::Scalar>(), size.times(size)))
+    .then_some(part)
+}
+
+/// The largest coefficient of the body, and of all.
+pub(crate) fn largest<M: Terms>(x: &M) -> [f64; 2] {
+    let (mut body, mut any) = (0.0_f64, 0.0_f64);
+    x.each(|class, c| {
+        any = any.max(c.real_modulus());
+        body = body.max(if class.weight == 0 { 0.0 } else { c.real_modulus() });
+    });
+    [body, any]
+}
+
 /// Whether `product`, whose factors bound it by `scale`, is a scalar to within rounding.
 #[inline]
 pub(crate) fn is_scalar<M: Terms>(product: &M, scale: Size) -> bool {
@@ -156,12 +188,7 @@ pub(crate) fn unit_factor(size: f64) -> f64 {
 /// `x` scaled exactly so that its body is of order one, and the factor that did it.
 #[inline]
 pub(crate) fn rescaled<M: Terms>(x: &M) -> (M, f64) {
-    let mut largest = 0.0_f64;
-    x.each(|class, c| {
-        if class.weight != 0 && c.real_modulus() > largest {
-            largest = c.real_modulus();
-        }
-    });
+    let [largest, _] = largest(x);
     if is_exact::<M::Scalar>() || largest == 0.0 {
         return (x.clone(), 1.0);
     }

@@ -5,7 +5,9 @@
 //! the characteristic polynomial, this stays accurate when two angles are equal.
 
 use super::operand::Operand;
-use super::size::{NOISE, Size, derivative_steps, finite_input, loose_tolerance, rescaled};
+use super::size::{
+    NOISE, Size, derivative_steps, finite_input, largest, loose_tolerance, rescaled,
+};
 use crate::base::error::require;
 use crate::{Field, Real, Result};
 
@@ -17,7 +19,16 @@ pub fn split<T: Real, M: Operand<Scalar = T>>(
     emit: &mut dyn FnMut(M) -> Result<()>,
 ) -> Result<()> {
     finite_input(b)?;
-    require(try_split(b, loose_tolerance::<T>(), emit)?, NO_SPLIT)
+    let (tolerance, (mut rest, factor)) = (loose_tolerance::<T>(), rescaled(b));
+    let [body, any] = largest(&rest);
+    // Parts can be far larger than their sum, and must commute beside the size of that.
+    let checked = &mut |part: M| {
+        let scaled = part.times_float(factor);
+        rest = rest.minus(&scaled)?;
+        let [_, overlap] = largest(&scaled.times(&rest)?.part(2));
+        require(overlap <= tolerance * body * any, NO_SPLIT).and_then(|()| emit(part))
+    };
+    require(try_split(b, tolerance, checked)?, NO_SPLIT)
 }
 
 /// As [`split`]; false if the parts do not commute to within `tolerance`.

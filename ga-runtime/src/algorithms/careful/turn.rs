@@ -5,7 +5,8 @@
 
 use super::operand::{BladeClass, Operand, Terms, UNKNOWN_WEIGHT};
 use super::size::{
-    NOISE, Size, body_energy, finite_input, finite_result, is_exact, is_null, rescaled,
+    NOISE, Size, as_grade, body_energy, finite_input, finite_result, is_exact, is_null,
+    loose_tolerance, rescaled,
 };
 use super::versor::{ZERO_NORM, is_stray};
 use crate::base::coefficient::negated_if;
@@ -106,7 +107,7 @@ impl<M: Turning> UnitPlane<M> {
         let square = -product.scalar_term();
         require(!is_null(&square, &plane), null)?;
         require(
-            is_stray(&product.non_scalar(), &plane),
+            is_stray(&product.non_scalar(), &plane, loose_tolerance::<M::Scalar>()),
             "the bivector is not one plane: use `exp`",
         )?;
         let size = absolute_norm::<M>(&plane, &square)?;
@@ -137,8 +138,9 @@ impl<M: Turning> UnitPlane<M> {
 
 /// `exp(-angle/2 B)`, with `B` the unit `plane`.
 pub fn from_plane_angle<M: Turning>(plane: &M, angle: &M::Scalar) -> Result<M> {
-    require(plane.only(|class| class.grade == 2), "the value is not one plane: use `exp`")?;
-    UnitPlane::new(plane, "the plane is zero or null, so it has no unit: use `exp`")?.rotor(angle)
+    finite_input(plane)?;
+    let plane = as_grade(plane, 2).ok_or(Error::Domain("the value is not one plane: use `exp`"))?;
+    UnitPlane::new(&plane, "the plane is zero or null, so it has no unit: use `exp`")?.rotor(angle)
 }
 
 /// The coordinates of a vector, in storage of any kind.

@@ -1,16 +1,20 @@
 //! Norms, and the checks that an element can act as a versor.
 
 use super::operand::Terms;
-use super::size::{
-    Size, body_energy, finite_input, finite_result, is_null, loose_tolerance, rescaled,
-};
+use super::size::{Size, body_energy, finite_input, finite_result, is_null, rescaled};
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
 use crate::{Coefficient, Error, Field, Real, Result};
 
-pub(crate) const NOT_A_VERSOR: &str = "the value is not a versor: a product of vectors. For a sum of rotors or motors, use `Rotor::from_even` or `blend`";
+pub(crate) const NOT_A_VERSOR: &str = "the value is not a versor: a product of vectors. For a sum of rotors or motors, use `from_even` or `blend`";
 pub(crate) const NOT_A_BLADE: &str = "the value is not a blade: an outer product of vectors";
 pub(crate) const ZERO_NORM: &str = "the value has zero norm, so no multiple of it is a unit";
+
+/// How far a value may be from a versor, and still act as one: enough for a motor that was kept as `f32`, read
+/// from four decimals, or made of two far from the origin.
+pub(crate) const fn drift<T: Field>() -> f64 {
+    if T::EPSILON == 0.0 { 0.0 } else { 1.0 / 1024.0 }
+}
 
 /// The scalar part of `reverse(x) * x`.
 #[inline]
@@ -70,24 +74,24 @@ pub fn normalize<T: Real, M: Terms<Scalar = T>>(x: &M) -> Result<M> {
 
 /// Whether `versor` is odd.
 #[inline]
-pub(crate) fn is_odd_versor<M: Terms>(versor: &M) -> Result<bool> {
+pub(crate) fn is_odd_versor<M: Terms>(versor: &M, tolerance: f64) -> Result<bool> {
     let even = Size::of(&versor.filtered(|class| class.grade % 2 == 0)).total();
     let odd = Size::of(&versor.filtered(|class| class.grade % 2 == 1)).total();
-    require(even.min(odd) <= loose_tolerance::<M::Scalar>() * even.max(odd), NOT_A_VERSOR)?;
+    require(even.min(odd) <= tolerance * even.max(odd), NOT_A_VERSOR)?;
     Ok(odd > even)
 }
 
 /// Whether `stray`, which is zero for an exact versor `x`, is small beside the square of `x`.
 #[inline]
-pub(crate) fn is_stray<M: Terms, N: Terms>(stray: &N, x: &M) -> bool {
+pub(crate) fn is_stray<M: Terms, N: Terms>(stray: &N, x: &M, tolerance: f64) -> bool {
     let size = Size::of(x);
     let scale = size.body * size.total();
-    Size::of(stray).total() <= loose_tolerance::<M::Scalar>() * scale
+    Size::of(stray).total() <= tolerance * scale
 }
 
 /// The scalar that `product`, which is `versor * reverse(versor)`, must be.
 #[inline]
-pub(crate) fn versor_square<M, N>(versor: &M, product: &N) -> Result<M::Scalar>
+pub(crate) fn versor_square<M, N>(versor: &M, product: &N, tolerance: f64) -> Result<M::Scalar>
 where
     M: Terms,
     N: Terms<Scalar = M::Scalar>,
@@ -95,7 +99,7 @@ where
     if body_energy(versor) == 0.0 {
         return Err(Error::NotInvertible);
     }
-    require(is_stray(&product.non_scalar(), versor), NOT_A_VERSOR)?;
+    require(is_stray(&product.non_scalar(), versor, tolerance), NOT_A_VERSOR)?;
     let square = product.scalar_term();
     if is_null(&square, versor) { Err(Error::NotInvertible) } else { Ok(square) }
 }

@@ -47,7 +47,7 @@ pub fn power<S: Space, C: Member<S::Layout>>(
         return (power, is_in_range);
     }
     // A null vector can hide a term that is not finite.
-    let sum = S::Order::abs(space.total(&power)) + S::Order::abs(space.total(&base));
+    let sum = space.total(&power) + space.total(&base);
     (power, is_in_range & S::Order::less(sum, S::Order::number(f64::INFINITY)))
 }
 

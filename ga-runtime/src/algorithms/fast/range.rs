@@ -17,6 +17,11 @@ pub(super) const SCALE: f64 = two_to(30);
 /// A size whose square is still an `f32`.
 pub(super) const LARGE: f64 = two_to(60);
 
+/// A value within this factor of one stays a normal float under a versor of a [`MODERATE`] squared norm.
+pub(super) const fn movable<T: crate::Field>() -> f64 {
+    if T::EPSILON > 1e-10 { LARGE } else { 1e250 }
+}
+
 /// In a mixed signature the squares cancel. Beyond this multiple of their signed sum, the six
 /// lost bits would show in a rotor.
 pub(crate) const ROTOR_CANCELLATION: f64 = 64.0;

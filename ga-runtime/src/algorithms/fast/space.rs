@@ -215,6 +215,9 @@ pub trait Products: Copy {
     /// How values are stored.
     type Layout: Layout<Scalar = Self::Scalar>;
 
+    /// Whether the last two vectors are `no` and `ni`.
+    fn has_null_pair(self) -> bool;
+
     /// The part of a product that `O` holds.
     fn product<K: ProductKind, O: Member<Self::Layout>>(
         self,
@@ -303,7 +306,7 @@ pub trait Space: Products<Scalar: Field> {
         !self.weights::<Vector<Self>>().negative
     }
 
-    /// The sum of the coefficients.
+    /// The sum of the absolute values of the coefficients.
     #[inline(always)]
     fn total<A: Member<Self::Layout>>(self, a: &A) -> Self::Scalar {
         let mut sum = -Self::Scalar::ZERO;
@@ -311,7 +314,7 @@ pub trait Space: Products<Scalar: Field> {
             #[inline(always)]
             |slot| {
                 if A::holds(A::blade(slot)) {
-                    sum = sum + a.slots()[slot];
+                    sum = sum + Self::Order::abs(a.slots()[slot]);
                 }
             },
         );

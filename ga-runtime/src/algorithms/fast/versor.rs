@@ -4,7 +4,7 @@ use super::argument::{Argument, is_odd, is_small, is_vector, suits};
 use super::functions::cosh_sinhc;
 use super::range::{
     ANGLE_CANCELLATION, DETERMINANT_CANCELLATION, LEAST_SINE_SQUARE, LEAST_SUM, MODERATE, NARROW,
-    divisor_cancellation, last_resort,
+    divisor_cancellation, last_resort, movable,
 };
 use super::space::{
     Checked, Even, Order, Planes, Products, Quadvector, Scalar, Space, Truth, Vector, are_versors,
@@ -12,6 +12,7 @@ use super::space::{
 };
 use crate::Real;
 use crate::algorithms::careful::size::loose_tolerance;
+use crate::algorithms::careful::versor::drift;
 use crate::kernels::unrolled::element::Member;
 use crate::kernels::unrolled::kernel::{Single, divided, doubled, scaled};
 use crate::kernels::unrolled::part::Part;
@@ -58,11 +59,12 @@ pub(crate) const fn can_project(grades: u32, dimension: usize) -> bool {
     grades.is_power_of_two() && can_act(grades, dimension)
 }
 
-/// The squared norm of a value that is plainly a versor.
+/// The squared norm of a value that is a versor, well within `tolerance`.
 #[inline(always)]
 fn versor_square<S: Space, A: Member<S::Layout>>(
     space: S,
     versor: Argument<'_, A>,
+    tolerance: f64,
 ) -> Checked<S, S::Scalar> {
     let a = versor.value;
     let (square, is_in_range) = norm_squared(space, a, divisor_cancellation::<S::Scalar>());
@@ -73,21 +75,31 @@ fn versor_square<S: Space, A: Member<S::Layout>>(
         return (square, false.into());
     }
     let stray = space.squares(&space.times::<Quadvector<S>>(a, &space.reversed(a)));
-    let (sums, tolerance) = (space.squares(a), loose_tolerance::<S::Scalar>() / 4.0);
+    let (sums, tolerance) = (space.squares(a), tolerance / 4.0);
     let allowed = sums.body * (sums.body + sums.null) * S::Order::number(tolerance * tolerance);
     (square, is_in_range & S::Order::less(stray.body + stray.null, allowed))
 }
 
-/// Whether a step is so small that the careful tier would not have saved it from overflow.
+/// Whether a versor in range can move this value with no overflow or underflow on the way.
 #[inline(always)]
-fn is_bounded<S: Space>(space: S, step: &impl Member<S::Layout>) -> Truth<S> {
-    S::Order::less(S::Order::abs(space.total(step)), S::Order::number(MODERATE * MODERATE))
+fn is_movable<S: Space>(space: S, x: &impl Member<S::Layout>) -> Truth<S> {
+    if S::Order::IS_LAST_RESORT {
+        return true.into();
+    }
+    let (size, bound) = (space.total(x), const { movable::<S::Scalar>() });
+    let (number, less) = (S::Order::number, S::Order::less);
+    less(size, number(bound)) & (less(number(1.0 / bound), size) | !less(number(0.0), size))
 }
 
 /// `R x R̃` for a unit rotor, factored as `x + 2 (R × x) R̃`. The commutator has far fewer terms
 /// than the product: in three dimensions this takes 15 multiplications, not 24.
 #[inline(always)]
 pub fn rotate<S: Products, X: Member<S::Layout>>(space: S, rotor: &Even<S>, x: &X) -> X {
+    // That form rests on a unit norm, which a large dilation has only as a difference of large squares.
+    if space.has_null_pair() {
+        let half: Step<S::Layout, Geometric, Even<S>, X> = space.times(rotor, x);
+        return space.times(&half, &space.reversed(rotor));
+    }
     let turn: Step<S::Layout, Commutator, Even<S>, X> = space.product::<Commutator, _>(rotor, x);
     space.plus(x, &doubled(&space.times::<X>(&turn, &space.reversed(rotor))))
 }
@@ -99,17 +111,18 @@ pub fn apply<S: Space, A: Member<S::Layout>, X: Member<S::Layout>>(
     argument: Argument<'_, A>,
     x: &X,
 ) -> Checked<S, X> {
-    let (versor, (square, is_in_range)) = (argument.value, versor_square(space, argument));
+    let (versor, (square, is_in_range)) =
+        (argument.value, versor_square(space, argument, drift::<S::Scalar>()));
     if suits!(argument: A, is_vector) {
         let depth: Step<S::Layout, LeftContraction, A, X> =
             space.product::<LeftContraction, _>(versor, x);
         let change: X = space.product::<Outer, _>(versor, &doubled(&divided(&depth, square)));
-        return (space.minus(x, &change), is_in_range & is_bounded(space, &depth));
+        return (space.minus(x, &change), is_in_range & is_movable(space, x));
     }
     let x = if suits!(argument: A, is_odd) { space.involuted(x) } else { *x };
     let half: Step<S::Layout, Geometric, A, X> = space.times(versor, &x);
     let image: X = space.times(&half, &space.reversed(versor));
-    (divided(&image, square), is_in_range & is_bounded(space, &half))
+    (divided(&image, square), is_in_range & is_movable(space, &x))
 }
 
 /// `(x ⌋ blade) / blade`.
@@ -119,11 +132,12 @@ pub fn project<S: Space, X: Member<S::Layout>, B: Member<S::Layout>>(
     x: &X,
     blade: Argument<'_, B>,
 ) -> Checked<S, X> {
-    let (blade, (square, is_in_range)) = (blade.value, versor_square(space, blade));
+    let (blade, (square, is_in_range)) =
+        (blade.value, versor_square(space, blade, loose_tolerance::<S::Scalar>()));
     let depth: Step<S::Layout, LeftContraction, X, B> =
         space.product::<LeftContraction, _>(x, blade);
     let image = space.times(&divided(&depth, square), &space.reversed(blade));
-    (image, is_in_range & is_bounded(space, &depth))
+    (image, is_in_range & is_movable(space, x))
 }
 
 /// The inverse of a type whose values are all versors.
@@ -168,7 +182,10 @@ pub fn from_plane_angle<S: Space<Scalar: Real>, B: Member<S::Layout>>(
     plane: Argument<'_, B>,
     angle: S::Scalar,
 ) -> Checked<S, Even<S>> {
-    let ((square, is_plane), half) = (versor_square(space, plane), angle * S::Order::number(-0.5));
+    let ((square, is_plane), half) = (
+        versor_square(space, plane, loose_tolerance::<S::Scalar>()),
+        angle * S::Order::number(-0.5),
+    );
     let circular = -(half * half);
     let exponent =
         if space.is_definite() { circular } else { S::Order::with_sign_of(square, circular) };

@@ -212,5 +212,5 @@ macro_rules! methods {
 crate::__ga_each_function!(methods! {});
 
 fn scalar_of<T: Real>(x: &DynMultivector<T>) -> Result<T> {
-    crate::base::error::require(x.is_homogeneous(0), "expected a scalar").map(|()| x.scalar_part())
+    x.as_scalar().ok_or(crate::Error::Domain("expected a scalar"))
 }

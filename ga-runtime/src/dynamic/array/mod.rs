@@ -11,6 +11,7 @@ mod threads;
 use super::value::algebra::Algebra;
 use super::value::blade::Blade;
 use super::value::multivector::DynMultivector;
+use crate::algorithms::careful::size::is_residue;
 use crate::{ConstCoefficient, Error, Real, Result};
 use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
@@ -398,17 +399,28 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         Ok(rows)
     }
 
+    /// The position of the first item that is not [of this grade](DynMultivector::as_grade). NaN has any.
+    #[must_use]
+    pub fn first_not_of_grade(&self, grade: usize) -> Option<usize> {
+        (!self.pattern.is_homogeneous(grade)).then_some(())?;
+        let mut sizes = [(); 2].map(|()| vec![0.0; self.shape.count()]);
+        for (place, blade) in self.blades().enumerate() {
+            let sums = sizes[usize::from(blade.grade() as usize == grade)].iter_mut();
+            sums.zip(self.column(place)).for_each(|(sum, value)| *sum += value.to_f64().abs());
+        }
+        let mut pairs = sizes[0].iter().zip(&sizes[1]);
+        pairs.position(|(&stray, &own)| {
+            !(stray + own).is_nan() && !is_residue(stray, own, T::EPSILON)
+        })
+    }
+
     /// The coordinates of each vector in turn, and how many each has.
     ///
     /// # Errors
     /// An item is not a vector.
     pub fn to_coordinates(&self) -> Result<(Vec<T>, usize)> {
-        for (place, _) in self.blades().enumerate().filter(|(_, blade)| blade.grade() != 1) {
-            if let Some(position) = self.column(place).iter().position(|value| !value.is_zero()) {
-                return Err(self
-                    .shape
-                    .located(position, Error::Domain("the value must be a vector")));
-            }
+        if let Some(position) = self.first_not_of_grade(1) {
+            return Err(self.shape.located(position, Error::Domain("the value must be a vector")));
         }
         let width = self.pattern.grade(1).to_coordinates()?.len();
         Ok((self.to_rows(&(0..width).map(Blade::vector).collect::<Vec<_>>())?, width))

@@ -85,7 +85,7 @@ impl DynMultivector<Symbolic> {
     /// # Errors
     /// The value is not a vector, or an expression swells past the limit.
     pub fn induced_algebra(&self, coordinates: &[impl AsRef<str>]) -> Result<crate::Algebra> {
-        self.require_vector()?;
+        self.as_vector()?;
         require(
             !coordinates.iter().any(|name| self.algebra.mentions(name.as_ref())),
             "the space around an embedding must have a constant metric",

@@ -2,10 +2,9 @@
 
 use super::analytic::Analytic;
 use crate::algorithms::careful::operand::{Operand, Terms};
-use crate::algorithms::careful::size::{Size, finite_input, is_scalar};
+use crate::algorithms::careful::size::{Size, as_grade, finite_input, is_scalar};
 use crate::algorithms::careful::{input, inverse, versor};
 use crate::algorithms::definitions::{Elementary, Powi};
-use crate::base::error::require;
 use crate::dynamic::metric::orthonormal::Orthonormal;
 use crate::dynamic::value::frame::Frame;
 use crate::{DynMultivector, Error, Field, Function, Real, Result};
@@ -120,9 +119,9 @@ impl<T: Analytic> DynMultivector<T> {
                         [self.clone(), -self].map(|x| x.plus_scalar(T::one())?.log());
                     above?.try_sub(&below?)?.try_div(&self.constant(T::from_i32(2)))
                 }
-                Function::Asin | Function::Acos | Function::Atan => Err(Error::Domain(
+                Function::Asin | Function::Acos | Function::Atan => as_grade(self, 0).ok_or(Error::Domain(
                     "the inverse circular functions take scalars; for the angle of a rotor, use `log`",
-                )),
+                ))?.evaluate(function),
                 _ => Self::call(Elementary(function), [self], &T::zero()),
             };
         }
@@ -173,8 +172,10 @@ impl<T: Analytic> DynMultivector<T> {
     /// The value is not a bivector, has no real split, or has exact coefficients and three or more
     /// coupled planes.
     pub fn split(&self) -> Result<Vec<Self>> {
-        require(self.is_homogeneous(2), "only a bivector has a split")?;
         finite_input(self)?;
+        if !self.is_homogeneous(2) {
+            return as_grade(self, 2).ok_or(Error::Domain("only a bivector has a split"))?.split();
+        }
         if let Some(basis) = Orthonormal::spanning(&[self])? {
             return basis.enter(self)?.split()?.iter().map(|part| basis.leave(part)).collect();
         }

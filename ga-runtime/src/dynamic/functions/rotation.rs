@@ -1,9 +1,9 @@
 //! Rotations in the plane of two vectors, and the two planes of a spacetime bivector.
 
 use super::analytic::Analytic;
+use crate::algorithms::careful::mirrors;
 use crate::algorithms::careful::operand::{Operand, Terms};
 use crate::algorithms::careful::size::{is_null, rescaled};
-use crate::algorithms::careful::split::NO_SPLIT;
 use crate::algorithms::careful::turn::{self, Opposite};
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
@@ -38,7 +38,7 @@ impl<T: Analytic> DynMultivector<T> {
     ) -> Result<(Self, R)> {
         let algebra = &from.algebra;
         algebra.require_same(&to.algebra)?;
-        from.require_vector().and(to.require_vector())?;
+        let (from, to) = (&*from.as_vector()?, &*to.as_vector()?);
         let frame = Frame::with_room(algebra, &[from, to]);
         T::metered(|| {
             let (value, rest) = work(
@@ -141,7 +141,7 @@ impl<T: Analytic> DynMultivector<T> {
         };
         let parts = self.split()?;
         let scaled: Vec<_> = parts.iter().map(rescaled).collect();
-        let square = |(part, _): &(Self, f64)| part.scalar_square()?.ok_or(Error::Domain(NO_SPLIT));
+        let square = |(part, _): &(Self, f64)| Ok(-part.try_norm_squared()?);
         let squares = scaled.iter().map(square).collect::<Result<Vec<T>>>()?;
         for (place, (part, (scaled, factor))) in parts.into_iter().zip(scaled).enumerate() {
             let (square, other) = (&squares[place], squares.get(place ^ 1));
@@ -190,13 +190,13 @@ impl crate::Algebra {
         let columns = (0..n).flat_map(|column| rows.iter().map(move |row| row.as_ref()[column]));
         let mut columns: Vec<T> = columns.chain((0..n).map(|_| T::zero())).collect();
         let mut rotor = self.scalar(T::one());
-        crate::algorithms::careful::mirrors::rotor_factors(
-            self.squares(),
-            &mut columns,
-            &mut |normal| {
-                rotor.try_mul(&self.vector(normal.iter().copied())?).map(|product| rotor = product)
-            },
-        )?;
+        mirrors::rotor_factors(self.squares(), &mut columns, &mut |normal| {
+            rotor.try_mul(&self.vector(normal.iter().copied())?).map(|product| rotor = product)
+        })?;
+        let column = |axis| {
+            rotor.sandwich(&self.blade(&[self.first_index() + axis])?)?.grade(1).to_coordinates()
+        };
+        mirrors::require_same_matrix(rows, column)?;
         rotor.shortest()
     }
 }

@@ -132,6 +132,10 @@ impl<F: Real + ConstCoefficient> Products for PlannedSpace<'_, F> {
     type Scalar = F;
     type Layout = Any<F>;
 
+    fn has_null_pair(self) -> bool {
+        self.algebra.null_basis().is_some()
+    }
+
     #[inline(always)]
     fn product<K: ProductKind, O: Member<Any<F>>>(
         self,

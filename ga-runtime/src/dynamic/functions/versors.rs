@@ -2,7 +2,7 @@
 
 use crate::algorithms::careful::input::{Acts, Input, Versor};
 use crate::algorithms::careful::operand::{Operand, Terms};
-use crate::algorithms::careful::size::{finite_input, rescaled};
+use crate::algorithms::careful::size::{finite_input, loose_tolerance, rescaled};
 use crate::algorithms::careful::versor::{
     NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square,
 };
@@ -38,23 +38,26 @@ impl<T: Field> Input for DynMultivector<T> {
         self.is_blade()
     }
 
-    fn as_versor(&self) -> Result<Versor<Self>> {
+    fn as_versor(&self, tolerance: f64) -> Result<Versor<Self>> {
         finite_input(self)?;
         let value = rescaled(self).0;
-        let is_odd = is_odd_versor(&value)?;
+        let is_odd = is_odd_versor(&value, tolerance)?;
         let is_blade = value.is_blade();
         let product = if is_blade {
             value.constant(value.try_norm_squared()?)
         } else {
             value.try_mul(&value.reverse())?
         };
-        let square = versor_square(&value, &product)?;
+        let square = versor_square(&value, &product, tolerance)?;
         let frame = Frame::spanning(&value.algebra, &[&value]);
         // Up to five dimensions, one parity and a scalar square make a versor.
         if frame.dimension() > 5 && !is_blade {
             for vector in Self::probes(&value, &frame)? {
                 let image = value.sandwich(&vector)?;
-                require(is_stray(&image.filtered(|class| class.grade != 1), &value), NOT_A_VERSOR)?;
+                require(
+                    is_stray(&image.filtered(|class| class.grade != 1), &value, tolerance),
+                    NOT_A_VERSOR,
+                )?;
             }
         }
         Ok(Versor { value, square, is_odd })
@@ -119,7 +122,7 @@ impl<T: Field> DynMultivector<T> {
         if let Some(basis) = crate::dynamic::metric::orthonormal::Orthonormal::spanning(&[self])? {
             return basis.enter(self)?.is_versor();
         }
-        match T::metered(|| self.as_versor()) {
+        match T::metered(|| self.as_versor(loose_tolerance::<T>())) {
             Ok(_) => Ok(true),
             Err(Error::Domain(_) | Error::NotInvertible | Error::NotFinite) => Ok(false),
             Err(other) => Err(other),
@@ -127,6 +130,8 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// The isometry of this versor: `self * x / self`, with `x` involuted if `self` is odd.
+    ///
+    /// A float versor may have drifted by one part in a thousand.
     ///
     /// # Errors
     /// `self` is not an invertible versor, or the algebras differ.
@@ -160,12 +165,11 @@ impl<T: Coefficient> DynMultivector<T> {
     /// # Errors
     /// A value is not a vector, or the space is not three-dimensional or is degenerate.
     pub fn cross(&self, other: &Self) -> Result<Self> {
-        self.require_vector()?;
-        other.require_vector()?;
+        let (this, other) = (&*self.as_vector()?, &*other.as_vector()?);
         let algebra = &self.algebra;
         let fits = |x: &Self| x.terms.iter().all(|(blade, _)| *blade < Blade::Low(8));
         let is_space =
-            (!algebra.is_bounded() || algebra.dimension() == 3) && fits(self) && fits(other);
+            (!algebra.is_bounded() || algebra.dimension() == 3) && fits(this) && fits(other);
         require(
             is_space,
             "the cross product needs three dimensions; in others, use the outer product",
@@ -173,7 +177,7 @@ impl<T: Coefficient> DynMultivector<T> {
         if let Some(gram) = algebra.gram() {
             let scale = (gram.volume)(algebra, true)?
                 .ok_or(Error::Domain("the cross product needs a metric that is not singular"))?;
-            return self
+            return this
                 .try_outer(other)?
                 .try_mul(&algebra.pseudoscalar()?.reverse())?
                 .try_scale(&scale.to()?);
@@ -181,6 +185,6 @@ impl<T: Coefficient> DynMultivector<T> {
         let weight = algebra.low_metric().weight(0b111);
         require(weight != 0, "the cross product needs a metric with no null vector")?;
         let reverse = algebra.pseudoscalar_of(3)?.reverse();
-        self.try_outer(other)?.try_mul(&if weight < 0 { -reverse } else { reverse })
+        this.try_outer(other)?.try_mul(&if weight < 0 { -reverse } else { reverse })
     }
 }

@@ -24,10 +24,14 @@ impl<T: Coefficient + core::fmt::Debug> core::fmt::Debug for Outermorphism<T> {
 }
 
 impl Algebra {
-    fn require_vectors<T: Coefficient>(&self, vectors: &[DynMultivector<T>]) -> Result<()> {
-        vectors.iter().try_for_each(|vector| {
-            self.require_same(&vector.algebra).and_then(|()| vector.require_vector())
-        })
+    fn as_vectors<T: Coefficient>(
+        &self,
+        vectors: &[DynMultivector<T>],
+    ) -> Result<Vec<DynMultivector<T>>> {
+        let own = |vector: &DynMultivector<T>| {
+            self.require_same(&vector.algebra).and_then(|()| Ok(vector.as_vector()?.into_owned()))
+        };
+        vectors.iter().map(own).collect()
     }
 
     /// The map that takes each basis vector, in order, to its image.
@@ -39,7 +43,7 @@ impl Algebra {
         &self,
         images: Vec<DynMultivector<T>>,
     ) -> Result<Outermorphism<T>> {
-        self.require_vectors(&images)?;
+        let images = self.as_vectors(&images)?;
         let frame = Frame::spanning(self, &images.iter().collect::<Vec<_>>());
         let used =
             (0..frame.dimension()).flat_map(|axis| frame.vector(axis).positions().next()).max();
@@ -63,7 +67,7 @@ impl Algebra {
         &self,
         vectors: &[DynMultivector<T>],
     ) -> Result<Vec<DynMultivector<T>>> {
-        self.require_vectors(vectors)?;
+        let vectors = &self.as_vectors(vectors)?;
         vectors.iter().try_for_each(finite_input)?;
         T::metered(|| {
             let frame = Frame::spanning(self, &vectors.iter().collect::<Vec<_>>());

@@ -1,10 +1,14 @@
 //! Blades as subspaces: factors, meet and join. None of this needs the metric.
 
 use super::elimination::Rows;
-use crate::algorithms::careful::size::{finite_input, is_finite, loose_tolerance};
+use crate::algorithms::careful::balance::null_length;
+use crate::algorithms::careful::size::{
+    finite_input, is_finite, largest, loose_tolerance, unit_factor,
+};
 use crate::algorithms::careful::versor::NOT_A_BLADE;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
+use crate::dynamic::metric::orthonormal::null_sizes;
 use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::frame::Frame;
 use crate::dynamic::value::multivector::DynMultivector;
@@ -96,11 +100,57 @@ impl<T: Field> DynMultivector<T> {
         self.factored()?.ok_or(Error::Domain(NOT_A_BLADE))
     }
 
+    /// The positions of the null vectors, each with the power of two that brings far shapes near the origin.
+    /// Their coordinates would otherwise swamp the gap between two shapes.
+    fn stretches(values: [&Self; 2]) -> Vec<(usize, f64)> {
+        const FAR: f64 = 16.0;
+        let algebra = &values[0].algebra;
+        let (length, stretches) = match algebra.null_basis() {
+            _ if T::EPSILON == 0.0 => return Vec::new(),
+            Some(origin) => {
+                let length =
+                    null_length(values.iter().map(|x| null_sizes(x, [origin, origin + 1])));
+                (length, alloc::vec![(origin, length), (origin + 1, 1.0 / length)])
+            }
+            None => {
+                let reaches = values
+                    .map(largest)
+                    .map(|[body, any]| if body > 0.0 { any / body } else { 1.0 });
+                let (factor, weights) =
+                    (unit_factor(reaches[0].min(reaches[1])), algebra.weights());
+                let nulls =
+                    (0..weights.len()).filter(|&position| factor < 1.0 && weights[position] == 0);
+                (1.0 / factor, nulls.map(|position| (position, factor)).collect())
+            }
+        };
+        if length >= FAR { stretches } else { Vec::new() }
+    }
+
+    /// The image under the map that scales some basis vectors, or under its inverse.
+    fn stretched(&self, stretches: &[(usize, f64)], exponent: f64) -> Self {
+        let term = |(blade, value): &(Blade, T)| {
+            let own =
+                stretches.iter().filter(|stretch| blade.positions().any(|own| own == stretch.0));
+            (
+                blade.clone(),
+                value.scaled(own.map(|stretch| libm::pow(stretch.1, exponent)).product()),
+            )
+        };
+        Self::from_sorted(&self.algebra, self.terms.iter().map(term))
+    }
+
     /// Blades `shared` and `added` with `other = shared ^ added`, where `shared` spans all that
     /// the two blades have in common.
     fn divide_by_overlap(&self, other: &Self) -> Result<(Self, Self)> {
+        self.algebra.require_same(&other.algebra)?;
+        let stretches = Self::stretches([self, other]);
+        let [a, b] = [self, other].map(|x| x.stretched(&stretches, 1.0));
+        let (shared, added) = a.divide_near_origin(&b)?;
+        Ok((shared.stretched(&stretches, -1.0), added.stretched(&stretches, -1.0)))
+    }
+
+    fn divide_near_origin(&self, other: &Self) -> Result<(Self, Self)> {
         let algebra = &self.algebra;
-        algebra.require_same(&other.algebra)?;
         let (a, b) = (self.blade_factors()?, other.blade_factors()?);
         let frame = Frame::spanning(algebra, &[self, other]);
         let (width, first) = (frame.dimension(), a.vectors.len());

@@ -1,8 +1,8 @@
 //! The conformal model in its null basis, and its points.
 
 use super::gram::{Gram, Number};
-use crate::algorithms::careful::operand::{Operand, Terms};
-use crate::algorithms::careful::size::{NOISE, Size, finite_input};
+use crate::algorithms::careful::operand::Operand;
+use crate::algorithms::careful::size::{NOISE, as_grade, finite_input};
 use crate::base::error::require;
 use crate::dynamic::value::algebra::Algebra;
 use crate::dynamic::value::blade::Blade;
@@ -37,10 +37,11 @@ impl<T: Field> DynMultivector<T> {
             .algebra
             .null_basis()
             .ok_or(Error::Domain("`up` and `down` need the algebra `Conformal(n)`"))?;
-        self.require_vector().and(finite_input(self))?;
+        finite_input(self)?;
+        let vector = as_grade(self, 1).ok_or(Error::Domain("the value must be a vector"))?;
         Ok((
             [origin, origin + 1].map(Blade::vector),
-            self.keeping(|blade| blade.positions().all(|position| position < origin)),
+            vector.keeping(|blade| blade.positions().all(|position| position < origin)),
         ))
     }
 
@@ -51,11 +52,11 @@ impl<T: Field> DynMultivector<T> {
     pub fn up(&self) -> Result<Self> {
         let ([origin, infinity], point) = self.in_null_basis()?;
         require(
-            point.term_count() == self.term_count(),
+            point.term_count() == self.grade(1).term_count(),
             "`up` takes a vector with no `no` or `ni`",
         )?;
-        let lift = self.try_norm_squared()?.try_div(&T::from_i32(2))?;
-        self.try_add(&Self::from_sorted(&self.algebra, [(origin, T::one()), (infinity, lift)]))
+        let lift = point.try_norm_squared()?.try_div(&T::from_i32(2))?;
+        point.try_add(&Self::from_sorted(&self.algebra, [(origin, T::one()), (infinity, lift)]))
     }
 
     /// The point that a null vector of any weight stands for; for a sphere, its centre.
@@ -63,11 +64,7 @@ impl<T: Field> DynMultivector<T> {
     /// # Errors
     /// The algebra is not `Conformal(n)`, or this is not a vector or is at infinity.
     pub fn down(&self) -> Result<Self> {
-        // A sandwich leaves rounding in other grades.
-        let (vector, stray) =
-            (self.grade(1), Size::of(&self.filtered(|class| class.grade != 1)).total());
-        let is_vector = stray <= crate::Real::sqrt(T::EPSILON) * Size::of(&vector).total();
-        let ([origin, _], point) = if is_vector { &vector } else { self }.in_null_basis()?;
+        let ([origin, _], point) = self.in_null_basis()?;
         let (weight, size) = (
             self.get(&origin),
             point.terms.iter().map(|term| term.1.real_modulus()).fold(0.0, f64::max),

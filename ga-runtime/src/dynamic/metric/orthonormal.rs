@@ -86,7 +86,7 @@ impl Reduction {
 }
 
 /// The sizes of the terms of a value, by two null vectors such as `no` and `ni`.
-fn null_sizes<T: Field>(value: &DynMultivector<T>, pair: [usize; 2]) -> NullSizes {
+pub(crate) fn null_sizes<T: Field>(value: &DynMultivector<T>, pair: [usize; 2]) -> NullSizes {
     let mut sizes = NullSizes::default();
     for (blade, c) in &value.terms {
         sizes.add(

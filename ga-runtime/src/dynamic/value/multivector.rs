@@ -2,11 +2,14 @@
 
 use super::algebra::Algebra;
 use super::blade::Blade;
+use crate::algorithms::careful::size::is_residue;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
+use crate::base::floats::with_float;
 use crate::base::rules::DualityFacts;
 use crate::dynamic::product::methods::check_memory;
-use crate::{Coefficient, Duality, Involution, Product, Result};
+use crate::{Coefficient, Duality, Error, Field, Involution, Product, Result};
+use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -131,10 +134,10 @@ impl<T: Coefficient> DynMultivector<T> {
     /// it uses if the algebra declares none.
     ///
     /// # Errors
-    /// The value is not a vector.
+    /// The value is not [a vector](Self::as_grade).
     pub fn to_coordinates(&self) -> Result<Vec<T>> {
-        self.require_vector()?;
-        let used = self
+        let vector = self.as_vector()?;
+        let used = vector
             .terms
             .last()
             .and_then(|(blade, _)| blade.positions().next())
@@ -143,8 +146,30 @@ impl<T: Coefficient> DynMultivector<T> {
         Ok((0..count).map(|position| self.get(&Blade::vector(position))).collect())
     }
 
-    pub(crate) fn require_vector(&self) -> Result<()> {
-        require(self.is_homogeneous(1), "the value must be a vector")
+    /// The value as one of this grade; none if it has other terms. Every call that needs one grade reads its
+    /// operand this way.
+    ///
+    /// With `f32` and `f64`, other terms count as a residue of rounding and are dropped if the sum of their
+    /// absolute values is at most the root of `EPSILON` times that of the terms of this grade.
+    #[must_use]
+    pub fn as_grade(&self, grade: usize) -> Option<Cow<'_, Self>> {
+        if self.is_homogeneous(grade) {
+            return Some(Cow::Borrowed(self));
+        }
+        let (epsilon, mut sizes) = (with_float!(T, F => <F as Field>::EPSILON)?, [0.0; 2]);
+        for (blade, value) in &self.terms {
+            sizes[usize::from(blade.grade() as usize == grade)] += value.float_value()?.abs();
+        }
+        is_residue(sizes[0], sizes[1], epsilon).then(|| Cow::Owned(self.grade(grade)))
+    }
+
+    /// The coefficient of [a scalar](Self::as_grade).
+    pub(crate) fn as_scalar(&self) -> Option<T> {
+        self.as_grade(0).map(|_| self.scalar_part())
+    }
+
+    pub(crate) fn as_vector(&self) -> Result<Cow<'_, Self>> {
+        self.as_grade(1).ok_or(Error::Domain("the value must be a vector"))
     }
 
     /// The grades that have a term, ascending.

@@ -218,6 +218,10 @@ impl<P: Precision> Products for RecordedSpace<P> {
     type Scalar = Recorded<P>;
     type Layout = ByGrade<P>;
 
+    fn has_null_pair(self) -> bool {
+        self.metric.null_pair() != 0
+    }
+
     fn product<K: ProductKind, O: Member<ByGrade<P>>>(
         self,
         a: &impl Member<ByGrade<P>>,
@@ -287,6 +291,6 @@ impl<P: Precision> Space for RecordedSpace<P> {
     fn total<A: Member<ByGrade<P>>>(self, a: &A) -> Recorded<P> {
         self.store(a, u32::MAX)
             .into_iter()
-            .fold(Recorded::ZERO, |sum, term| sum + Recorded::new(term.1))
+            .fold(Recorded::ZERO, |sum, term| sum + Real::abs(Recorded::new(term.1)))
     }
 }
