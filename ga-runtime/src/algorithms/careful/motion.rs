@@ -4,7 +4,7 @@ use super::balance::balanced;
 use super::input::Input;
 use super::operand::Operand;
 use super::size::{
-    NOISE, Size, body_energy, finite_input, finite_result, is_exact, is_null, rescaled,
+    NOISE, Size, body_energy, finite_input, finite_result, half_digits, is_exact, is_null, rescaled,
 };
 use super::turn::{self, Turning};
 use super::{bivector, inverse, many_planes, real, rotor, versor};
@@ -90,17 +90,21 @@ pub fn slerp<M: Turning + Input>(from: &M, to: &M, t: &M::Scalar) -> Result<M> {
             None => inverse::inverse(from)?,
         };
         let step = turn::shortest(&undone.times(to)?)?;
-        let generator = step.generator()?;
         // The drift of `to` goes into the grades of the logarithm that reversal keeps.
-        let motion = generator.filtered(|class| unit.is_none() || class.grade % 4 == 2);
-        // A principal logarithm can also hold whole turns there.
-        let drift = Size::of(&generator.minus(&motion)?).body;
-        require(
-            is_exact::<M::Scalar>() || drift < 1.0,
-            "the step between the rotors has no bivector as its logarithm",
-        )?;
-        let part = motion.times_scalar(t).evaluated(Function::Exp)?;
-        unit.as_ref().unwrap_or(from).times(&part)
+        let motion = step.generator()?.filtered(|class| unit.is_none() || class.grade % 4 == 2);
+        if !is_exact::<M::Scalar>() && step.squares().len() > 5 {
+            let square = step.times(&step.involuted(Involution::Reverse))?;
+            let drift = unit
+                .as_ref()
+                .map_or(Ok(0.0), |_| Ok(Size::of(&square.minus(&step.identity())?).body))?;
+            let error = Size::of(&motion.evaluated(Function::Exp)?.minus(&step)?).total();
+            let allowed = (half_digits::<M::Scalar>() + drift.min(1.0)) * Size::of(&step).total();
+            require(
+                error <= allowed,
+                "the step between the rotors is too large for its logarithm to be found with this float",
+            )?;
+        }
+        unit.as_ref().unwrap_or(from).times(&motion.times_scalar(t).evaluated(Function::Exp)?)
     })
 }
 
