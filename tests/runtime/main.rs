@@ -6,6 +6,7 @@ mod drawing;
 mod exact_answers;
 mod functions;
 mod language;
+mod large_values;
 mod layers;
 mod metrics;
 mod notation;

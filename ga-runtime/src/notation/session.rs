@@ -165,6 +165,11 @@ impl<T: Notation> Session<T> {
         let mut evaluator = Evaluator::new(self);
         let answer = Answer { value: evaluator.value(&expression)?, style: evaluator.style };
         answer.value.require_decided().map_err(|error| locate(error, &expression.span))?;
+        let printed = answer.value.multivectors().into_iter().filter(|_| !is_silent);
+        printed
+            .flat_map(|x| &x.terms)
+            .try_for_each(|term| term.1.require_printable())
+            .map_err(|error| locate(error, &expression.span))?;
         let declared = evaluator.declarations;
         if let Some((name, span)) = &target {
             self.assign(name.clone(), &answer).map_err(|error| locate(error, span))?;

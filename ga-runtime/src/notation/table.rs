@@ -177,7 +177,7 @@ functions! { c;
     }
     "Symbols and calculus" {
         "diff" | "D" ("f, x, ...") "The derivative by each symbol, unknown function or derivative of one, in turn; `{x, n}` takes it n times." => c.symbolic(CalculusOperation::Diff)?;
-        "subs" ("f, x, value") "Replaces a symbol or an unknown `g(x, y)` by a value, or a list of them by a list of values." => c.symbolic(CalculusOperation::Subs)?;
+        "subs" ("f, x, value") "Replaces a symbol, a subexpression or an unknown `g(x, y)` by a value, or a list of them by a list of values." => c.symbolic(CalculusOperation::Subs)?;
         "grad" | "vector_derivative" ("f, coordinates") "The vector derivative, with the reciprocal basis; of a scalar, the gradient." => c.symbolic(CalculusOperation::VectorDerivative)?;
         "div" ("f, coordinates") "The part of the vector derivative that lowers the grade." => c.symbolic(CalculusOperation::Div)?;
         "curl" ("f, coordinates") "The part that raises the grade; in three dimensions its dual is the usual curl." => c.symbolic(CalculusOperation::Curl)?;
@@ -188,7 +188,7 @@ functions! { c;
         "field" ("name, coordinates, grade?") "A general field, of one grade or of all, whose unknown functions start with a name in quotes." => c.symbolic(CalculusOperation::Field)?;
         "multivector" ("name, grade?") "A general element, of one grade or of all, whose symbols start with a name in quotes." => c.symbolic(CalculusOperation::General)?;
         "solve" ("equations, unknowns") "The values of symbols, or of a general multivector, from linear equations." => c.symbolic(CalculusOperation::Solve)?;
-        "code" ("x, language, name?") "x as a function of its symbols in \"rust\", \"wgsl\" or \"c\"." => c.symbolic(CalculusOperation::Code)?;
+        "code" ("x, language, name?") "x as a function of its symbols in \"rust\", \"wgsl\", \"c\" or \"python\"." => c.symbolic(CalculusOperation::Code)?;
         "positive" ("x, ...") "Declares symbols positive from the next statement on, so that sqrt(x^2) is x." => c.symbolic(CalculusOperation::Positive)?;
         "symbol" | "Symbol" ("name") "The symbol with any name, given in quotes." => c.symbolic(CalculusOperation::Symbol)?;
         "eval" | "to_f64" | "N" ("x") "x with its numbers as decimals, to the precision of f64." => c.decimals()?;

@@ -4,10 +4,11 @@ use super::budget::{infallibly, metered};
 use super::decide::sign;
 use super::polynomial::fraction::Fraction;
 use super::print::regroup::{shared_denominator, shared_factor};
+use super::put_off::are_dear;
 use super::rules::substitution::with_shared_declarations;
 use super::value::Symbolic;
 use super::written::{Operator, Written};
-use crate::{Coefficient, Field, Result};
+use crate::{Coefficient, Error, Field, Result};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
@@ -26,7 +27,7 @@ impl Coefficient for Symbolic {
     }
 
     fn is_zero(&self) -> bool {
-        self.normal.as_ref().is_ok_and(Fraction::is_zero)
+        matches!(&self.normal, Some(Ok(normal)) if normal.is_zero())
     }
 
     fn try_mul(&self, other: &Self) -> Result<Self> {
@@ -34,22 +35,28 @@ impl Coefficient for Symbolic {
     }
 
     fn try_dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
+        let form = |form: &dyn Fn(&Self) -> Result<Written>| {
+            let term =
+                |&(a, b, is_subtracted)| Ok(Written::product(form(a)?, form(b)?, is_subtracted));
+            Ok(Written::new(Operator::Sum, products.iter().map(term).collect::<Result<_>>()?))
+        };
+        let put_off = || metered(|| Self::of_form(form(&Self::anchored)?).checked());
+        if products.iter().any(|(a, b, _)| a.put_off().or(b.put_off()).is_some()) {
+            return put_off();
+        }
         let fractions = products
             .iter()
             .map(|(a, b, is_subtracted)| Ok((a.fraction()?, b.fraction()?, *is_subtracted)));
         let fractions = fractions.collect::<Result<Vec<_>>>()?;
-        if products.len() == 1
-            || with_shared_declarations(fractions.iter().flat_map(|pair| [pair.0, pair.1]))?
-                .is_some()
-        {
+        let pairs = || fractions.iter().map(|pair| [pair.0, pair.1]);
+        if products.len() > 1 && are_dear(pairs()) {
+            return put_off();
+        }
+        if products.len() == 1 || with_shared_declarations(pairs().flatten())?.is_some() {
             return crate::base::coefficient::dot_in_turn(products);
         }
-        let mut sum = Self::try_compute(|| Fraction::dot(&fractions))?;
-        let terms = products.iter().filter_map(|(a, b, is_subtracted)| {
-            Some(Written::product(a.form()?, b.form()?, *is_subtracted))
-        });
-        sum.written = Written::of(Operator::Sum, terms.collect(), sum.fraction()?);
-        Ok(sum)
+        let sum = Self::try_compute(|| Fraction::dot(&fractions))?;
+        Ok(sum.with_form(form(&|x| x.form().ok_or(Error::Undecided))?))
     }
 
     fn try_sum(terms: impl Iterator<Item = Self>) -> Result<Self> {
@@ -57,7 +64,7 @@ impl Coefficient for Symbolic {
     }
 
     fn check(&self) -> Result<()> {
-        self.fraction().map(drop)
+        if self.normal.is_some() { self.fraction().map(drop) } else { Ok(()) }
     }
 
     fn metered<R>(work: impl FnOnce() -> Result<R>) -> Result<R> {
@@ -92,6 +99,7 @@ impl Field for Symbolic {
     }
 
     fn sign(&self) -> Option<Ordering> {
+        (!self.is_vast()).then_some(())?;
         infallibly(|| sign::sign(self.fraction().ok()?))
     }
 }

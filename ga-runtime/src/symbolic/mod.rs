@@ -7,11 +7,12 @@
 
 pub(crate) mod budget;
 mod coefficient;
-mod decide;
+pub(crate) mod decide;
 mod functions;
 mod operators;
 mod polynomial;
 pub(crate) mod print;
+mod put_off;
 pub(crate) mod rational;
 mod rules;
 pub(crate) mod value;

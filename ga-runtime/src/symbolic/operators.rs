@@ -1,10 +1,8 @@
 //! The operators of symbolic values, and their conversions from numbers.
 
-use super::polynomial::fraction::Fraction;
-use super::rules::substitution::with_shared_declarations;
 use super::value::Symbolic;
 use super::written::Operator;
-use crate::{Coefficient, Rational, Result};
+use crate::{Coefficient, Rational};
 use alloc::vec::Vec;
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -13,7 +11,7 @@ macro_rules! from_numbers {
         impl From<$number> for Symbolic {
             fn from(number: $number) -> Self {
                 let number = Rational::from(number);
-                Self { normal: number.check().map(|()| number.into()).map_err(Into::into), written: None }
+                Self { normal: Some(number.check().map(|()| number.into()).map_err(Into::into)), written: None }
             }
         }
     )*};
@@ -63,24 +61,19 @@ macro_rules! operators {
 }
 
 operators! {
-    Add add AddAssign add_assign |a, b| Symbolic::compute(|| a.combine(b, Fraction::plus)).written_as(Operator::Sum, [a, b]);
+    Add add AddAssign add_assign |a, b| Symbolic::operate(Operator::Sum, &[a, b]);
     Sub sub SubAssign sub_assign |a, b| a.add(&-b);
-    Mul mul MulAssign mul_assign |a, b| Symbolic::compute(|| a.combine(b, Fraction::times)).written_as(Operator::Product, [a, b]);
-    Div div DivAssign div_assign |a, b| Symbolic::compute(|| a.combine(b, Fraction::over)).written_as(Operator::Quotient, [a, b]);
+    Mul mul MulAssign mul_assign |a, b| Symbolic::operate(Operator::Product, &[a, b]);
+    Div div DivAssign div_assign |a, b| Symbolic::operate(Operator::Quotient, &[a, b]);
 }
 
 impl Neg for &Symbolic {
     type Output = Symbolic;
 
     fn neg(self) -> Symbolic {
-        let negative = Symbolic {
-            normal: self.normal.as_ref().map(Fraction::negated).map_err(Clone::clone),
-            written: None,
-        };
-        if self.written.is_some() {
-            negative.written_as(Operator::Negative, [self])
-        } else {
-            negative
+        match (&self.normal, &self.written) {
+            (Some(Ok(normal)), None) => normal.negated().into(),
+            _ => Symbolic::operate(Operator::Negative, &[self]),
         }
     }
 }
@@ -99,11 +92,6 @@ impl core::iter::Sum for Symbolic {
         if terms.len() == 1 {
             return terms.remove(0);
         }
-        let sum = Self::compute(|| {
-            let fractions =
-                terms.iter().map(|term| term.fraction().cloned()).collect::<Result<Vec<_>>>()?;
-            Fraction::sum(with_shared_declarations(fractions.iter())?.unwrap_or(fractions))
-        });
-        sum.written_as(Operator::Sum, &terms)
+        Self::operate(Operator::Sum, &terms.iter().collect::<Vec<_>>())
     }
 }

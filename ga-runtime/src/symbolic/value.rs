@@ -1,13 +1,15 @@
 //! A symbolic value: how one is made, and the functions of it.
 
 use super::budget::{infallibly, metered};
-use super::decide::{evaluate, sign};
+use super::decide::{evaluate, sign, tape::Tape};
 use super::functions::{angles, derivatives, exponential, roots, unknown};
 use super::polynomial::atom::{Atom, Head};
 use super::polynomial::fraction::Fraction;
+use super::put_off;
 use super::rational;
 use super::rules::substitution::{self, with_shared_declarations};
 use super::written::{Operator, Step, Written};
+use crate::programs::formula::Target;
 use crate::{Coefficient, Error, Field, Function, Rational, Result};
 
 use alloc::string::String;
@@ -30,6 +32,11 @@ use core::cmp::Ordering;
 /// limits gives an *undefined* value. Like NaN it spreads and equals nothing; it prints its cause,
 /// and [`checked`](Self::checked) and every multivector operation return that as an error.
 ///
+/// A large value is kept as it was written, and is multiplied out only if something needs that.
+/// [`eval`](Self::eval), [`diff`](Self::diff), [`subs`](Self::subs) and [`to_code`](Self::to_code) do not, so
+/// their time goes with the number of operations that built it. Such a value counts as zero or as a number
+/// if it is one at two pseudo-random points, modulo a prime of 62 bits and as a float.
+///
 /// # When zero is recognised
 ///
 /// Two expressions that compare equal are equal wherever both are defined. The converse is
@@ -48,24 +55,29 @@ use core::cmp::Ordering;
 /// is `false` for equal values; [`try_eq`](Self::try_eq) then says that it cannot tell.
 #[derive(Clone)]
 pub struct Symbolic {
-    pub(super) normal: Result<Fraction, Box<Error>>,
+    /// None if it was put off. It is then worked out in the written form, when it is needed.
+    pub(super) normal: Option<Result<Fraction, Box<Error>>>,
     /// How it was built, unless the normal form is as good.
     pub(super) written: Option<Arc<Step>>,
 }
 
 impl From<Fraction> for Symbolic {
     fn from(fraction: Fraction) -> Self {
-        Self { normal: Ok(fraction), written: None }
+        Self { normal: Some(Ok(fraction)), written: None }
     }
 }
 
 impl Symbolic {
+    /// The normal form.
     pub(super) fn fraction(&self) -> Result<&Fraction> {
-        self.normal.as_ref().map_err(|error| (**error).clone())
+        match (&self.normal, &self.written) {
+            (Some(normal), _) => normal.as_ref().map_err(|error| (**error).clone()),
+            (None, step) => put_off::normal_form(step.as_ref().ok_or(Error::Undecided)?),
+        }
     }
 
     pub(super) fn compute(work: impl FnOnce() -> Result<Fraction>) -> Self {
-        Self { normal: infallibly(work).map_err(Box::new), written: None }
+        Self { normal: Some(infallibly(work).map_err(Box::new)), written: None }
     }
 
     pub(super) fn try_compute(work: impl FnOnce() -> Result<Fraction>) -> Result<Self> {
@@ -73,35 +85,57 @@ impl Symbolic {
     }
 
     pub(super) fn form(&self) -> Option<Written> {
-        let normal = self.normal.as_ref().ok()?;
-        Some(self.written.clone().map_or_else(|| Written::Normal(normal.clone()), Written::Step))
+        self.written
+            .clone()
+            .map(Written::Step)
+            .or_else(|| self.fraction().ok().cloned().map(Written::Normal))
+    }
+
+    /// The same value, with this as its written form unless the normal one is as good.
+    pub(super) fn with_form(mut self, form: Written) -> Self {
+        self.written = self.fraction().ok().and_then(|result| form.kept_beside(result));
+        self
     }
 
     /// The same value, noted as the result of this operation.
-    pub(super) fn written_as<'a>(
-        mut self,
-        operation: Operator,
-        operands: impl IntoIterator<Item = &'a Self>,
-    ) -> Self {
-        if let Some(result) = self.normal.as_ref().ok().filter(|result| !result.is_plain_term()) {
-            let operands = operands.into_iter().filter_map(Self::form).collect();
-            self.written = Written::of(operation, operands, result);
+    fn written_as(self, operation: Operator, operands: &[&Self]) -> Self {
+        if self.fraction().is_ok_and(|result| !result.is_plain_term()) {
+            self.with_form(Written::new(
+                operation,
+                operands.iter().filter_map(|x| x.form()).collect(),
+            ))
+        } else {
+            self
         }
-        self
+    }
+
+    /// The result of any operation. It is put off if an operand is, or if it would be dear.
+    pub(super) fn operate(operation: Operator, operands: &[&Self]) -> Self {
+        let known = operands.iter().map(|x| x.put_off().is_none().then(|| x.fraction()));
+        match known.collect::<Option<Result<Vec<_>>>>() {
+            Some(Err(error)) => Self::compute(|| Err(error)),
+            Some(Ok(known)) if !put_off::is_dear(operation, &known) => {
+                Self::compute(|| operation.on(&known)).written_as(operation, operands)
+            }
+            _ => match operands.iter().map(|x| x.anchored()).collect() {
+                Ok(forms) => infallibly(|| Self::of_form(Written::new(operation, forms))),
+                Err(error) => Self::compute(|| Err(error)),
+            },
+        }
     }
 
     /// The same value, with no memory of how it was built.
     pub(crate) fn normal_form(&self) -> Self {
-        Self { normal: self.normal.clone(), written: None }
+        Self::compute(|| self.fraction().cloned())
     }
 
     pub(super) fn call(&self, function: Function) -> Self {
-        let value = Self::compute(|| self.fraction()?.apply(function));
+        let value = Self::operate(Operator::Call(function), &[self]);
         // The notation refuses `sqrt` of what is known to be negative, so that would not read back.
-        if function == Function::Sqrt && self.sign() == Some(Ordering::Less) {
-            return value;
-        }
-        value.written_as(Operator::Call(function), [self])
+        let is_imaginary = function == Function::Sqrt
+            && self.put_off().is_none()
+            && self.sign() == Some(Ordering::Less);
+        if is_imaginary { value.normal_form() } else { value }
     }
 
     /// An operation on two values, in both of which a symbol is positive if it is in one.
@@ -161,38 +195,31 @@ impl Symbolic {
     /// A whole power.
     #[must_use]
     pub fn powi(&self, exponent: i32) -> Self {
-        Self::compute(|| self.fraction()?.power(exponent.into()))
-            .written_as(Operator::WholePower(exponent), [self])
+        Self::operate(Operator::WholePower(exponent), &[self])
     }
 
     /// Any power. Of a negative base, only a multiple of 1/2 has a value.
     #[must_use]
     pub fn pow(&self, exponent: &Self) -> Self {
-        let power = Self::compute(|| self.combine(exponent, exponential::power));
-        match exponent
-            .to_rational()
-            .filter(Rational::is_int)
-            .and_then(|whole| whole.numerator().try_into().ok())
-        {
-            Some(whole) => power.written_as(Operator::WholePower(whole), [self]),
-            None => power.written_as(Operator::Power, [self, exponent]),
+        let whole = exponent.to_rational().filter(Rational::is_int);
+        match whole.and_then(|whole| whole.numerator().try_into().ok()) {
+            Some(whole) if self.put_off().is_some() => self.powi(whole),
+            Some(whole) => Self::compute(|| self.combine(exponent, exponential::power))
+                .written_as(Operator::WholePower(whole), &[self]),
+            None => Self::operate(Operator::Power, &[self, exponent]),
         }
     }
 
     /// The absolute value.
     #[must_use]
     pub fn abs(&self) -> Self {
-        let size = Self::compute(|| roots::abs(self.fraction()?));
-        if size.normal == self.normal {
-            self.clone()
-        } else {
-            size.written_as(Operator::Absolute, [self])
-        }
+        let size = Self::operate(Operator::Absolute, &[self]);
+        if size.normal.is_some() && size.normal == self.normal { self.clone() } else { size }
     }
 
     /// The name, if this is one symbol.
     pub(crate) fn as_symbol(&self) -> Option<String> {
-        unknown::plain_arguments(core::slice::from_ref(self.fraction().ok()?))?.pop()
+        unknown::plain_arguments(core::slice::from_ref(self.normal.as_ref()?.as_ref().ok()?))?.pop()
     }
 
     pub(crate) fn is_unknown_function(&self) -> bool {
@@ -202,13 +229,13 @@ impl Symbolic {
     /// -1, 0 or 1.
     #[must_use]
     pub fn signum(&self) -> Self {
-        Self::compute(|| angles::signum(self.fraction()?)).written_as(Operator::Sign, [self])
+        Self::operate(Operator::Sign, &[self])
     }
 
     /// The angle of the point `(x, self)`, from -π to π.
     #[must_use]
     pub fn atan2(&self, x: &Self) -> Self {
-        Self::compute(|| self.combine(x, angles::angle)).written_as(Operator::Angle, [self, x])
+        Self::operate(Operator::Angle, &[self, x])
     }
 
     /// An unknown smooth function of these arguments. Its partial derivatives commute.
@@ -243,7 +270,16 @@ impl Symbolic {
     /// # Errors
     /// The value has an unknown function, or a number that the language's floats cannot hold.
     pub fn to_code(&self, language: crate::Language, name: &str) -> Result<String> {
-        super::print::code::function(core::slice::from_ref(self), None, language, name)
+        super::print::code::function(core::slice::from_ref(self), None, language.into(), name)
+    }
+
+    /// The same in Python. The function takes floats or arrays, and then `xp`: the module with the elementary
+    /// functions, such as `torch`, `jax.numpy` or `math`. That is NumPy unless it is given.
+    ///
+    /// # Errors
+    /// As [`to_code`](Self::to_code).
+    pub fn to_python(&self, name: &str) -> Result<String> {
+        super::print::code::function(core::slice::from_ref(self), None, Target::Python, name)
     }
 
     /// The derivative by a symbol.
@@ -275,7 +311,10 @@ impl Symbolic {
     /// # Errors
     /// A symbol has no value, or the result is not a finite real number.
     pub fn eval(&self, values: &[(&str, f64)]) -> Result<f64> {
-        metered(|| evaluate::evaluate(self.fraction()?, values))
+        match self.written {
+            None => metered(|| evaluate::evaluate(self.fraction()?, values)),
+            Some(_) => Ok(Tape::at(core::slice::from_ref(self), values)?[0]),
+        }
     }
 
     /// The value of an expression that has no symbols.
@@ -289,19 +328,14 @@ impl Symbolic {
     /// The value, if it is rational.
     #[must_use]
     pub fn to_rational(&self) -> Option<Rational> {
+        (!self.varies()).then_some(())?;
         self.fraction().ok()?.as_number()
-    }
-
-    /// The names of the symbols, sorted.
-    #[must_use]
-    pub fn symbols(&self) -> Vec<String> {
-        substitution::declarations(&self.normal).into_keys().map(String::from).collect()
     }
 
     /// Whether the two declare the same symbols positive.
     #[cfg(feature = "serde")]
     pub(crate) fn has_declarations_of(&self, other: &Self) -> bool {
-        substitution::declarations(&self.normal) == substitution::declarations(&other.normal)
+        substitution::declarations(self.fraction()) == substitution::declarations(other.fraction())
     }
 
     /// With a decimal for each constant that is not rational.
@@ -324,7 +358,7 @@ impl Symbolic {
         let root = Self::try_compute(|| roots::root_up_to_sign(self.fraction()?))?;
         let is_principal = self.written.is_some() && root == self.normal_form().sqrt();
         Ok(if is_principal {
-            root.written_as(Operator::Call(Function::Sqrt), [self])
+            root.written_as(Operator::Call(Function::Sqrt), &[self])
         } else {
             root
         })
@@ -332,16 +366,27 @@ impl Symbolic {
 
     /// Whether the value is negative wherever it is not zero; none if it may have either sign.
     pub(crate) fn is_negative_or_zero(&self) -> Option<bool> {
+        (!self.is_vast()).then_some(())?;
         infallibly(|| sign::is_negative_or_zero(self.fraction().ok()?))
     }
 
-    /// The number of terms, if this is a polynomial in which no atoms merge.
-    pub(crate) fn polynomial_terms(&self) -> Option<usize> {
-        Some(self.fraction().ok()?.as_poly().filter(|poly| !poly.has_relations())?.len())
+    /// The number of terms, if this is a polynomial in which no atoms merge, and its symbols.
+    pub(crate) fn expansion(&self) -> (Option<usize>, Vec<String>) {
+        if let Some(form) = self.put_off().cloned().map(Written::Step) {
+            return (
+                None,
+                substitution::declarations(form.each_leaf())
+                    .into_keys()
+                    .map(String::from)
+                    .collect(),
+            );
+        }
+        let poly = self.fraction().ok().and_then(Fraction::as_poly);
+        (poly.filter(|poly| !poly.has_relations()).map(|poly| poly.len()), self.symbols())
     }
 
     pub(crate) fn leads_with_minus(&self) -> bool {
-        self.normal.as_ref().is_ok_and(|fraction| fraction.numerator().leads_with_minus())
+        self.fraction().is_ok_and(|fraction| fraction.numerator().leads_with_minus())
     }
 }
 

@@ -4,6 +4,8 @@ use super::chart::Chart;
 use crate::base::error::require;
 use crate::dynamic::functions::series::check_order;
 use crate::dynamic::value::multivector::DynMultivector;
+use crate::programs::formula::Target;
+use crate::symbolic::decide::tape::Tape;
 use crate::{Coefficient, Product, Result, Symbolic};
 use alloc::vec::Vec;
 
@@ -47,7 +49,12 @@ impl DynMultivector<Symbolic> {
     /// # Errors
     /// As [`Symbolic::eval`].
     pub fn eval(&self, values: &[(&str, f64)]) -> Result<DynMultivector<f64>> {
-        self.try_map(|coefficient| coefficient.eval(values))
+        let numbers =
+            Tape::at(&self.terms.iter().map(|term| term.1.clone()).collect::<Vec<_>>(), values)?;
+        Ok(DynMultivector::from_sorted(
+            &self.algebra,
+            self.terms.iter().map(|term| term.0.clone()).zip(numbers),
+        ))
     }
 
     /// Puts `image` in for a symbol, a subexpression or an unknown function, in each coefficient.
@@ -72,8 +79,25 @@ impl DynMultivector<Symbolic> {
     /// # Errors
     /// As [`Symbolic::to_code`].
     pub fn to_code(&self, language: crate::Language, name: &str) -> Result<alloc::string::String> {
+        self.source(language.into(), name)
+    }
+
+    /// The same [in Python](Symbolic::to_python), where the coefficients come as a tuple.
+    ///
+    /// # Errors
+    /// As [`Symbolic::to_code`].
+    pub fn to_python(&self, name: &str) -> Result<alloc::string::String> {
+        self.source(Target::Python, name)
+    }
+
+    pub(crate) fn source(&self, language: Target, name: &str) -> Result<alloc::string::String> {
         if self.is_homogeneous(0) {
-            return self.scalar_part().to_code(language, name);
+            return crate::symbolic::print::code::function(
+                &[self.scalar_part()],
+                None,
+                language,
+                name,
+            );
         }
         let (labels, values): (Vec<_>, Vec<_>) =
             self.named_terms().map(|(name, value)| (name, value.clone())).unzip();

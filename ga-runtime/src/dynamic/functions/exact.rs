@@ -185,7 +185,7 @@ fn part_even_and_odd(part: &Exact, sign: i32, function: Function) -> Result<(Exa
     // A multiple of a constant plane shows its size, even where the square would hide it.
     let first = &part.terms[0].1;
     let is_multiple =
-        part.terms.len() <= 8 && !first.symbols().is_empty() && first.polynomial_terms().is_none();
+        part.terms.len() <= 8 && !first.symbols().is_empty() && first.expansion().0.is_none();
     if is_multiple && let Some(ratio) = (square.normal_form() / first.powi(2)).to_rational() {
         let ratio = Symbolic::from(ratio * Rational::from(sign));
         let is_circular = ratio.leads_with_minus();

@@ -66,6 +66,15 @@ pub trait Notation: Analytic + Display + 'static {
         (1, alloc::vec::Vec::new())
     }
 
+    /// Does the work that printing needs, which can be refused or interrupted only here.
+    ///
+    /// # Errors
+    /// The value is too large to print.
+    #[doc(hidden)]
+    fn require_printable(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// Whether JSON holds the value as a number.
     #[doc(hidden)]
     fn is_json_number(&self) -> bool {
@@ -186,7 +195,12 @@ mod exact {
         }
 
         fn expansion(&self) -> (usize, alloc::vec::Vec<String>) {
-            (self.polynomial_terms().unwrap_or(1), self.symbols())
+            let (terms, symbols) = self.expansion();
+            (terms.unwrap_or(1), symbols)
+        }
+
+        fn require_printable(&self) -> Result<()> {
+            self.require_printable()
         }
 
         fn styled(&self, style: Style) -> String {

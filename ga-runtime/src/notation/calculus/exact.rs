@@ -4,7 +4,8 @@ use super::{
     CalculusOperation, Call, DynMultivector, NEEDS_SYMBOLS, Notation, Quaternion, Result, Value,
 };
 use crate::notation::rules;
-use crate::{Algebra, Coefficient, Error, Language, Symbolic};
+use crate::programs::formula::Target;
+use crate::{Algebra, Coefficient, Error, Symbolic};
 use alloc::string::String;
 use alloc::{format, vec, vec::Vec};
 use core::any::Any;
@@ -73,10 +74,12 @@ impl<T: Notation> Call<'_, '_, T> {
         if patterns.len() != images.len() {
             return Err(Error::WrongLength { expected: patterns.len(), found: images.len() });
         }
-        patterns
-            .iter()
-            .filter(|pattern| !pattern.is_unknown_function())
-            .try_for_each(|pattern| self.symbol_name(1, pattern).map(drop))?;
+        if patterns.iter().any(|pattern| !pattern.has_symbols() && !pattern.is_unknown_function()) {
+            return Err(self.fault(
+                1,
+                "a symbol or an expression in symbols; if the name has a value, `Clear` it first",
+            ));
+        }
         self.list(0)?;
         rules::apply(
             self.value(0),
@@ -108,16 +111,17 @@ impl<T: Notation> Call<'_, '_, T> {
     }
 
     fn code(&self) -> Result<Value<T>> {
-        const LANGUAGES: &str = "\"rust\", \"wgsl\" or \"c\"";
+        const LANGUAGES: &str = "\"rust\", \"wgsl\", \"c\" or \"python\"";
         let language = match self.text(1, LANGUAGES)?.to_lowercase().as_str() {
-            "rust" => Language::Rust,
-            "wgsl" => Language::Wgsl,
-            "c" => Language::C,
+            "rust" => Target::Rust,
+            "wgsl" => Target::Wgsl,
+            "c" => Target::C,
+            "python" => Target::Python,
             _ => return Err(self.fault(1, LANGUAGES)),
         };
         let name = if self.has(2) { self.text(2, "a name in quotes")? } else { "f" };
         if !matches!(self.value(0), Value::List(_)) {
-            return cast::<_, Exact>(&self.get(0)?)?.to_code(language, name).map(Value::Code);
+            return cast::<_, Exact>(&self.get(0)?)?.source(language, name).map(Value::Code);
         }
         let (mut labels, mut values) = (Vec::new(), Vec::new());
         for (x, number) in cast::<_, Vec<Exact>>(&self.list(0)?)?.iter().zip(1..) {

@@ -14,6 +14,33 @@ pub enum Language {
     C,
 }
 
+/// The same, and Python. To add that to the public list would break a `match` on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// Rust.
+    Rust,
+    /// The shading language of WebGPU.
+    Wgsl,
+    /// C99, with `math.h`.
+    C,
+    /// Python, with the elementary functions in the module `xp`.
+    Python,
+}
+
+impl From<Language> for Target {
+    fn from(language: Language) -> Self {
+        match language {
+            Language::Rust => Self::Rust,
+            Language::Wgsl => Self::Wgsl,
+            Language::C => Self::C,
+        }
+    }
+}
+
+const PYTHON_WORDS: &str = "False None True and as assert async await break class continue def del \
+    elif else except finally for from global if import in is lambda nonlocal not or pass raise \
+    return try while with yield abs hasattr xp";
+
 const RUST_WORDS: &str = "abstract as async await become box break const continue crate do dyn \
     else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
     priv pub ref return self Self static struct super trait true try type typeof unsafe unsized \
@@ -57,6 +84,13 @@ const WGSL_WORDS: &str = "alias break case const const_assert continue continuin
 impl Language {
     /// An ASCII identifier for `name` that means nothing else in this language, and is not taken.
     pub fn identifier(self, name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+        Target::from(self).identifier(name, is_taken)
+    }
+}
+
+impl Target {
+    /// An ASCII identifier for `name` that means nothing else in this language, and is not taken.
+    pub fn identifier(self, name: &str, is_taken: impl Fn(&str) -> bool) -> String {
         let mut safe = String::new();
         for character in name.chars() {
             match character {
@@ -75,6 +109,7 @@ impl Language {
             Self::Rust => RUST_WORDS,
             Self::Wgsl => WGSL_WORDS,
             Self::C => C_WORDS,
+            Self::Python => PYTHON_WORDS,
         };
         let is_function = |name: &str| {
             let is_form_of = |function| matches!(name.strip_prefix(function), Some("" | "f" | "l"));

@@ -1,6 +1,6 @@
 //! The methods of floats, with the meaning that they have in Rust.
 
-use super::Language;
+use super::Target;
 use alloc::string::String;
 use alloc::{format, vec::Vec};
 use core::f64::consts::PI;
@@ -115,10 +115,16 @@ impl Method {
     }
 
     /// The call, with `$0`, `$1` and so on for its arguments.
-    pub(super) fn template(self, language: Language) -> String {
+    pub(super) fn template(self, language: Target) -> String {
         let from = |first| (first..self.arity).map(|k| format!("${k}")).collect::<Vec<_>>();
-        match if language == Language::C { self.c } else { self.wgsl } {
-            _ if language == Language::Rust => format!("$0.{}({})", self.rust, from(1).join(", ")),
+        match if language == Target::C { self.c } else { self.wgsl } {
+            _ if language == Target::Rust => format!("$0.{}({})", self.rust, from(1).join(", ")),
+            _ if language == Target::Python => match self.rust {
+                "abs" => "abs($0)".into(),
+                "powf" => "$0 ** $1".into(),
+                "ln" => "xp.log($0)".into(),
+                name => format!("xp.{name}({})", from(0).join(", ")),
+            },
             template if template.contains('$') => template.into(),
             name => format!("{name}({})", from(0).join(", ")),
         }

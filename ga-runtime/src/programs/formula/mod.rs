@@ -13,7 +13,7 @@ mod method;
 mod print;
 
 pub use constant::Constant;
-pub use language::Language;
+pub use language::{Language, Target};
 pub use method::Method;
 pub use print::Printer;
 

@@ -1,13 +1,13 @@
 //! Writes a formula as statements and expressions. Only nodes that reach a result are written.
 
-use super::{Constant, Formula, Language, Node, UNIT, Value};
+use super::{Constant, Formula, Node, Target, UNIT, Value};
 use alloc::string::{String, ToString};
 use alloc::{format, vec, vec::Vec};
 
 /// Writes the results of a formula, one after another.
 pub struct Printer<'a> {
     formula: &'a Formula,
-    language: Language,
+    language: Target,
     /// The name of the scalar type.
     scalar: &'a str,
     /// Writes a positive constant as a value of that type. The default is a float literal.
@@ -29,7 +29,7 @@ impl<'a> Printer<'a> {
     /// `results` are all the values that will be asked for.
     pub fn new(
         formula: &'a Formula,
-        language: Language,
+        language: impl Into<Target>,
         scalar: &'a str,
         results: impl IntoIterator<Item = Value>,
     ) -> Self {
@@ -46,7 +46,7 @@ impl<'a> Printer<'a> {
         let constant = &|constant: Constant| constant.to_string();
         Self {
             formula,
-            language,
+            language: language.into(),
             scalar,
             constant,
             statements: Vec::new(),
@@ -101,9 +101,10 @@ impl<'a> Printer<'a> {
         self.variables += 1;
         let (name, scalar) = (format!("{}{}", self.prefix, self.variables), self.scalar);
         self.statements.push(match self.language {
-            Language::Rust => format!("let {name}: {scalar} = {text};"),
-            Language::Wgsl => format!("let {name} = {text};"),
-            Language::C => format!("const {scalar} {name} = {text};"),
+            Target::Rust => format!("let {name}: {scalar} = {text};"),
+            Target::Wgsl => format!("let {name} = {text};"),
+            Target::Python => format!("{name} = {text}"),
+            Target::C => format!("const {scalar} {name} = {text};"),
         });
         name
     }
@@ -167,7 +168,7 @@ impl<'a> Printer<'a> {
     /// Whether every constant that was written is a number of the language.
     #[must_use]
     pub fn has_only_finite_constants(&self) -> bool {
-        let largest = if self.language == Language::Wgsl { f32::MAX.into() } else { f64::MAX };
+        let largest = if self.language == Target::Wgsl { f32::MAX.into() } else { f64::MAX };
         self.largest_constant <= largest
     }
 

@@ -102,13 +102,23 @@ impl Symbolic {
     /// # Errors
     /// [`Error::Undecided`] if it cannot tell, or what made a value undefined.
     pub fn try_eq(&self, other: &Self) -> Result<bool> {
+        if self.put_off().or(other.put_off()).is_some() {
+            let difference = metered(|| (self - other).checked())?;
+            return match difference.put_off().map(|step| step.normal.get()) {
+                Some(None) => Ok(false),
+                _ => metered(|| is_zero(difference.fraction()?)),
+            };
+        }
         metered(|| is_zero(&self.combine(other, Fraction::minus)?))
     }
 }
 
 impl PartialEq for Symbolic {
     fn eq(&self, other: &Self) -> bool {
-        let (Ok(a), Ok(b)) = (&self.normal, &other.normal) else { return false };
+        if self.put_off().or(other.put_off()).is_some() {
+            return crate::Coefficient::is_zero(&(self - other));
+        }
+        let (Ok(a), Ok(b)) = (self.fraction(), other.fraction()) else { return false };
         // Only these leave room for two forms of one value.
         let is_loose = |x: &Fraction| {
             x.denominator().has_relations()

@@ -3,9 +3,9 @@
 //! The normal form can cancel badly: sin(x)² is held as (1 - cos(2x))/2. So floats carry a bound
 //! on their error, and where it grows, the value is computed again with more and more digits.
 
+use super::numbers::{NO_VALUE, NumberSystem};
 use super::precise::Precise;
 use crate::symbolic::functions::imaginary;
-use crate::symbolic::polynomial::atom::{AtomKind, Head};
 use crate::symbolic::polynomial::fraction::Fraction;
 use crate::symbolic::polynomial::poly::Poly;
 use crate::symbolic::rules::substitution::substitute;
@@ -15,80 +15,16 @@ use core::cmp::Ordering;
 /// About 1,200 digits.
 pub(crate) const MOST_BITS: usize = 4096;
 
-/// A way to compute with real numbers.
-pub(crate) trait NumberSystem {
-    type Number: Clone;
-
-    fn number(&self, value: &Rational) -> Self::Number;
-    fn float(&self, value: f64) -> Result<Self::Number>;
-    fn pi(&self) -> Result<Self::Number>;
-    fn add(&self, a: &Self::Number, b: &Self::Number) -> Self::Number;
-    fn mul(&self, a: &Self::Number, b: &Self::Number) -> Result<Self::Number>;
-    fn div(&self, a: &Self::Number, b: &Self::Number) -> Result<Self::Number>;
-    fn call(&self, function: Function, x: &Self::Number) -> Result<Self::Number>;
-    fn angle(&self, y: &Self::Number, x: &Self::Number) -> Result<Self::Number>;
-    fn sign(&self, x: &Self::Number) -> Result<Self::Number>;
-}
-
 pub(crate) type Values<'a> = &'a [(&'a str, f64)];
 
-fn poly_value<A: NumberSystem>(
-    arithmetic: &A,
-    poly: &Poly,
-    values: Values<'_>,
-) -> Result<A::Number> {
-    let atoms = poly.variables();
-    let bases = atoms.iter().map(|atom| match atom.kind() {
-        AtomKind::Pi => arithmetic.pi(),
-        AtomKind::Call(function, argument) => {
-            arithmetic.call(*function, &value(arithmetic, argument, values)?)
-        }
-        AtomKind::Apply(Head::Angle, sides) => arithmetic
-            .angle(&value(arithmetic, &sides[0], values)?, &value(arithmetic, &sides[1], values)?),
-        AtomKind::Apply(Head::Sign, x) => arithmetic.sign(&value(arithmetic, &x[0], values)?),
-        AtomKind::Apply(Head::Jump(_), x) => {
-            let (sign, zero) = (
-                arithmetic.sign(&value(arithmetic, &x[0], values)?)?,
-                arithmetic.number(&Rational::ZERO),
-            );
-            arithmetic.div(&zero, &sign)
-        }
-        AtomKind::Apply(Head::Unknown(..), _) => {
-            Err(Error::Domain("a function is unknown, so the expression is not a number"))
-        }
-        AtomKind::Symbol(name) => match values.iter().find(|value| *value.0 == **name) {
-            Some(value) => arithmetic.float(value.1),
-            None => Err(Error::Domain("a symbol has no value, so the expression is not a number")),
-        },
-    });
-    let bases = bases.collect::<Result<alloc::vec::Vec<_>>>()?;
-    let mut sum = arithmetic.number(&Rational::ZERO);
-    for (monomial, coefficient) in poly.terms() {
-        let mut term = arithmetic.number(coefficient);
-        for (atom, exponent) in monomial.powers() {
-            let mut square = bases[atoms.partition_point(|other| other < atom)].clone();
-            for bit in 0..=exponent.ilog2() {
-                square = if bit == 0 { square } else { arithmetic.mul(&square, &square)? };
-                term =
-                    if exponent >> bit & 1 == 1 { arithmetic.mul(&term, &square)? } else { term };
-            }
-        }
-        sum = arithmetic.add(&sum, &term);
-    }
-    Ok(sum)
-}
-
 fn value<A: NumberSystem>(arithmetic: &A, x: &Fraction, values: Values<'_>) -> Result<A::Number> {
-    let numerator = poly_value(arithmetic, x.numerator(), values)?;
-    if x.denominator().is_one() {
-        Ok(numerator)
-    } else {
-        arithmetic.div(&numerator, &poly_value(arithmetic, x.denominator(), values)?)
-    }
+    arithmetic.fraction(x, &|name| {
+        arithmetic.float(values.iter().find(|value| value.0 == name).ok_or(NO_VALUE)?.1)
+    })
 }
 
 /// Floats, each with a first-order bound on its error.
-struct Bounded;
+pub(super) struct Bounded;
 
 fn rounded(value: f64, error: f64) -> (f64, f64) {
     (value, error + value.abs() * (f64::EPSILON / 2.0) + f64::MIN_POSITIVE)

@@ -1,6 +1,6 @@
 //! Real arithmetic to a chosen number of bits, with a bound on the error.
 
-use super::evaluate::NumberSystem;
+use super::numbers::NumberSystem;
 use crate::symbolic::budget::spend;
 use crate::{Error, Function, Rational, Result};
 use dashu_int::ops::{BitTest, SquareRoot};

@@ -4,6 +4,7 @@ use super::expression::{Effort, Quotient, build};
 use super::render::Renderer;
 use crate::Result;
 use crate::base::text::style::{Dialect, Style};
+use crate::symbolic::budget::{infallibly, metered};
 use crate::symbolic::polynomial::atom::Atom;
 use crate::symbolic::polynomial::fraction::Fraction;
 use crate::symbolic::value::Symbolic;
@@ -27,16 +28,30 @@ impl Symbolic {
     }
 
     pub(crate) fn printed_form(&self, style: Style) -> Result<Quotient> {
-        let fraction = self.fraction()?;
+        if let Some(written) = self.only_as_written().filter(|_| !style.expanded && !style.decimals)
+        {
+            return Ok(written);
+        }
+        let fraction = infallibly(|| self.fraction())?;
         if style.expanded || style.decimals {
             return Ok(build(fraction, Effort::Expanded));
         }
         Ok(self.shorter_as_written(style).unwrap_or_else(|| build(fraction, Effort::Short)))
     }
 
+    /// The value as it was built, if that can be printed and its normal form is out of reach.
+    fn only_as_written(&self) -> Option<Quotient> {
+        let written = Written::Step(self.put_off()?.clone()).to_quotient()?;
+        (self.is_vast() || infallibly(|| self.fraction()).is_err()).then_some(written)
+    }
+
+    pub(crate) fn require_printable(&self) -> Result<()> {
+        metered(|| self.only_as_written().map_or_else(|| self.fraction().map(drop), |_| Ok(())))
+    }
+
     /// The value as it was built, if that is clearly the shorter.
     fn shorter_as_written(&self, style: Style) -> Option<Quotient> {
-        let (fraction, form) = (self.normal.as_ref().ok()?, Written::Step(self.written.clone()?));
+        let (fraction, form) = (self.fraction().ok()?, Written::Step(self.written.clone()?));
         // The normal form can hold a declaration that the leaves have not met.
         if style.declarations
             && !style.keeps_shape
@@ -56,6 +71,7 @@ impl Symbolic {
 
     /// The normal form, if that is what is printed.
     pub(crate) fn printed_fraction(&self) -> Option<&Fraction> {
+        (!self.is_vast()).then_some(())?;
         self.fraction().ok().filter(|_| self.shorter_as_written(Style::default()).is_none())
     }
 }

@@ -1,18 +1,18 @@
 //! Symbolic values as the source of a function, through the formula compiler.
 
 use super::expression::{Base, Effort, Quotient, build};
-use crate::programs::formula::{Constant, Formula, Language, Method, Printer, Value};
+use super::source::Source;
+use crate::programs::formula::{Constant, Formula, Method, Printer, Target, Value};
 use crate::symbolic::budget::metered;
 use crate::symbolic::functions::roots::{abs, sqrt};
 use crate::symbolic::polynomial::atom::{Atom, Head};
 use crate::symbolic::polynomial::fraction::Fraction;
-use crate::symbolic::rules::substitution::{declarations, rebuilt, replace};
+use crate::symbolic::rules::substitution::{declarations, rebuilt, replace, substitute};
 use crate::symbolic::value::Symbolic;
-use crate::symbolic::written::{Operator, Step, Written};
+use crate::symbolic::written::{Operator, Reading, Written};
 use crate::{Error, Function, Rational, Result};
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::{String, ToString};
-use alloc::sync::Arc;
 use alloc::{format, vec::Vec};
 
 /// Each doubles the code.
@@ -20,13 +20,11 @@ const MOST_FORMAL_ROOTS: usize = 2;
 
 struct Compiler {
     formula: Formula,
-    language: Language,
+    language: Target,
     /// The identifier of each symbol.
     names: BTreeMap<String, String>,
     /// The smallest and largest size of a float in the language.
     range: core::ops::RangeInclusive<f64>,
-    /// The steps so far, by their addresses.
-    steps: BTreeMap<*const Step, Value>,
 }
 
 /// The root in a sinusoid that can be imaginary, if there is one.
@@ -38,36 +36,37 @@ fn formal_root(x: &Fraction) -> Option<&Atom> {
 }
 
 impl Compiler {
-    fn symbolic(&mut self, x: &Symbolic) -> Result<Value> {
-        let fraction = x.fraction()?;
-        let is_real = formal_root(fraction).is_none()
-            && !fraction.atoms().any(|atom| atom.holds(&Atom::is_imaginary_unit));
+    fn symbolic(&mut self, x: &Symbolic, steps: &mut Reading<Value>) -> Result<Value> {
+        let is_real = |x: &Fraction| {
+            formal_root(x).is_none() && !x.atoms().any(|atom| atom.holds(&Atom::is_imaginary_unit))
+        };
         // The steps may have passed through a number that the language cannot hold.
-        let written = x.form().filter(|_| is_real).and_then(|form| self.written(&form).ok());
-        written.map_or_else(|| self.value(fraction, MOST_FORMAL_ROOTS), Ok)
+        if let Some(step) = &x.written
+            && (x.put_off().is_some() || is_real(x.fraction()?))
+        {
+            let leaf = |compiler: &mut Self, x: &Fraction| compiler.leaf(x, step.has_gaps);
+            match steps.value(&Written::Step(step.clone()), self, leaf, |compiler, step, x| {
+                compiler.step(step.operation, &x)
+            }) {
+                Err(_) if !x.is_vast() => {}
+                result => return result,
+            }
+        }
+        self.value(x.fraction()?, MOST_FORMAL_ROOTS)
     }
 
-    /// The steps that built the value, as they were taken.
-    fn written(&mut self, form: &Written) -> Result<Value> {
-        let step = match form {
-            // A symbol that has cancelled is no parameter.
-            Written::Normal(x)
-                if declarations([x]).keys().any(|name| !self.names.contains_key(*name)) =>
-            {
-                return Err(Error::Undecided);
-            }
-            Written::Normal(x) => return self.value(x, MOST_FORMAL_ROOTS),
-            Written::Step(step) => step,
-        };
-        if let Some(&value) = self.steps.get(&Arc::as_ptr(step)) {
-            return Ok(value);
+    /// A symbol that has cancelled is no parameter. Zero stands for it, unless that could be a gap.
+    fn leaf(&mut self, x: &Fraction, has_gaps: bool) -> Result<Value> {
+        let names = declarations([x]).into_keys().filter(|name| !self.names.contains_key(*name));
+        match &names.map(|name| (name, Fraction::zero())).collect::<Vec<_>>()[..] {
+            [] => self.value(x, MOST_FORMAL_ROOTS),
+            _ if has_gaps || !x.is_defined_everywhere() => Err(Error::Undecided),
+            zeros => self.value(&metered(|| substitute(x, zeros))?, MOST_FORMAL_ROOTS),
         }
-        let x = step
-            .operands
-            .iter()
-            .map(|operand| self.written(operand))
-            .collect::<Result<Vec<_>>>()?;
-        let value = match step.operation {
+    }
+
+    fn step(&mut self, operation: Operator, x: &[Value]) -> Result<Value> {
+        Ok(match operation {
             Operator::Sum => x[1..].iter().fold(x[0], |sum, &term| self.formula.sum([sum, term])),
             Operator::Negative => x[0].negated_if(true),
             Operator::Product => self.formula.product(x[0], x[1]),
@@ -76,14 +75,12 @@ impl Compiler {
                 let power = self.formula.power(x[0], exponent.unsigned_abs().into());
                 if exponent < 0 { self.formula.float_quotient(Value::ONE, power) } else { power }
             }
-            Operator::Power => self.call("powf", &x)?,
-            Operator::Call(function) => self.call(function.name(), &x)?,
-            Operator::Absolute => self.call("abs", &x)?,
-            Operator::Sign => self.call("sign", &x)?,
-            Operator::Angle => self.call("atan2", &x)?,
-        };
-        self.steps.insert(Arc::as_ptr(step), value);
-        Ok(value)
+            Operator::Power => self.call("powf", x)?,
+            Operator::Call(function) => self.call(function.name(), x)?,
+            Operator::Absolute => self.call("abs", x)?,
+            Operator::Sign => self.call("sign", x)?,
+            Operator::Angle => self.call("atan2", x)?,
+        })
     }
 
     /// cosh(√q) is real for either sign of q, though its root is not. So both real forms are computed,
@@ -101,9 +98,12 @@ impl Compiler {
             self.value(&negative, splits - 1)?,
         ];
         let choice = match self.language {
-            Language::Rust => "if $0 < 0.0 { $2 } else { $1 }",
-            Language::Wgsl => "select($1, $2, $0 < 0.0)",
-            Language::C => "$0 < 0 ? $2 : $1",
+            Target::Rust => "if $0 < 0.0 { $2 } else { $1 }",
+            Target::Wgsl => "select($1, $2, $0 < 0.0)",
+            Target::C => "$0 < 0 ? $2 : $1",
+            Target::Python => {
+                "xp.where($0 < 0, $2, $1) if hasattr(xp, 'where') else $2 if $0 < 0 else $1"
+            }
         };
         Ok(self.formula.template(choice, &forms))
     }
@@ -129,17 +129,18 @@ impl Compiler {
     fn call(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
         if name == "sign" {
             let sign = match self.language {
-                Language::Rust => "f64::from(i8::from($0 > 0.0) - i8::from($0 < 0.0))",
-                Language::Wgsl => "sign($0)",
-                Language::C => "($0 > 0) - ($0 < 0)",
+                Target::Rust => "f64::from(i8::from($0 > 0.0) - i8::from($0 < 0.0))",
+                Target::Wgsl => "sign($0)",
+                Target::C => "($0 > 0) - ($0 < 0)",
+                Target::Python => "($0 > 0) * 1.0 - ($0 < 0) * 1.0",
             };
             return Ok(self.formula.template(sign, arguments));
         }
         let method = Method::named(if name == "log" { "ln" } else { name });
         let method = method.ok_or(Error::Domain("the language lacks a function of this value"))?;
-        // WGSL rejects a constant that is not finite, and only its value shows that.
+        // WGSL rejects a constant that is not finite, and only its value shows that. PyTorch takes no plain number.
         Ok(match self.language {
-            Language::Wgsl => self.formula.folded_call(method, arguments),
+            Target::Wgsl | Target::Python => self.formula.folded_call(method, arguments),
             _ => self.formula.call(method, arguments),
         })
     }
@@ -225,89 +226,55 @@ fn real_forms(x: &Fraction, root: &Atom) -> Result<Option<[Fraction; 2]>> {
 pub(crate) fn function(
     values: &[Symbolic],
     labels: Option<&[String]>,
-    language: Language,
+    language: Target,
     name: &str,
 ) -> Result<String> {
     let name = language.identifier(name, |_| false);
-    let mut names = BTreeMap::<String, String>::new();
-    let mut symbols: Vec<String> = values.iter().flat_map(Symbolic::symbols).collect();
+    let (mut names, mut taken) = (BTreeMap::new(), BTreeSet::from([name.clone(), "out".into()]));
+    let symbols: BTreeSet<String> = values.iter().flat_map(Symbolic::symbols).collect();
     // A name that is safe as it is comes first, and so keeps it.
-    symbols.sort_by_key(|symbol| language.identifier(symbol, |_| false) != *symbol);
-    for symbol in symbols {
-        if !names.contains_key(&symbol) {
-            let is_taken = |other: &str| {
-                other == name || other == "out" || names.values().any(|taken| taken == other)
-            };
-            names.insert(symbol.clone(), language.identifier(&symbol, is_taken));
-        }
+    let (safe, others): (Vec<_>, Vec<_>) =
+        symbols.into_iter().partition(|symbol| language.identifier(symbol, |_| false) == *symbol);
+    for symbol in safe.into_iter().chain(others) {
+        let identifier = language.identifier(&symbol, |other| taken.contains(other));
+        taken.insert(identifier.clone());
+        names.insert(symbol, identifier);
     }
-    let range = if language == Language::Wgsl {
+    let range = if language == Target::Wgsl {
         f32::MIN_POSITIVE.into()..=f32::MAX.into()
     } else {
         f64::MIN_POSITIVE..=f64::MAX
     };
-    let mut compiler =
-        Compiler { formula: Formula::default(), language, names, range, steps: BTreeMap::new() };
-    let record = |value: &Symbolic| compiler.symbolic(value);
+    let (mut compiler, mut steps) =
+        (Compiler { formula: Formula::default(), language, names, range }, Reading::new());
+    let record = |value: &Symbolic| compiler.symbolic(value, &mut steps);
     let results = values.iter().map(record).collect::<Result<Vec<_>>>()?;
 
     let scalar = match language {
-        Language::Rust => "f64",
-        Language::Wgsl => "f32",
-        Language::C => "double",
+        Target::Rust => "f64",
+        Target::Wgsl => "f32",
+        Target::C | Target::Python => "double",
     };
     let mut printer = Printer::new(&compiler.formula, language, scalar, results.iter().copied());
-    printer.avoid(compiler.names.values().map(String::as_str));
-    let results: Vec<String> = results.into_iter().map(|value| printer.expression(value)).collect();
+    printer.avoid(taken.iter().map(String::as_str));
+    let parameters: Vec<&str> = compiler.names.values().map(String::as_str).collect();
+    let text = |value: Value| match parameters.first() {
+        // In Python, a constant takes the shape of the arrays.
+        Some(first) if language == Target::Python && value.constant().is_some() => {
+            format!("{} + 0 * {first}", printer.expression(value))
+        }
+        _ => printer.expression(value),
+    };
+    let results: Vec<String> = results.into_iter().map(text).collect();
     if !printer.has_only_finite_constants() {
         return Err(Error::Overflow);
     }
-    let declare = |name: &String| {
-        if language == Language::C { format!("double {name}") } else { format!("{name}: {scalar}") }
+    let source = Source {
+        name: &name,
+        parameters: &parameters,
+        statements: &printer.statements,
+        results: &results,
+        labels,
     };
-    let mut parameters: Vec<String> = compiler.names.values().map(declare).collect();
-    let (count, list, mut lines) = (results.len(), results.join(", "), printer.statements);
-    let output = match (language, labels.is_some()) {
-        (_, false) => scalar.into(),
-        (Language::Rust, true) => format!("[f64; {count}]"),
-        (Language::Wgsl, true) => format!("array<f32, {count}>"),
-        (Language::C, true) => "void".into(),
-    };
-    match (language, labels.is_some()) {
-        (Language::Rust, false) => lines.push(list),
-        (_, false) => lines.push(format!("return {list};")),
-        (Language::Rust, true) => lines.push(format!("[{list}]")),
-        (Language::Wgsl, true) => lines.push(format!("return {output}({list});")),
-        (Language::C, true) => {
-            parameters.push(format!("double out[{count}]"));
-            lines.extend(
-                results
-                    .iter()
-                    .enumerate()
-                    .map(|(index, result)| format!("out[{index}] = {result};")),
-            );
-        }
-    }
-    let comment =
-        labels.map(|labels| format!("// Gives {}.\n", labels.join(", "))).unwrap_or_default();
-    let (parameters, body) = (
-        parameters.join(", "),
-        lines.iter().map(|line| format!("    {line}\n")).collect::<String>(),
-    );
-    let has_capital = compiler
-        .names
-        .values()
-        .chain([&name])
-        .any(|name| name.contains(char::is_uppercase) || name.contains("__"));
-    Ok(match language {
-        Language::Rust => format!(
-            "{comment}{}pub fn {name}({parameters}) -> {output} {{\n{body}}}",
-            if has_capital { "#[allow(non_snake_case)]\n" } else { "" }
-        ),
-        Language::Wgsl => format!("{comment}fn {name}({parameters}) -> {output} {{\n{body}}}"),
-        Language::C => format!(
-            "#include <math.h>\n\n{comment}{output} {name}({}) {{\n{body}}}",
-            if parameters.is_empty() { "void" } else { &parameters }
-        ),
-    })
+    Ok(source.in_language(language))
 }

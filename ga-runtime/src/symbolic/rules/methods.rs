@@ -1,9 +1,12 @@
 //! The methods that put values in for symbols, subexpressions and unknown functions.
 
+use super::replay::{Images, with_images, with_symbols};
 use super::substitution::{self, with_shared_declarations};
 use crate::Result;
+use crate::symbolic::decide::probe;
 use crate::symbolic::polynomial::fraction::Fraction;
 use crate::symbolic::value::Symbolic;
+use crate::symbolic::written::Written;
 use alloc::{string::String, vec::Vec};
 
 impl Symbolic {
@@ -21,19 +24,48 @@ impl Symbolic {
     /// # Errors
     /// As [`subs`](Self::subs).
     pub fn subs_all(&self, values: &[(&str, Self)]) -> Result<Self> {
-        let image = |leaf: Self| {
-            let own = leaf.as_symbol().and_then(|name| values.iter().find(|value| value.0 == name));
-            own.map_or_else(
-                || Self::compute(|| leaf.substituted(values)?.fraction().cloned()),
-                |value| value.1.clone(),
-            )
+        let image = |name: &str| values.iter().find(|value| value.0 == name).map(|value| &value.1);
+        if let Some(name) = self.as_symbol() {
+            return image(&name).unwrap_or(self).clone().checked();
+        }
+        let has_forms = values.iter().any(|value| value.1.written.is_some());
+        if self.written.is_none() && !has_forms {
+            return self.substituted(values);
+        }
+        let leaf = |x: &Fraction| match has_forms {
+            true => with_symbols(x, &|name| image(name)?.anchored().ok()),
+            false => Self::from(x.clone()).substituted(values)?.anchored(),
         };
-        let result = self.substituted(values)?;
-        Ok(if self.as_symbol().is_some() {
-            image(self.clone())
-        } else {
-            self.shaping_image(result, &image)
-        })
+        let puts_off =
+            values.iter().map(|value| &value.1).chain([self]).any(|x| x.put_off().is_some());
+        self.shaped(
+            puts_off,
+            || self.substituted(values),
+            |form| with_images(form, &Images { leaf: &leaf, step: &|_| None }),
+        )
+    }
+
+    /// `result`, which `change` gives of a normal form by these rules, in the shape of this value.
+    fn replaced(
+        &self,
+        rules: &[(&Self, &Self)],
+        change: &dyn Fn(&Self) -> Result<Self>,
+    ) -> Result<Self> {
+        let probes: Vec<_> =
+            rules.iter().filter_map(|rule| Some((probe::of(&rule.0.form()?)?, rule.1))).collect();
+        let step = |form: &Written| {
+            let own = probe::of(form)?;
+            probes.iter().find(|rule| rule.0.is(&own))?.1.form()
+        };
+        let leaf = |x: &Fraction| change(&x.clone().into())?.anchored();
+        match self.written {
+            None => change(self),
+            Some(_) => self.shaped(
+                false,
+                || change(self),
+                |form| with_images(form, &Images { leaf: &leaf, step: &step }),
+            ),
+        }
     }
 
     fn substituted(&self, values: &[(&str, Self)]) -> Result<Self> {
@@ -53,11 +85,13 @@ impl Symbolic {
     /// # Errors
     /// The pattern is a number, or as [`subs`](Self::subs).
     pub fn replace(&self, pattern: &Self, image: &Self) -> Result<Self> {
-        Self::try_compute(|| {
-            let all =
-                [self.fraction()?, pattern.fraction()?, image.fraction()?].map(Fraction::clone);
-            let all = with_shared_declarations(all.iter())?.unwrap_or(all.into());
-            super::replacement::replace_part(&all[0], &all[1], &all[2])
+        self.replaced(&[(pattern, image)], &|x| {
+            Self::try_compute(|| {
+                let all =
+                    [x.fraction()?, pattern.fraction()?, image.fraction()?].map(Fraction::clone);
+                let all = with_shared_declarations(all.iter())?.unwrap_or(all.into());
+                super::replacement::replace_part(&all[0], &all[1], &all[2])
+            })
         })
     }
 
@@ -77,12 +111,15 @@ impl Symbolic {
                     .collect::<Vec<_>>(),
             );
         }
-        Self::try_compute(|| {
-            let all = rules.iter().flat_map(|(pattern, image)| [pattern, image]).chain([self]);
-            let all = all.map(|x| x.fraction().cloned()).collect::<Result<Vec<_>>>()?;
-            let all = with_shared_declarations(all.iter())?.unwrap_or(all);
-            let (rules, x) = all.as_chunks();
-            super::patterns::replace_all(&x[0], rules)
+        let pairs: Vec<_> = rules.iter().map(|rule| (&rule.0, &rule.1)).collect();
+        self.replaced(&pairs, &|x| {
+            Self::try_compute(|| {
+                let all = rules.iter().flat_map(|(pattern, image)| [pattern, image]).chain([x]);
+                let all = all.map(|x| x.fraction().cloned()).collect::<Result<Vec<_>>>()?;
+                let all = with_shared_declarations(all.iter())?.unwrap_or(all);
+                let (rules, x) = all.as_chunks();
+                super::patterns::replace_all(&x[0], rules)
+            })
         })
     }
 }
