@@ -59,6 +59,10 @@ pub use base::interrupt;
 pub use base::rules::Product;
 use base::rules::{Duality, Involution, Metric};
 pub use base::signature::Signature;
+#[cfg(feature = "symbolic")]
+pub use dynamic::array::compiled::Compiled;
+#[cfg(feature = "std")]
+pub use dynamic::array::recording::{ArrayProgram, Placeholder, Recording};
 #[cfg(feature = "std")]
 pub use dynamic::array::{MultivectorArray, shape::ArrayShape};
 #[cfg(feature = "alloc")]

@@ -118,6 +118,22 @@ pub trait Coefficient:
     #[doc(hidden)]
     const IS_EXPRESSION: bool = false;
 
+    /// Whether this stands for a number of each item of an array, while a program is recorded.
+    #[doc(hidden)]
+    const IS_RECORDED: bool = false;
+
+    /// The place of a recorded scalar on its tape.
+    #[doc(hidden)]
+    fn tape_position(&self) -> u32 {
+        0
+    }
+
+    /// The recorded scalar at that place.
+    #[doc(hidden)]
+    fn at_tape_position(_position: u32) -> Self {
+        Self::zero()
+    }
+
     /// An entry of a metric, if this type can hold it.
     #[doc(hidden)]
     fn from_entry(entry: &Entry<'_>) -> Option<Self> {

@@ -164,3 +164,12 @@ macro_rules! float_coefficient {
 }
 
 float_coefficient!(f32, f64);
+
+/// The same number under another type: a float as a float, or a recorded scalar as one.
+#[cfg(feature = "alloc")]
+pub(crate) fn converted<A: Field, B: Field>(x: &A) -> B {
+    match x.float_value() {
+        Some(float) => B::one().scaled(float),
+        None => B::at_tape_position(x.tape_position()),
+    }
+}

@@ -5,16 +5,9 @@ use super::evaluate::Evaluator;
 use super::table::{self, FunctionRow};
 use super::value::Value;
 use super::{Notation, Session};
-use crate::base::floats::with_float;
-use crate::base::products::PRODUCTS;
-use crate::programs::recorder::{self, Precision, Recordable};
-use crate::{
-    Algebra, ArrayShape, ConstCoefficient, DynMultivector, Error, MultivectorArray, Product, Real,
-    Result,
-};
+use crate::{Algebra, ArrayShape, DynMultivector, Error, MultivectorArray, Placeholder, Result};
 use alloc::string::String;
-use alloc::{sync::Arc, vec, vec::Vec};
-use core::sync::atomic::{AtomicU8, Ordering};
+use alloc::{sync::Arc, vec::Vec};
 
 /// An argument or a result of a [`Builtin`].
 #[derive(Clone)]
@@ -24,6 +17,8 @@ pub enum Datum<T> {
     Multivector(DynMultivector<T>),
     /// Many of them, for [`Builtin::call_each`].
     Array(Arc<MultivectorArray<T>>),
+    /// An item of an array, for [`Builtin::record`].
+    Placeholder(Placeholder),
     /// A truth value.
     Truth(bool),
     /// One for each item of an array.
@@ -43,21 +38,22 @@ pub enum Datum<T> {
     Drawing(alloc::boxed::Box<crate::draw::Scene>),
 }
 
-const NEEDS_ONE_VALUE: Error = Error::Domain("this function takes single values, not arrays");
+pub(super) const NEEDS_ONE_VALUE: Error =
+    Error::Domain("this function takes single values, not arrays");
+
+/// Gives the multivector that stands for a datum of one, of an array or of a placeholder.
+pub(super) type Leaves<'a, T, U> = &'a mut dyn FnMut(&Datum<T>) -> Result<DynMultivector<U>>;
 
 impl<T: Notation> Datum<T> {
-    /// `item` picks one from each array.
-    fn to_value(
-        &self,
-        item: &dyn Fn(&MultivectorArray<T>) -> Result<DynMultivector<T>>,
-    ) -> Result<Value<T>> {
+    pub(super) fn to_value<U: Notation>(&self, leaf: Leaves<'_, T, U>) -> Result<Value<U>> {
         Ok(match self {
-            Self::Multivector(x) => Value::Multivector(x.clone()),
-            Self::Array(array) => Value::Multivector(item(array)?),
+            Self::Multivector(_) | Self::Array(_) | Self::Placeholder(_) => {
+                Value::Multivector(leaf(self)?)
+            }
             Self::Truth(truth) => Value::Truth(*truth),
             Self::Truths(..) => return Err(NEEDS_ONE_VALUE),
             Self::List(items) => {
-                Value::List(items.iter().map(|own| own.to_value(item)).collect::<Result<_>>()?)
+                Value::List(items.iter().map(|own| own.to_value(leaf)).collect::<Result<_>>()?)
             }
             Self::Text(text) => Value::Text(text.clone()),
             Self::Algebra(algebra) => Value::Algebra(algebra.clone()),
@@ -132,11 +128,8 @@ impl Builtin {
     /// Whether it works only on symbolic coefficients, as the derivatives do.
     #[must_use]
     pub fn needs_symbols(self) -> bool {
-        let section =
-            table::SECTIONS.iter().filter(|section| section.title == "Symbols and calculus");
-        let is_listed =
-            section.flat_map(|section| section.entries).any(|row| row.names[0] == self.names()[0]);
-        is_listed || ["UnitBasis", "embedding"].contains(&self.names()[0])
+        self.section() == "Symbols and calculus"
+            || ["UnitBasis", "embedding"].contains(&self.names()[0])
     }
 
     /// Refuses a number of arguments that it does not take.
@@ -153,18 +146,29 @@ impl Builtin {
     /// As in the calculator. The span of an error counts arguments, not bytes.
     pub fn call<T: Notation>(self, algebra: &Algebra, arguments: &[Datum<T>]) -> Result<Datum<T>> {
         self.check_count(arguments.len())?;
-        self.run(&Session::new(algebra.clone()), arguments, &|_| Err(NEEDS_ONE_VALUE))
-            .and_then(Datum::of)
+        let single = &mut |datum: &Datum<T>| {
+            if let Datum::Multivector(x) = datum { Ok(x.clone()) } else { Err(NEEDS_ONE_VALUE) }
+        };
+        self.run(algebra, arguments, single).and_then(Datum::of)
     }
 
-    fn run<T: Notation>(
+    /// The title of its section in the table.
+    pub(super) fn section(self) -> &'static str {
+        let holds = |section: &&table::Section| {
+            section.entries.iter().any(|row| row.names[0] == self.names()[0])
+        };
+        table::SECTIONS.iter().find(holds).map_or("", |section| section.title)
+    }
+
+    pub(super) fn run<T: Notation, U: Notation>(
         self,
-        session: &Session<T>,
+        algebra: &Algebra,
         arguments: &[Datum<T>],
-        item: &dyn Fn(&MultivectorArray<T>) -> Result<DynMultivector<T>>,
-    ) -> Result<Value<T>> {
+        leaf: Leaves<'_, T, U>,
+    ) -> Result<Value<U>> {
+        let session = &Session::new(algebra.clone());
         let argument = |(place, datum): (usize, &Datum<T>)| {
-            let value = datum.to_value(item)?;
+            let value = datum.to_value(leaf)?;
             value
                 .multivectors()
                 .into_iter()
@@ -172,149 +176,10 @@ impl Builtin {
             Ok((value, place..place + 1))
         };
         let arguments = arguments.iter().enumerate().map(argument).collect::<Result<_>>()?;
-        T::metered(|| {
+        U::metered(|| {
             table::run(self.0, &mut Call { evaluator: &mut Evaluator::new(session), arguments })
         })
     }
-
-    /// The result for each item of the arrays among the arguments, which broadcast. Where lists of different
-    /// lengths come out, the short ones are padded with zeros.
-    ///
-    /// # Errors
-    /// As [`call`](Self::call), with the index of the item; or the shapes do not broadcast.
-    pub fn call_each<T: Notation + Real + ConstCoefficient>(
-        self,
-        algebra: &Algebra,
-        arguments: &[Datum<T>],
-    ) -> Result<Datum<T>> {
-        const LIST: u8 = 1;
-        const TRUTH: u8 = 2;
-        self.check_count(arguments.len())?;
-        if let Some(array) = self.on_columns(algebra, arguments)? {
-            return Ok(Datum::Array(array));
-        }
-        let (shape, kind) = (shape_of(arguments)?, AtomicU8::new(0));
-        let mut arrays = MultivectorArray::from_fn(algebra, &shape, |own, position| {
-            // One of another algebra keeps it, and is refused.
-            let item = |array: &MultivectorArray<T>| {
-                Ok(array.item_in(
-                    if array.algebra() == algebra { own } else { array.algebra() },
-                    &shape,
-                    position,
-                ))
-            };
-            let (found, items) = match self.run(&Session::new(own.clone()), arguments, &item)? {
-                Value::Multivector(x) => return Ok(vec![x]),
-                Value::Truth(truth) => (TRUTH, vec![algebra.scalar(T::from_i32(truth.into()))]),
-                list @ Value::List(_) => (LIST, list.multivectors().into_iter().cloned().collect()),
-                _ => return Err(NEEDS_ONE_VALUE),
-            };
-            kind.store(found, Ordering::Relaxed);
-            Ok(items)
-        })?;
-        Ok(match kind.into_inner() {
-            LIST => {
-                Datum::List(arrays.into_iter().map(|array| Datum::Array(array.into())).collect())
-            }
-            TRUTH => Datum::Truths(
-                shape,
-                arrays[0].coefficient(&[])?.iter().map(|x| !x.is_zero()).collect(),
-            ),
-            _ if self.names()[0].starts_with("is_") => Datum::Truths(shape, Vec::new()),
-            _ => Datum::Array(
-                arrays
-                    .pop()
-                    .map_or_else(
-                        || MultivectorArray::from_each(algebra, &shape, |own, _| Ok(own.zero())),
-                        Ok,
-                    )?
-                    .into(),
-            ),
-        })
-    }
-
-    /// The functions that arrays compute a column at a time: products, those that have a fast tier, and
-    /// those that are linear in the first argument.
-    fn on_columns<T: Notation + Real + ConstCoefficient>(
-        self,
-        algebra: &Algebra,
-        arguments: &[Datum<T>],
-    ) -> Result<Option<Arc<MultivectorArray<T>>>> {
-        const LINEAR: &str = "grade scalar_part even odd coefficient reverse involute conjugate dual undual Dual right_complement left_complement";
-        let array = |datum: &Datum<T>| match datum {
-            Datum::Array(array) => Some(array.clone()),
-            Datum::Multivector(x) => Some(Arc::new(x.into())),
-            _ => None,
-        };
-        let (name, Some(arrays)) =
-            (self.names()[0], arguments.iter().map(array).collect::<Option<Vec<_>>>())
-        else {
-            return Ok(None);
-        };
-        if let (Some(&(product, _)), Some((first, rest))) =
-            (PRODUCTS.iter().find(|product| product.1 == name), arrays.split_first())
-        {
-            return rest
-                .iter()
-                .try_fold(first.clone(), |left, right| {
-                    left.try_product(product, right).map(Arc::new)
-                })
-                .map(Some);
-        }
-        let result = match (name, &arrays[..]) {
-            ("norm_squared", [x]) => {
-                x.map_linearly(|blade| Ok(blade.reverse()))?.try_product(Product::Scalar, x)
-            }
-            ("powi", [x, _]) if let Some(exponent) = whole_number(&arguments[1]) => {
-                x.powi(exponent)
-            }
-            ("sandwich", [a, x]) => a.sandwich(x),
-            _ if with_float!(T, F => definition::<F>(name).is_some()) == Some(true) => {
-                let find = |operands: &[&MultivectorArray<T>]| with_float!(T, F => MultivectorArray::routine(&*definition::<F>(name)?, operands))?;
-                let operands: Vec<_> = arrays.iter().map(|array| &**array).collect();
-                algebra.require_same(operands[0].algebra())?;
-                MultivectorArray::by_routine(&operands, &find, &|items| {
-                    let arguments: Vec<_> = items.iter().cloned().map(Datum::Multivector).collect();
-                    let session = Session::new(items[0].algebra.clone());
-                    let image = self.run(&session, &arguments, &|_| Err(NEEDS_ONE_VALUE))?;
-                    super::evaluate::expect_multivector(image, &(0..1))
-                })
-            }
-            (_, [x, rest @ ..])
-                if LINEAR.split(' ').any(|own| own == name)
-                    && rest.iter().all(|own| own.shape().axes().is_empty()) =>
-            {
-                let session = Session::new(algebra.clone());
-                x.map_linearly(|blade| {
-                    let arguments =
-                        [&[Datum::Multivector(blade.clone())], &arguments[1..]].concat();
-                    let image = self.run(&session, &arguments, &|single| {
-                        Ok(single.item_in(single.algebra(), single.shape(), 0))
-                    })?;
-                    super::evaluate::expect_multivector(image, &(0..1))
-                })
-            }
-            _ => return Ok(None),
-        };
-        result.map(Arc::new).map(Some)
-    }
-}
-
-fn definition<P: Precision>(name: &str) -> Option<alloc::boxed::Box<dyn Recordable<P>>> {
-    recorder::of_values(name).or_else(|| recorder::making_rotors(name))
-}
-
-fn whole_number<T: Notation>(datum: &Datum<T>) -> Option<i32> {
-    let Datum::Multivector(x) = datum else { return None };
-    x.scalar_part().to_integer().filter(|_| x.is_homogeneous(0))
-}
-
-fn shape_of<T: Real + ConstCoefficient>(data: &[Datum<T>]) -> Result<ArrayShape> {
-    data.iter().try_fold(ArrayShape::SINGLE, |shape, datum| match datum {
-        Datum::Array(array) => shape.broadcast(array.shape()),
-        Datum::List(items) => shape.broadcast(&shape_of(items)?),
-        _ => Ok(shape),
-    })
 }
 
 impl core::fmt::Debug for Builtin {

@@ -26,6 +26,8 @@ mod calculus;
 mod definition;
 #[cfg(feature = "draw")]
 mod drawing;
+#[cfg(feature = "std")]
+mod each;
 mod evaluate;
 mod foresight;
 mod help;

@@ -15,11 +15,11 @@ use crate::{Error, Field, Involution, Real, Result};
 pub fn of_scalar<T: Real>(function: Function, x: T) -> Result<T> {
     let one = T::one();
     let value = match function {
-        _ if !x.modulus().is_finite() => return Err(Error::NotFinite),
+        _ if !T::are_finite([x]) => return Err(Error::NotFinite),
         Function::Sqrt | Function::Log if x < T::zero() => {
             return Err(Error::NoPrincipalValue(function.name()));
         }
-        Function::Log if x.real_modulus() == 0.0 => return Err(Error::NoPrincipalValue("log")),
+        Function::Log if x <= T::zero() => return Err(Error::NoPrincipalValue("log")),
         Function::Sqrt => x.sqrt(),
         Function::Exp => x.exp(),
         Function::Log => x.ln(),
@@ -28,7 +28,7 @@ pub fn of_scalar<T: Real>(function: Function, x: T) -> Result<T> {
         Function::Tan => x.sin() / x.cos(),
         Function::Sinh => x.sinh(),
         Function::Cosh => x.cosh(),
-        Function::Tanh if x.abs().to_f64() > 20.0 => negated_if(x < T::zero(), one),
+        Function::Tanh if x.abs() > T::from_f64(20.0) => negated_if(x < T::zero(), one),
         Function::Tanh => x.sinh() / x.cosh(),
         Function::Asin | Function::Acos if x.abs() > one => return Err(OUTSIDE_DOMAIN),
         Function::Atanh if x.abs() >= one => return Err(OUTSIDE_DOMAIN),
@@ -36,7 +36,7 @@ pub fn of_scalar<T: Real>(function: Function, x: T) -> Result<T> {
         Function::Asin => x.atan2(((one - x) * (one + x)).sqrt()),
         Function::Acos => ((one - x) * (one + x)).sqrt().atan2(x),
         Function::Atan => x.atan2(one),
-        Function::Asinh | Function::Acosh if x.abs().to_f64() > 1e9 => {
+        Function::Asinh | Function::Acosh if x.abs() > T::from_f64(1e9) => {
             negated_if(x < T::zero(), x.abs().ln() + (one + one).ln())
         }
         Function::Asinh => {
@@ -45,7 +45,7 @@ pub fn of_scalar<T: Real>(function: Function, x: T) -> Result<T> {
         Function::Acosh => (x - one + ((x - one) * (x + one)).sqrt()).ln_1p(),
         Function::Atanh => (x.ln_1p() - (-x).ln_1p()).scaled(0.5),
     };
-    if value.modulus().is_finite() { Ok(value) } else { Err(Error::Overflow) }
+    if T::are_finite([value]) { Ok(value) } else { Err(Error::Overflow) }
 }
 
 /// `function(x)`.

@@ -1,14 +1,14 @@
 //! Sums, products and linear maps of arrays.
 
-use super::lanes::{Routine, combine};
+use super::lanes::Routine;
+use super::recording::on_items;
 use super::{ArrayShape, MultivectorArray};
 use crate::dynamic::product::plan::{Context, SparsePlan};
 use crate::dynamic::value::blade::Blade;
 use crate::programs::blocks::{Monomial, ONE, Program, Register};
-use crate::programs::formula::{Formula, Value, logic};
-use crate::{ConstCoefficient, DynMultivector, Error, Involution, Product, Real, Result};
+use crate::{Algebra, ConstCoefficient, DynMultivector, Error, Involution, Product, Real, Result};
 use alloc::collections::BTreeSet;
-use alloc::{format, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 /// The grades that reversal does not negate, as bits.
 const KEPT_BY_REVERSE: u32 = 0x3333_3333;
@@ -28,7 +28,12 @@ fn plan<T: Real + ConstCoefficient>(
 
 /// Ends a program with a plan, whose terms keep the order that single values take them in. Each factor
 /// lies in the registers from the given one on.
-fn ending_in(mut program: Program, plan: &SparsePlan, [left, right]: [Register; 2]) -> Routine {
+fn ending_in(
+    algebra: &Algebra,
+    mut program: Program,
+    plan: &SparsePlan,
+    [left, right]: [Register; 2],
+) -> Routine {
     program.outputs.clear();
     for (_, summands) in plan.sums() {
         let sum = program.sum(summands.iter().map(|own| {
@@ -36,7 +41,7 @@ fn ending_in(mut program: Program, plan: &SparsePlan, [left, right]: [Register; 
         }));
         program.outputs.push(sum);
     }
-    Routine { program, blades: plan.masks().map(Blade::Low).collect() }
+    Routine::new(program, vec![(algebra.clone(), plan.masks().map(Blade::Low).collect())])
 }
 
 impl<T: Real + ConstCoefficient> MultivectorArray<T> {
@@ -55,8 +60,9 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
             let sum = program.sum(first.into_iter().chain(second));
             program.outputs.push(sum);
         }
-        let routine = Routine { program, blades: blades.into_iter().collect() };
-        combine(&[self, other], Some(&routine), &|items| {
+        let routine =
+            Routine::new(program, vec![(self.algebra().clone(), blades.into_iter().collect())]);
+        Self::combined(&[self, other], Some(&routine), &|items| {
             items[0].try_add(&(&items[1] * T::from_f64(sign)))
         })
     }
@@ -84,8 +90,10 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     pub fn try_product(&self, product: Product, other: &Self) -> Result<Self> {
         let (program, factors) = self.program_with(other);
         let plan = plan(product, [&self.pattern, &other.pattern], u32::MAX)?;
-        let routine = plan.map(|plan| ending_in(program, &plan, factors));
-        combine(&[self, other], routine.as_ref(), &|items| items[0].try_product(product, &items[1]))
+        let routine = plan.map(|plan| ending_in(self.algebra(), program, &plan, factors));
+        Self::combined(&[self, other], routine.as_ref(), &|items| {
+            items[0].try_product(product, &items[1])
+        })
     }
 
     /// `self * x * reverse(self)`, for each pair of items.
@@ -93,7 +101,15 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     /// # Errors
     /// As [`try_product`](Self::try_product).
     pub fn sandwich(&self, x: &Self) -> Result<Self> {
-        combine(&[self, x], self.sandwich_routine(x)?.as_ref(), &|items| {
+        if let Some(one) = self.only_item().filter(|_| x.shape.count() > x.pattern.term_count()) {
+            let negates = |blade: &Blade| Involution::Reverse.negates(blade.grade());
+            return x.map_linearly(|blade| {
+                Ok(one
+                    .sandwich(blade)?
+                    .keeping(|own| blade.terms.iter().any(|term| negates(&term.0) == negates(own))))
+            });
+        }
+        Self::combined(&[self, x], self.sandwich_routine(x)?.as_ref(), &|items| {
             items[0].sandwich(&items[1])
         })
     }
@@ -107,16 +123,16 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         let Some(half) = plan(Product::Geometric, [&self.pattern, &x.pattern], u32::MAX)? else {
             return Ok(None);
         };
-        let Routine { program, blades } = ending_in(program, &half, factors);
+        let Routine { program, results, .. } = ending_in(self.algebra(), program, &half, factors);
         let half = DynMultivector::from_sorted(
             self.algebra(),
-            blades.into_iter().map(|blade| (blade, T::ONE)),
+            results[0].1.iter().map(|blade| (blade.clone(), T::ONE)),
         );
         let factors = [program.outputs.first().copied().unwrap_or(ONE), factors[0]];
         Ok(plan(Product::Geometric, [&half, &self.pattern], grades)?.map(|whole| {
             let is_negated =
                 |slot: usize| Involution::Reverse.negates(self.pattern.terms[slot].0.grade());
-            ending_in(program, &whole.negating(is_negated), factors)
+            ending_in(self.algebra(), program, &whole.negating(is_negated), factors)
         }))
     }
 
@@ -128,14 +144,7 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         if !divisor.blades().eq([Blade::SCALAR]) {
             return self.try_product(Product::Geometric, &divisor.inverse()?);
         }
-        let (mut formula, count) = (Formula::default(), self.pattern.term_count());
-        let inputs: Vec<_> = (0..=count).map(|place| formula.input(&format!("{place}"))).collect();
-        let results: Vec<_> =
-            inputs[..count].iter().map(|&own| formula.quotient(own, inputs[count])).collect();
-        let is_in_range = logic::compare(&mut formula, inputs[count], "!=", Value::ZERO);
-        let program = Program::of(&formula, inputs.len(), &results, is_in_range);
-        let routine = Routine { program, blades: self.blades().collect() };
-        combine(&[self, divisor], Some(&routine), &|items| items[0].try_div(&items[1]))
+        on_items!("quotient", [self, divisor], |x| x[0].try_div(&x[1]))
     }
 
     /// The image of each item under a linear map, which is asked only for the images of blades.
@@ -150,18 +159,20 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         let images = self.blades().map(|blade| map(&unit(blade))).collect::<Result<Vec<_>>>()?;
         let blades: BTreeSet<Blade> =
             images.iter().flat_map(|image| image.terms.iter().map(|term| term.0.clone())).collect();
-        let mut result =
-            Self::zeros(&map(&self.algebra().zero())?.algebra, blades, self.shape.clone())?;
+        let (mut program, mut sums) = (Program::new(images.len()), vec![Vec::new(); blades.len()]);
+        let blades = Vec::from_iter(blades);
         for (place, image) in images.iter().enumerate() {
             for (blade, factor) in &image.terms {
-                let column = result.column_mut(result.place(blade).unwrap_or_default());
-                column
-                    .iter_mut()
-                    .zip(self.column(place))
-                    .for_each(|(sum, &value)| *sum = *sum + value * *factor);
+                sums[blades.partition_point(|own| own < blade)].push(Monomial::new(
+                    1 + place,
+                    ONE,
+                    factor.to_f64(),
+                ));
             }
         }
-        Ok(result)
+        program.outputs = sums.into_iter().map(|terms| program.sum(terms)).collect();
+        let routine = Routine::new(program, vec![(map(&self.algebra().zero())?.algebra, blades)]);
+        Ok(routine.run(&[self], &|_, _| Ok(None))?.remove(0))
     }
 
     /// The sums along one axis, which the result lacks. They are taken in `f64`.
@@ -210,32 +221,5 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
                 .for_each(|(position, is_equal)| *is_equal &= at(a, position) == at(b, position));
         }
         Ok((shape, are_equal))
-    }
-}
-
-#[cfg(feature = "symbolic")]
-impl DynMultivector<crate::Symbolic> {
-    /// [`eval`](Self::eval) with arrays of scalars for the symbols, which broadcast.
-    ///
-    /// # Errors
-    /// The shapes do not broadcast, a value is no scalar, or an item has no value.
-    pub fn eval_each<T: Real + ConstCoefficient>(
-        &self,
-        values: &[(&str, &MultivectorArray<T>)],
-    ) -> Result<MultivectorArray<T>> {
-        crate::base::error::require(
-            values.iter().all(|value| value.1.pattern.is_homogeneous(0)),
-            "a symbol stands for a scalar",
-        )?;
-        let shape = values
-            .iter()
-            .try_fold(ArrayShape::SINGLE, |shape, value| shape.broadcast(&value.1.shape))?;
-        MultivectorArray::from_each(&self.algebra, &shape, |algebra, position| {
-            let number = |array: &MultivectorArray<T>| {
-                array.item_in(algebra, &shape, position).scalar_part().to_f64()
-            };
-            let point: Vec<_> = values.iter().map(|&(name, array)| (name, number(array))).collect();
-            Ok(self.eval(&point)?.map(|&value| T::from_f64(value)))
-        })
     }
 }

@@ -5,16 +5,35 @@ use crate::dynamic::value::blade::Blade;
 use crate::kernels::simd::dispatch::{Kernel, dispatch, prefetch};
 use crate::programs::blocks::{LANES, Lanes, Program};
 use crate::{Algebra, ConstCoefficient, DynMultivector, Real, Result};
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::{collections::BTreeSet, vec, vec::Vec};
+use std::sync::{Mutex, PoisonError};
 
 const ITEMS_PER_JOB: usize = 64 * LANES;
 /// The multiplications that repay starting a thread.
 const WORK_PER_THREAD: usize = 1 << 19;
 
-/// A program whose inputs are the columns of some arrays in turn, and the blades of its results, ascending.
+/// How the multivectors of a result are grouped.
+#[derive(Clone, Default)]
+pub(crate) enum Grouping {
+    #[default]
+    One,
+    Truth,
+    List(Vec<Self>),
+}
+
+/// A program whose inputs are the columns of some arrays in turn.
 pub(crate) struct Routine {
     pub program: Program,
-    pub blades: Vec<Blade>,
+    /// The algebra of each result, and its blades, ascending.
+    pub results: Vec<(Algebra, Vec<Blade>)>,
+    /// How a function of the table groups them.
+    pub grouping: std::sync::OnceLock<Grouping>,
+}
+
+impl Routine {
+    pub fn new(program: Program, results: Vec<(Algebra, Vec<Blade>)>) -> Self {
+        Self { program, results, grouping: std::sync::OnceLock::new() }
+    }
 }
 
 #[inline(always)]
@@ -73,7 +92,7 @@ impl<T: Real + ConstCoefficient> Kernel for Job<'_, '_, T> {
                 }
                 first += operand.pattern.term_count();
             }
-            let missed = self.program.run(&mut registers) & u32::MAX >> (LANES - count);
+            let missed = self.program.run::<T, FUSED>(&mut registers) & u32::MAX >> (LANES - count);
             self.missed
                 .extend(crate::base::rules::positions(missed.into()).map(|lane| start + lane));
             for (column, &output) in self.columns.iter_mut().zip(&self.program.outputs) {
@@ -90,67 +109,148 @@ impl<T: Real + ConstCoefficient> Kernel for Job<'_, '_, T> {
 
 /// A function of one item of each array.
 pub(crate) type Single<'a, T> =
-    dyn Fn(&[DynMultivector<T>]) -> Result<DynMultivector<T>> + Sync + 'a;
+    dyn Fn(&[DynMultivector<T>]) -> Result<Vec<DynMultivector<T>>> + Sync + 'a;
+
+pub(crate) fn shape_of<T>(operands: &[&MultivectorArray<T>]) -> Result<ArrayShape> {
+    operands.iter().try_fold(ArrayShape::SINGLE, |shape, operand| shape.broadcast(&operand.shape))
+}
+
+/// The results for one position; none if an item there holds NaN.
+fn alone<T: Real + ConstCoefficient>(
+    operands: &[&MultivectorArray<T>],
+    (shape, position): (&ArrayShape, usize),
+    algebra: &Algebra,
+    single: &Single<'_, T>,
+) -> Result<Option<Vec<DynMultivector<T>>>> {
+    // Each thread has a copy of the algebra that it does not share.
+    let item = |own: &&MultivectorArray<T>| {
+        own.item_in(if own.algebra() == algebra { algebra } else { own.algebra() }, shape, position)
+    };
+    let items: Vec<_> = operands.iter().map(item).collect();
+    let has_nan = items.iter().flat_map(|item| &item.terms).any(|term| term.1.to_f64().is_nan());
+    (!has_nan || shape.axes().is_empty()).then(|| single(&items)).transpose()
+}
+
+impl Routine {
+    /// Runs on arrays that broadcast. `rest` gets each position that was out of range, and can give its results.
+    pub fn run<T: Real + ConstCoefficient>(
+        &self,
+        operands: &[&MultivectorArray<T>],
+        rest: &(dyn Fn(&ArrayShape, usize) -> Result<Option<Vec<DynMultivector<T>>>> + Sync),
+    ) -> Result<Vec<MultivectorArray<T>>> {
+        let (program, shape) = (&self.program, shape_of(operands)?);
+        let blank = |(algebra, blades): &(Algebra, Vec<Blade>)| {
+            MultivectorArray::allocate(algebra, blades.clone(), shape.clone(), false)
+        };
+        let mut results = self.results.iter().map(blank).collect::<Result<Vec<_>>>()?;
+        let mut jobs: Vec<(usize, Vec<&mut [T]>)> =
+            (0..shape.count()).step_by(ITEMS_PER_JOB).map(|start| (start, Vec::new())).collect();
+        for column in
+            results.iter_mut().flat_map(|result| result.values.chunks_mut(shape.count().max(1)))
+        {
+            jobs.iter_mut()
+                .zip(column.chunks_mut(ITEMS_PER_JOB))
+                .for_each(|(job, piece)| job.1.push(piece));
+        }
+        // To move a coefficient takes as long as a few multiplications.
+        let moved = program.outputs.len()
+            + operands.iter().map(|own| own.pattern.term_count()).sum::<usize>();
+        let is_large =
+            shape.count().saturating_mul(program.cost() + 4 * moved) >= 2 * WORK_PER_THREAD;
+        let strays = threads::run_all(jobs, is_large, |(start, mut columns)| {
+            let (count, mut missed, mut strays) =
+                (ITEMS_PER_JOB.min(shape.count() - start), Vec::new(), Vec::new());
+            dispatch(Job {
+                program,
+                operands,
+                shape: &shape,
+                start,
+                count,
+                columns: &mut columns,
+                missed: &mut missed,
+            });
+            for position in missed {
+                let mut places = columns.iter_mut().map(|column| &mut column[position - start]);
+                let Some(items) =
+                    rest(&shape, position).map_err(|cause| shape.located(position, cause))?
+                else {
+                    places.for_each(|place| *place = T::from_f64(f64::NAN));
+                    continue;
+                };
+                for (result, ((_, blades), item)) in self.results.iter().zip(items).enumerate() {
+                    blades
+                        .iter()
+                        .zip(&mut places)
+                        .for_each(|(blade, place)| *place = item.get(blade));
+                    let others = item
+                        .terms
+                        .into_iter()
+                        .filter(|term| blades.binary_search(&term.0).is_err());
+                    strays.extend(others.map(|(blade, value)| (result, (blade, position, value))));
+                }
+            }
+            Ok(strays)
+        })?;
+        let own = |result: usize| {
+            strays
+                .iter()
+                .flatten()
+                .filter(|stray| stray.0 == result)
+                .map(|stray| stray.1.clone())
+                .collect::<Vec<_>>()
+        };
+        results
+            .into_iter()
+            .enumerate()
+            .map(|(result, array)| array.with_terms(&own(result)))
+            .collect()
+    }
+}
 
 /// The routine on the items of arrays that broadcast. `single` answers for those that are out of its
-/// range, and for all if there is no routine.
-pub(super) fn combine<T: Real + ConstCoefficient>(
+/// range, and for all if there is no routine. An item that holds NaN gives NaN.
+pub(crate) fn combine<T: Real + ConstCoefficient>(
+    algebra: &Algebra,
     operands: &[&MultivectorArray<T>],
     routine: Option<&Routine>,
     single: &Single<'_, T>,
-) -> Result<MultivectorArray<T>> {
-    let algebra = operands[0].algebra();
-    let shape = operands.iter().try_fold(ArrayShape::SINGLE, |shape, operand| {
-        algebra.require_same(operand.algebra())?;
-        shape.broadcast(&operand.shape)
-    })?;
-    let item = |algebra: &Algebra, position| {
-        single(
-            &operands.iter().map(|own| own.item_in(algebra, &shape, position)).collect::<Vec<_>>(),
-        )
-    };
-    let Some(Routine { program, blades }) = routine else {
-        return MultivectorArray::from_each(algebra, &shape, item);
-    };
-    let mut result = MultivectorArray::allocate(algebra, blades.clone(), shape.clone(), false)?;
-    let mut jobs: Vec<(usize, Vec<&mut [T]>)> =
-        (0..shape.count()).step_by(ITEMS_PER_JOB).map(|start| (start, Vec::new())).collect();
-    for column in result.values.chunks_mut(shape.count().max(1)) {
-        jobs.iter_mut()
-            .zip(column.chunks_mut(ITEMS_PER_JOB))
-            .for_each(|(job, piece)| job.1.push(piece));
+) -> Result<Vec<MultivectorArray<T>>> {
+    if let Some(routine) = routine {
+        return routine
+            .run(operands, &|shape, position| alone(operands, (shape, position), algebra, single));
     }
-    // To move a coefficient takes as long as a few multiplications.
-    let moved = blades.len() + operands.iter().map(|own| own.pattern.term_count()).sum::<usize>();
-    let is_large = shape.count().saturating_mul(program.cost() + 4 * moved) >= 2 * WORK_PER_THREAD;
-    let strays = threads::run_all(jobs, is_large, |(start, mut columns)| {
-        let (count, mut missed) = (ITEMS_PER_JOB.min(shape.count() - start), Vec::new());
-        dispatch(Job {
-            program,
-            operands,
-            shape: &shape,
-            start,
-            count,
-            columns: &mut columns,
-            missed: &mut missed,
-        });
-        let mut strays = Vec::new();
-        for position in missed {
-            let item = item(algebra, position).map_err(|cause| shape.located(position, cause))?;
-            columns
-                .iter_mut()
-                .zip(blades)
-                .for_each(|(column, blade)| column[position - start] = item.get(blade));
-            let others =
-                item.terms.into_iter().filter(|term| blades.binary_search(&term.0).is_err());
-            strays.extend(others.map(|(blade, value)| (blade, position, value)));
-        }
-        Ok(strays)
+    let (shape, with_nan) = (shape_of(operands)?, Mutex::new(Vec::new()));
+    let mut results = MultivectorArray::from_fn(algebra, &shape, |algebra, position| {
+        Ok(alone(operands, (&shape, position), algebra, single)?.unwrap_or_else(|| {
+            with_nan.lock().unwrap_or_else(PoisonError::into_inner).push(position);
+            vec![algebra.zero()]
+        }))
     })?;
-    result.with_terms(&strays.concat())
+    let with_nan = with_nan.into_inner().unwrap_or_else(PoisonError::into_inner);
+    for result in results.iter_mut().filter(|_| !with_nan.is_empty()) {
+        if result.pattern.is_zero() {
+            *result = MultivectorArray::zeros(algebra, [Blade::SCALAR], shape.clone())?;
+        }
+        for column in result.values.chunks_mut(shape.count()) {
+            with_nan.iter().for_each(|&position| column[position] = T::from_f64(f64::NAN));
+        }
+    }
+    Ok(results)
 }
 
 impl<T: Real + ConstCoefficient> MultivectorArray<T> {
+    /// [`combine`], for one result from arrays of one algebra.
+    pub(super) fn combined(
+        operands: &[&Self],
+        routine: Option<&Routine>,
+        single: &(dyn Fn(&[DynMultivector<T>]) -> Result<DynMultivector<T>> + Sync),
+    ) -> Result<Self> {
+        let algebra = operands[0].algebra();
+        operands.iter().try_for_each(|operand| algebra.require_same(operand.algebra()))?;
+        let results = combine(algebra, operands, routine, &|items| Ok(vec![single(items)?]))?;
+        results.into_iter().next().map_or_else(|| Self::zeros(algebra, [], shape_of(operands)?), Ok)
+    }
+
     /// With more terms, on blades that it has no columns for: each a blade, a position and a coefficient.
     fn with_terms(self, terms: &[(Blade, usize, T)]) -> Result<Self> {
         if terms.is_empty() {

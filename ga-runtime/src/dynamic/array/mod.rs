@@ -2,11 +2,15 @@
 
 mod arithmetic;
 mod buffer;
+#[cfg(feature = "symbolic")]
+pub(crate) mod compiled;
 mod functions;
-mod lanes;
+pub(crate) mod lanes;
 mod matrices;
+pub(crate) mod recording;
 pub(crate) mod shape;
 mod threads;
+mod transpose;
 
 use super::value::algebra::Algebra;
 use super::value::blade::Blade;
@@ -22,8 +26,9 @@ use shape::ArrayShape;
 
 /// Many multivectors of one algebra, with the shape and the broadcasting of a NumPy array.
 ///
-/// It keeps one column of numbers for each blade that any item has. Products run down the columns with SIMD,
-/// and large arrays use every core. An item that fails gives [`Error::AtItem`].
+/// It keeps one column of numbers for each blade that any item has. Products and functions run down the columns
+/// with SIMD, and large arrays use every core. An item that fails gives [`Error::AtItem`]. An item that holds NaN
+/// gives NaN, and leaves the others their answers.
 ///
 /// ```
 /// use ga_runtime::{Algebra, ArrayShape, MultivectorArray, Product};
@@ -104,17 +109,19 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         rows: &[T],
     ) -> Result<Self> {
         let mut array =
-            Self::zeros(algebra, blades.iter().cloned().collect::<BTreeSet<_>>(), shape)?;
+            Self::allocate(algebra, blades.iter().cloned().collect::<BTreeSet<_>>(), shape, false)?;
         if rows.len() != array.values.len() {
             return Err(Error::WrongLength { expected: array.values.len(), found: rows.len() });
         }
-        for (offset, blade) in blades.iter().enumerate() {
-            let column = array.column_mut(array.place(blade).unwrap_or_default());
-            column
-                .iter_mut()
-                .zip(rows.chunks_exact(blades.len()))
-                .for_each(|(value, row)| *value = row[offset]);
-        }
+        let offsets = array
+            .blades()
+            .map(|blade| blades.iter().position(|own| *own == blade).unwrap_or_default());
+        let (offsets, count) = (offsets.collect::<Vec<_>>(), array.shape.count().max(1));
+        transpose::to_columns(
+            rows,
+            blades.len(),
+            offsets.into_iter().zip(array.values.chunks_mut(count)).collect(),
+        );
         Ok(array)
     }
 
@@ -325,6 +332,11 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         (position < self.shape.count()).then(|| self.item_in(self.algebra(), &self.shape, position))
     }
 
+    /// Its one item, if it has no axes.
+    pub(crate) fn only_item(&self) -> Option<DynMultivector<T>> {
+        self.get(0).filter(|_| self.shape.axes().is_empty())
+    }
+
     /// The item that stands at a position of `whole`, which this array broadcasts to. `algebra` equals its own.
     pub(crate) fn item_in(
         &self,
@@ -386,17 +398,9 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
 
     fn to_rows(&self, blades: &[Blade]) -> Result<Vec<T>> {
         self.shape.check_memory::<T>(blades.len())?;
-        let mut rows = vec![T::ZERO; blades.len() * self.shape.count()];
-        for (offset, place) in blades
-            .iter()
-            .enumerate()
-            .filter_map(|(offset, blade)| Some((offset, self.place(blade)?)))
-        {
-            rows.chunks_exact_mut(blades.len())
-                .zip(self.column(place))
-                .for_each(|(row, &value)| row[offset] = value);
-        }
-        Ok(rows)
+        let columns: Vec<_> =
+            blades.iter().map(|blade| Some(self.column(self.place(blade)?))).collect();
+        Ok(transpose::to_rows(&columns, self.shape.count()))
     }
 
     /// The position of the first item that is not [of this grade](DynMultivector::as_grade). NaN has any.

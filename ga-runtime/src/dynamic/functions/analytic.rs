@@ -94,11 +94,26 @@ impl<T: Real> Analytic for T {
 
     fn angle_with(&self, x: &T) -> Result<T> {
         // Adding zero clears a negative zero, which would choose -π.
-        if self.to_f64() == 0.0 && x.to_f64() == 0.0 {
+        if self.abs() + x.abs() <= T::zero() {
             Err(crate::algorithms::careful::NO_ANGLE)
         } else {
             Ok((*self + T::zero()).atan2(*x))
         }
+    }
+
+    fn sign_value(&self) -> Result<T> {
+        let zero = T::zero();
+        let [sign] =
+            T::rejoined(|| [T::from_i32(if *self > zero { 1 } else { -i32::from(*self < zero) })]);
+        require(self.abs() >= zero, "only a real number has a sign").map(|()| sign)
+    }
+
+    fn has_negative_sign(&self) -> Option<bool> {
+        Some(*self < T::zero())
+    }
+
+    fn without_sign(&self) -> Result<T> {
+        Ok(self.abs())
     }
 
     fn nearest_rotor(x: &DynMultivector<T>) -> Result<DynMultivector<T>> {

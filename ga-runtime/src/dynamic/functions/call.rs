@@ -4,7 +4,7 @@ use super::analytic::Analytic;
 use crate::algorithms::careful::motion::is_near_unit;
 use crate::algorithms::definitions::{self, Careful, Role, Setting};
 use crate::dynamic::value::frame::Frame;
-use crate::{DynMultivector, Field, Result};
+use crate::{DynMultivector, Error, Field, Result};
 
 #[cfg(feature = "std")]
 use super::space::{InPlans, answer};
@@ -33,7 +33,13 @@ impl<T: Field> DynMultivector<T> {
         number: &T,
     ) -> Option<Self> {
         #[cfg(feature = "std")]
-        return crate::base::floats::with_float!(T, F => answer::<T, F, _>(definition, &operands, number)).flatten();
+        return if const { !T::IS_RECORDED } {
+            crate::base::floats::with_float!(T, F => answer::<T, F, _>(definition, &operands, number)).flatten()
+        } else if const { T::EPSILON > f64::EPSILON } {
+            super::recorded::answer::<T, f32>(&definition, &operands, number)
+        } else {
+            super::recorded::answer::<T, f64>(&definition, &operands, number)
+        };
         #[cfg(not(feature = "std"))]
         None
     }
@@ -44,9 +50,28 @@ impl<T: Field> DynMultivector<T> {
         operands: [&Self; N],
         number: &T,
     ) -> Result<Self> {
-        if let Some(result) = Self::fast(definition, operands, number) {
-            return Ok(result);
+        if const { T::IS_RECORDED } {
+            // An item that is out of range is taken alone, when the program runs.
+            let fast = |operands: [&Self; N]| {
+                Self::fast(definition, operands, number).ok_or(Error::Undecided)
+            };
+            operands[0].algebra.require_same(&operands[N - 1].algebra)?;
+            let has_own_basis = operands[0].algebra.null_basis().is_none();
+            has_own_basis
+                .then(|| Self::orthonormally(operands, false, fast))
+                .flatten()
+                .unwrap_or_else(|| fast(operands))
+        } else {
+            Self::fast(definition, operands, number)
+                .map_or_else(|| Self::carefully(definition, operands, number), Ok)
         }
+    }
+
+    fn carefully<D: Runs<T>, const N: usize>(
+        definition: D,
+        operands: [&Self; N],
+        number: &T,
+    ) -> Result<Self> {
         operands[0].algebra.require_same(&operands[N - 1].algebra)?;
         Self::in_setting(D::CONTRACT.setting, operands, &|operands| {
             // Floats may be in range in the new basis, or once their drift is taken out.

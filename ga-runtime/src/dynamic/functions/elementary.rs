@@ -4,7 +4,8 @@ use super::analytic::Analytic;
 use crate::algorithms::careful::operand::{Operand, Terms};
 use crate::algorithms::careful::size::{Size, as_grade, finite_input, is_scalar};
 use crate::algorithms::careful::{input, inverse, versor};
-use crate::algorithms::definitions::{Elementary, Powi};
+use crate::algorithms::definitions::{Elementary, Norm, Powi};
+use crate::base::error::require;
 use crate::dynamic::metric::orthonormal::Orthonormal;
 use crate::dynamic::value::frame::Frame;
 use crate::{DynMultivector, Error, Field, Function, Real, Result};
@@ -34,7 +35,7 @@ impl<T: Field> DynMultivector<T> {
     /// The exponent is negative and there is no inverse, or the result is too large.
     pub fn powi(&self, exponent: i32) -> Result<Self> {
         // A product is exact in any metric, where a change of basis would round.
-        if exponent > 0 && self.algebra.gram().is_some() {
+        if exponent > 0 && self.algebra.gram().is_some() && !T::IS_RECORDED {
             return T::metered(|| inverse::powi(self, exponent));
         }
         Self::call(Powi(exponent), [self], &T::zero())
@@ -155,6 +156,13 @@ impl<T: Analytic> DynMultivector<T> {
     /// # Errors
     /// The coefficients cannot hold that root, as floats cannot if the square is negative.
     pub fn magnitude(&self) -> Result<T> {
+        if const { T::IS_RECORDED } {
+            require(
+                self.try_norm_squared()?.has_negative_sign() == Some(false),
+                "the square is negative",
+            )?;
+            return self.try_norm();
+        }
         input::norm(self, false)
     }
 
@@ -163,6 +171,9 @@ impl<T: Analytic> DynMultivector<T> {
     /// # Errors
     /// The coefficients cannot hold that root, or are not finite.
     pub fn try_norm(&self) -> Result<T> {
+        if const { T::IS_RECORDED } {
+            return Ok(Self::call(Norm, [self], &T::zero())?.scalar_part());
+        }
         input::norm(self, true)
     }
 

@@ -7,6 +7,8 @@ mod elementary;
 mod exact;
 mod factorize;
 mod operand;
+#[cfg(feature = "std")]
+mod recorded;
 pub(crate) mod rotation;
 pub(crate) mod series;
 #[cfg(feature = "std")]

@@ -13,6 +13,7 @@ use crate::dynamic::value::algebra::Algebra;
 use crate::dynamic::value::blade::Blade;
 use crate::kernels::unrolled::element::Member;
 use crate::kernels::unrolled::product::ProductKind;
+use crate::programs::recorder::Recordable;
 use crate::{Coefficient, DynMultivector};
 use crate::{ConstCoefficient, Product, Real};
 use alloc::vec::Vec;
@@ -174,13 +175,22 @@ impl<F: Real + ConstCoefficient> Space for PlannedSpace<'_, F> {
     }
 }
 
-/// A definition whose fast tier runs on the plans of both floats.
+/// A definition whose fast tier runs on the plans of both floats, and can be recorded for both.
 pub(crate) trait InPlans:
-    for<'a> Fast<PlannedSpace<'a, f32>> + for<'a> Fast<PlannedSpace<'a, f64>>
+    for<'a> Fast<PlannedSpace<'a, f32>>
+    + for<'a> Fast<PlannedSpace<'a, f64>>
+    + Recordable<f32>
+    + Recordable<f64>
 {
 }
 
-impl<D: for<'a> Fast<PlannedSpace<'a, f32>> + for<'a> Fast<PlannedSpace<'a, f64>>> InPlans for D {}
+impl<D> InPlans for D where
+    D: for<'a> Fast<PlannedSpace<'a, f32>>
+        + for<'a> Fast<PlannedSpace<'a, f64>>
+        + Recordable<f32>
+        + Recordable<f64>
+{
+}
 
 /// The result of the fast tier; none if the operands are out of its range. `F` is `T`.
 pub(super) fn answer<

@@ -127,7 +127,10 @@ impl<'a, T: Field> Orthonormal<'a, T> {
             let is_tied_only_to = |own: usize, other| {
                 (0..n).all(|k| (reduction.metric[own][k] != 0.0) == (k == other))
             };
-            if is_tied_only_to(pair[0], pair[1]) && is_tied_only_to(pair[1], pair[0]) {
+            if !T::IS_RECORDED
+                && is_tied_only_to(pair[0], pair[1])
+                && is_tied_only_to(pair[1], pair[0])
+            {
                 let positions = pair.map(|local| frame.position(local));
                 let length = null_length(values.iter().map(|value| null_sizes(value, positions)));
                 for (own, factor) in pair.into_iter().zip([1.0 / length, length]) {

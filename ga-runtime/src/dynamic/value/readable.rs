@@ -145,6 +145,23 @@ macro_rules! integers {
 
 integers!(i32, i64, i128);
 
+#[cfg(feature = "std")]
+impl<P: crate::programs::recorder::Precision> Notation for crate::programs::recorder::Recorded<P> {
+    fn from_decimal(text: &str) -> Result<Self> {
+        f64::from_decimal(text).map(Self::from_f64)
+    }
+
+    fn to_float(&self) -> Result<f64> {
+        self.value().constant().map(|constant| constant.float()).ok_or(Error::Undecided)
+    }
+
+    fn power(&self, exponent: &Self) -> Option<Result<Self>> {
+        let is_short = |whole: i32| whole.unsigned_abs() <= 4;
+        (!exponent.to_integer().is_some_and(is_short))
+            .then(|| Ok(Self::call("powf", [*self, *exponent])))
+    }
+}
+
 #[cfg(feature = "symbolic")]
 mod exact {
     use super::{Notation, Result, String, Style};

@@ -18,11 +18,15 @@ struct Compiler<'a> {
 }
 
 impl Program {
-    /// The first nodes of the formula must be its inputs, and it must have no template.
-    pub fn of(formula: &Formula, inputs: usize, results: &[Value], is_in_range: Value) -> Self {
+    /// The formula must have no other inputs, and no template.
+    pub fn of(formula: &Formula, inputs: &[Value], results: &[Value], is_in_range: Value) -> Self {
         let roots = [results, &[is_in_range]].concat();
         let (uses, guards) = needs(formula, &roots);
-        let homes = (0..formula.size()).map(|node| (node <= inputs).then_some(node)).collect();
+        let mut homes = vec![None; formula.size()];
+        for (register, value) in [Value::ONE].iter().chain(inputs).enumerate() {
+            homes[value.node] = Some(register);
+        }
+        let inputs = inputs.len();
         let mut compiler = Compiler { formula, program: Self::new(inputs), uses, homes };
         let mut is_folded = vec![false; formula.size()];
         for node in (0..formula.size()).filter(|&node| compiler.uses[node] > 0) {
@@ -32,8 +36,10 @@ impl Program {
                 }
             }
         }
-        let nodes: Vec<usize> = (inputs + 1..formula.size())
-            .filter(|&node| compiler.uses[node] > 0 && !is_folded[node])
+        let nodes: Vec<usize> = (0..formula.size())
+            .filter(|&node| {
+                compiler.homes[node].is_none() && compiler.uses[node] > 0 && !is_folded[node]
+            })
             .collect();
         // A condition can skip only what comes after it.
         let earlier =
@@ -130,7 +136,9 @@ impl Compiler<'_> {
         self.uses[term.node] == 1
             && match self.formula.node(term.node) {
                 Node::Product(_) => true,
-                Node::Sum(_) => place == 0 && term.factor.float().abs() == 1.0,
+                Node::Sum(terms) => {
+                    (place == 0 || terms.len() == 1) && term.factor.float().abs() == 1.0
+                }
                 _ => false,
             }
     }

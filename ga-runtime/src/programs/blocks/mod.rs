@@ -7,6 +7,8 @@ mod compile;
 
 use super::formula::Method;
 use super::formula::logic::Logic;
+use crate::base::rules::positions;
+use crate::kernels::simd::elementary;
 use crate::{ConstCoefficient, Real};
 use alloc::{boxed::Box, vec, vec::Vec};
 
@@ -92,7 +94,8 @@ impl Program {
     pub fn cost(&self) -> usize {
         let cost = |step: &Step| match step {
             Step::Sum(terms) => terms.len(),
-            Step::Quotient(_) | Step::Call(..) => 4,
+            Step::Quotient(_) => 4,
+            Step::Call(..) => 16,
             Step::Logic(..) | Step::SkipUnless { .. } => 1,
         };
         self.steps.iter().map(|step| cost(&step.0)).sum()
@@ -109,7 +112,10 @@ impl Program {
 
     /// Runs on the inputs that are in the registers, and gives the lanes that were out of range, as bits.
     #[inline(always)]
-    pub fn run<T: Real + ConstCoefficient>(&self, registers: &mut [Lanes<T>]) -> u32 {
+    pub fn run<T: Real + ConstCoefficient, const FUSED: bool>(
+        &self,
+        registers: &mut [Lanes<T>],
+    ) -> u32 {
         let mut place = 0;
         while let Some((step, target)) = self.steps.get(place) {
             place += 1;
@@ -124,7 +130,7 @@ impl Program {
                 }
                 Step::Call(method, [a, b, c]) => {
                     registers[*target] =
-                        call(method, [&registers[a], &registers[b], &registers[c]]);
+                        call::<T, FUSED>(method, [&registers[a], &registers[b], &registers[c]]);
                 }
                 Step::Logic(logic, [a, b, c]) => {
                     registers[*target] =
@@ -170,24 +176,46 @@ fn sum<T: Real + ConstCoefficient>(terms: &[Monomial], registers: &[Lanes<T>]) -
     let mut sum = [-T::ZERO; LANES];
     for term in terms {
         let (a, b) = (&registers[term.left as usize], &registers[term.right as usize]);
-        let factor = T::from_f64(term.factor);
-        for lane in 0..LANES {
-            sum[lane] = sum[lane] + a[lane] * b[lane] * factor;
-        }
+        // Nearly every factor is a sign.
+        sum = match term.factor {
+            1.0 => lanes!(k => sum[k] + a[k] * b[k]),
+            -1.0 => lanes!(k => sum[k] - a[k] * b[k]),
+            factor => lanes!(k => sum[k] + a[k] * b[k] * T::from_f64(factor)),
+        };
     }
     sum
 }
 
 #[inline(always)]
-fn call<T: Real + ConstCoefficient>(method: Method, [a, b, c]: [&Lanes<T>; 3]) -> Lanes<T> {
+fn call<T: Real + ConstCoefficient, const FUSED: bool>(
+    method: Method,
+    [a, b, c]: [&Lanes<T>; 3],
+) -> Lanes<T> {
+    let plainly = |k: usize| T::from_f64(method.evaluate(&[a[k], b[k], c[k]].map(T::to_f64)));
+    /// All lanes at once, and then those that are not moderate alone.
+    macro_rules! at_once {
+        ($function:ident($($operand:ident),+ $(; $more:expr)?)) => {{
+            let (mut values, mut are_moderate) = ([T::ZERO; LANES], [T::ZERO; LANES]);
+            for k in 0..LANES {
+                let (value, is_moderate) = elementary::$function::<FUSED>($($operand[k].to_f64()),+ $(, $more)?);
+                (values[k], are_moderate[k]) = (T::from_f64(value), if is_moderate { T::ONE } else { T::ZERO });
+            }
+            positions(false_lanes(&are_moderate).into()).for_each(|k| values[k] = plainly(k));
+            values
+        }};
+    }
     match method.rust {
         "sqrt" => lanes!(k => a[k].sqrt()),
         "abs" => lanes!(k => a[k].abs()),
-        "exp" => a.map(T::exp),
-        "ln" => a.map(T::ln),
-        "sin" => a.map(T::sin),
-        "cos" => a.map(T::cos),
-        _ => lanes!(k => T::from_f64(method.evaluate(&[a[k], b[k], c[k]].map(T::to_f64)))),
+        "exp" => at_once!(exp(a)),
+        "ln" => at_once!(ln(a)),
+        "ln_1p" => at_once!(ln_1p(a)),
+        "sin" => at_once!(sine(a; 0)),
+        "cos" => at_once!(sine(a; 1)),
+        "sinh" => at_once!(sinh(a)),
+        "cosh" => at_once!(cosh(a)),
+        "atan2" => at_once!(atan2(a, b)),
+        _ => core::array::from_fn(plainly),
     }
 }
 

@@ -289,7 +289,30 @@ impl Formula {
         self.plain_sum(groups)
     }
 
-    /// The same, in an order and with a sign that follow from the terms alone. So equal sums of
+    /// A sum that the user wrote. It may be there for its rounding, so nothing is cancelled in it, and no
+    /// constant is taken out of it or into it.
+    pub fn written_sum(&mut self, a: Value, b: Value) -> Value {
+        match (a.constant(), b.constant()) {
+            (Some(a), Some(b)) => (a + b).into(),
+            _ if a.is_zero() => b,
+            _ if b.is_zero() => a,
+            _ => self.record(
+                "+ as written",
+                Node::Sum(vec![a, b]),
+                Some(self.probe(a).plus(self.probe(b))),
+            ),
+        }
+    }
+
+    /// A product that the user wrote. Its constant is multiplied in where it stands.
+    pub fn written_product(&mut self, a: Value, b: Value) -> Value {
+        let [a, b] =
+            [a, b].map(|value| if value.node == UNIT { value } else { self.settled(value) });
+        let product = self.product(a, b);
+        if product.node == UNIT { product } else { self.settled(product) }
+    }
+
+    /// A [`sum`](Self::sum) in an order and with a sign that follow from the terms alone. So equal sums of
     /// products are one node, however they came about.
     pub fn unordered_sum(&mut self, mut terms: Vec<Value>) -> Value {
         terms.sort_by_key(|term| self.nodes[term.node].2);

@@ -65,7 +65,12 @@ struct Tape {
     choices: Vec<bool>,
     /// The comparisons that were made on this way.
     conditions: Vec<Value>,
+    /// How many ways have been followed.
+    ways: usize,
 }
+
+/// Code with more ways through it is not recorded.
+const MOST_WAYS: usize = 1 << 10;
 
 std::thread_local! {
     // The operators of a scalar take no other argument that could hold it.
@@ -75,11 +80,19 @@ std::thread_local! {
 /// Runs `work`, whose scalars are added to `formula`.
 pub fn traced<R>(formula: &mut Formula, work: impl FnOnce() -> R) -> (R, Tracing) {
     let values = vec![vec![], vec![(0, Value::ONE)]];
-    TAPE.set(Tape { formula: core::mem::take(formula), values, ..Tape::default() });
+    let outer = TAPE.replace(Tape { formula: core::mem::take(formula), values, ..Tape::default() });
     let result = work();
-    let tape = TAPE.take();
+    let tape = TAPE.replace(outer);
     *formula = tape.formula;
     (result, tape.tracing)
+}
+
+/// Lends the formula that is being recorded to work that records on a tape of its own.
+pub fn nested<R>(work: impl FnOnce(&mut Formula) -> R) -> R {
+    let mut formula = with_formula(core::mem::take);
+    let result = work(&mut formula);
+    with_formula(|own| *own = formula);
+    result
 }
 
 /// The results of `work`, selected by its branches, and the truth of its having one.
@@ -97,7 +110,14 @@ fn paths_after(
     choices: Vec<bool>,
     work: &dyn Fn() -> Option<Vec<Value>>,
 ) -> (Option<Vec<Value>>, Value) {
-    TAPE.with_borrow_mut(|tape| (tape.choices, tape.conditions) = (choices.clone(), Vec::new()));
+    let is_lost = TAPE.with_borrow_mut(|tape| {
+        (tape.choices, tape.conditions, tape.ways) = (choices.clone(), Vec::new(), tape.ways + 1);
+        tape.tracing.is_lost |= tape.ways > MOST_WAYS;
+        tape.tracing.is_lost
+    });
+    if is_lost {
+        return (None, logic::truth(false));
+    }
     let mut results = work();
     let mut succeeds = logic::truth(results.is_some());
     let conditions = TAPE.with_borrow(|tape| tape.conditions.clone());
@@ -110,8 +130,12 @@ fn paths_after(
             succeeds = logic::select_truth(formula, condition, succeeds, other_succeeds);
             results = match (results.take(), others) {
                 (Some(then), Some(otherwise)) => {
-                    let pairs = then.into_iter().zip(otherwise);
-                    Some(pairs.map(|(a, b)| logic::select(formula, condition, a, b)).collect())
+                    // A way that gives fewer results has zero for the others.
+                    let pair = |k: usize| {
+                        [&then, &otherwise].map(|own| own.get(k).copied().unwrap_or(Value::ZERO))
+                    };
+                    let pairs = (0..then.len().max(otherwise.len())).map(pair);
+                    Some(pairs.map(|[a, b]| logic::select(formula, condition, a, b)).collect())
                 }
                 (then, otherwise) => then.or(otherwise),
             };
@@ -192,7 +216,7 @@ impl<P: Precision> Recorded<P> {
         Self(zipped([then.0, otherwise.0], &select), PhantomData)
     }
 
-    fn call<const N: usize>(name: &str, arguments: [Self; N]) -> Self {
+    pub(crate) fn call<const N: usize>(name: &str, arguments: [Self; N]) -> Self {
         note(|tracing| tracing.needs_reals = true);
         let method = Method::named(name).expect("every method of `Real` is one of a float");
         Self::record(arguments, |formula, values| formula.folded_call(method, &values))
@@ -212,7 +236,7 @@ impl<P: Precision> Recorded<P> {
     }
 
     /// The outcome of this truth value, on the way that is being followed.
-    pub(super) fn decided(self) -> bool {
+    pub(crate) fn decided(self) -> bool {
         let condition = self.value();
         logic::known(condition).unwrap_or_else(|| {
             TAPE.with_borrow_mut(|Tape { choices, conditions, .. }| {
@@ -308,7 +332,32 @@ impl<P: Precision> PartialOrd for Recorded<P> {
     comparisons!(lt "<" le "<=" gt ">" ge ">=");
 }
 
+impl<P: Precision> core::fmt::Display for Recorded<P> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("a recorded number")
+    }
+}
+
 impl<P: Precision> Coefficient for Recorded<P> {
+    const IS_RECORDED: bool = true;
+
+    fn tape_position(&self) -> u32 {
+        self.0
+    }
+
+    fn at_tape_position(position: u32) -> Self {
+        Self(position, PhantomData)
+    }
+
+    /// Only what is zero for all inputs, so that a dynamic value does not branch on each of its terms.
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+
+    fn from_entry(entry: &crate::base::coefficient::Entry<'_>) -> Option<Self> {
+        entry.float.map(Self::from_f64)
+    }
+
     fn zero() -> Self {
         Self::ZERO
     }
@@ -331,7 +380,7 @@ impl<P: Precision> Field for Recorded<P> {
     }
 
     fn try_div(&self, divisor: &Self) -> Result<Self> {
-        if divisor.is_zero() { Err(Error::DivisionByZero) } else { Ok(*self / *divisor) }
+        if *divisor == Self::ZERO { Err(Error::DivisionByZero) } else { Ok(*self / *divisor) }
     }
 
     fn unchecked_quotient(dividend: Self, divisor: Self) -> Self {
@@ -389,6 +438,6 @@ impl<P: Precision> Real for Recorded<P> {
 
     fn rejoined<const N: usize>(work: impl Fn() -> [Self; N]) -> [Self; N] {
         let results = each_path(&|| Some(work().into())).0.unwrap_or_default();
-        core::array::from_fn(|index| Self::new(results[index]))
+        core::array::from_fn(|index| Self::new(results.get(index).copied().unwrap_or(Value::ZERO)))
     }
 }

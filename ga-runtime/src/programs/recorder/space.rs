@@ -68,7 +68,7 @@ pub struct RecordedSpace<P = Shader> {
 
 /// The outcome of a comparison, when the formula runs.
 #[derive(Clone, Copy)]
-pub struct Condition<P>(pub(super) Recorded<P>);
+pub struct Condition<P>(pub(crate) Recorded<P>);
 
 impl<P: Precision> From<bool> for Condition<P> {
     fn from(holds: bool) -> Self {
