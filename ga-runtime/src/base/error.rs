@@ -23,6 +23,13 @@ pub enum Error {
     NoPrincipalValue(&'static str),
     /// The value is not of the kind that the operation needs. Holds the cause.
     Domain(&'static str),
+    /// The value stands for another shape than the operation needs.
+    WrongShape {
+        /// What is needed, such as "a point".
+        expected: &'static str,
+        /// The kind of shape that it is, such as "line".
+        found: &'static str,
+    },
     /// The result has no exact form here. Holds the name of the operation.
     NoExactForm(&'static str),
     /// A conversion would drop a term that is not zero.
@@ -112,6 +119,9 @@ impl fmt::Display for Error {
                 "no principal real {function}: the value has a negative or zero eigenvalue"
             ),
             Self::Domain(cause) => f.write_str(cause),
+            Self::WrongShape { expected, found } => {
+                write!(f, "expected {expected}, but the value is a {found}")
+            }
             Self::NoExactForm(operation) => write!(
                 f,
                 "{operation} has no exact form for this value: evaluate it numerically, \

@@ -5,6 +5,7 @@ pub(crate) mod array;
 #[cfg(feature = "symbolic")]
 mod calculus;
 pub(crate) mod functions;
+pub(crate) mod geometry;
 pub(crate) mod linear;
 pub(crate) mod metric;
 pub(crate) mod product;

@@ -23,7 +23,7 @@ macro_rules! orders {
             pub const ALL: [Self; 24] = [$(Self::$intrinsic,)* $(Self::$extrinsic,)*];
 
             #[inline]
-            fn axes(self) -> ([usize; 3], bool) {
+            pub(crate) fn axes(self) -> ([usize; 3], bool) {
                 match self {
                     $(Self::$intrinsic => ($axes, true), Self::$extrinsic => ($axes, false),)*
                 }
@@ -45,6 +45,21 @@ orders! {
     YZY YZYEx [1, 2, 1],
     ZXZ ZXZEx [2, 0, 2],
     ZYZ ZYZEx [2, 1, 2],
+}
+
+/// Reads an order as SciPy spells it: `ZYX` about the moving axes, and `xyz` about the fixed ones.
+impl core::str::FromStr for EulerOrder {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let is_spelt = |order: &Self| {
+            let (axes, is_intrinsic) = order.axes();
+            axes.map(|axis| if is_intrinsic { b'X' } else { b'x' } + axis as u8) == text.as_bytes()
+        };
+        Self::ALL.into_iter().find(is_spelt).ok_or(crate::Error::Domain(
+            "an Euler order is three of the letters XYZ for moving axes, or of xyz for fixed ones, with no two neighbours the same",
+        ))
+    }
 }
 
 /// The turn with these angles.

@@ -75,6 +75,37 @@ impl<'a, T: Notation> Call<'_, 'a, T> {
             .ok_or_else(|| self.fault(index, "a list of scalars"))
     }
 
+    /// The items of all arguments.
+    pub fn all(&self) -> Result<Vec<DynMultivector<T>>> {
+        Ok((0..self.arguments.len())
+            .map(|index| self.list(index))
+            .collect::<Result<Vec<_>>>()?
+            .concat())
+    }
+
+    /// A matrix, as a list of its rows.
+    pub fn rows(&self, index: usize) -> Result<Vec<Vec<T>>> {
+        let scalar =
+            |item: &Value<T>| if let Value::Multivector(x) = item { x.as_scalar() } else { None };
+        let rows =
+            self.value(index).items().iter().map(|row| row.items().iter().map(scalar).collect());
+        rows.collect::<Option<_>>().ok_or_else(|| self.fault(index, "a list of rows of scalars"))
+    }
+
+    pub fn wrap_rows(&self, rows: Vec<Vec<T>>) -> Value<T> {
+        Value::List(rows.into_iter().map(|row| self.wrap_all(row).into()).collect())
+    }
+
+    pub fn euler_order(&self, index: usize) -> Result<crate::EulerOrder> {
+        self.text(index, "an order in quotes, such as \"ZYX\"")?.parse()
+    }
+
+    pub fn is_close(&self) -> Result<bool> {
+        let [relative, absolute] = DynMultivector::closeness();
+        let given = |index, default| if self.has(index) { self.scalar(index) } else { Ok(default) };
+        self.get(0)?.isclose_within(&self.get(1)?, &given(2, relative)?, &given(3, absolute)?)
+    }
+
     /// A function of the one argument, or of each item of a list.
     pub fn each(
         &self,
@@ -88,7 +119,6 @@ impl<'a, T: Notation> Call<'_, 'a, T> {
         })
     }
 
-    #[cfg(feature = "symbolic")]
     pub fn text(&self, index: usize, wanted: &str) -> Result<&str> {
         if let Value::Text(text) = self.value(index) {
             Ok(text)

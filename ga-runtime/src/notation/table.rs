@@ -75,6 +75,9 @@ functions! { c;
         "vector" | "ToBasis" ("list") "The vector with these coordinates." => c.algebra().vector(c.scalars(0)?)?;
         "to_coordinates" | "ToVector" ("v, n?") "The list of a vector's coordinates, n of them if given." => c.coordinates()?;
         "dense" ("list") "The multivector with these coefficients, in blade order." => c.algebra().dense(c.scalars(0)?)?;
+        "graded" ("k, list") "The value of grade k with these coefficients, in blade order." => c.algebra().graded(c.count(0)?, c.scalars(1)?)?;
+        "isclose" ("a, b, rtol?, atol?") "Whether the size of a - b is within atol plus rtol times their own. By default floats must agree to half their digits, and exact values be equal." => c.is_close()?;
+        "chop" ("x, tolerance?") "x without its terms up to that size; by default, without a residue of rounding." => c.get(0)?.chop(c.has(1).then(|| c.scalar(1)).transpose()?.as_ref())?;
         "to_dense" ("x") "The list of all coefficients, in blade order." => c.wrap_all(c.get(0)?.to_dense()?);
     }
     "Involutions, duals and norms" {
@@ -126,7 +129,7 @@ functions! { c;
         "reflect" | "Reflectionn" ("x, normal") "The mirror image in the hyperplane normal to a vector." => c.get(0)?.reflect(&c.get(1)?)?;
         "reflect_in" ("x, blade") "The mirror image in the subspace of a blade." => c.get(0)?.reflect_in(&c.get(1)?)?;
         "Reflection" ("x, a, b?") "The mirror image in the plane of two vectors; after `<< CliffordBasic.m`, also `reflect` in one." => c.reflection()?;
-        "project" ("x, blade") "The part of x that lies in the blade." => c.get(0)?.project(&c.get(1)?)?;
+        "project" ("x, blade") "The part of x that lies in the subspace of the blade. For a point on a plane and the like, use `project_onto`." => c.get(0)?.project(&c.get(1)?)?;
         "reject" ("x, blade") "What `project` leaves." => c.get(0)?.reject(&c.get(1)?)?;
         "Projection" | "CProjection" ("x, blade") "The inner product over the blade; for a vector, `project`." => c.over_blade(Product::Inner)?;
         "Rejection" ("x, blade") "The outer product over the blade; for a vector, `reject`." => c.over_blade(Product::Outer)?;
@@ -141,10 +144,44 @@ functions! { c;
         "factorize" ("x") "The list of vectors whose product is the blade or versor." => c.get(0)?.factorize()?;
         "split" ("bivector") "The list of its commuting simple parts." => c.get(0)?.split()?;
         "boost_rotation" | "Rotor" ("bivector") "{rapidity, unit boost plane, angle, unit rotation plane} of a spacetime bivector." => c.boost_rotation()?;
-        "meet" ("a, b") "The blade of the intersection of two blades." => c.get(0)?.meet(&c.get(1)?)?;
-        "join" ("a, b") "The blade of the span of two blades." => c.get(0)?.join(&c.get(1)?)?;
-        "up" ("x") "The null vector of a point, in `Conformal(n)`." => c.get(0)?.up()?;
-        "down" ("X") "The point of a null vector, in `Conformal(n)`." => c.get(0)?.down()?;
+        "meet" ("a, b") "The blade of the intersection of two subspaces. For shapes use `intersection`: in Cl(n,0,1) this is the opposite." => c.get(0)?.meet(&c.get(1)?)?;
+        "join" ("a, b") "The blade of the span of two subspaces. For shapes use `flat_through`: in Cl(n,0,1) this is the opposite." => c.get(0)?.join(&c.get(1)?)?;
+        "up" ("x") "The null vector of a Euclidean vector, in `Conformal(n)` or Cl(n+1,1)." => c.get(0)?.up()?;
+        "down" ("X") "The Euclidean vector of a null vector, in `Conformal(n)` or Cl(n+1,1)." => c.get(0)?.down()?;
+    }
+    "Shapes, in Cl(n,0,1), Conformal(n) and Cl(n+1,1)" {
+        "point" ("place") "The point with this list of coordinates." => c.algebra().point(&c.scalars(0)?)?;
+        "direction" ("way") "The direction with this list of coordinates, which motions turn but do not shift." => c.algebra().direction(&c.scalars(0)?)?;
+        "plane" ("normal, offset") "The hyperplane of the points x with normal · x + offset = 0." => c.algebra().plane(&c.scalars(0)?, &c.scalar(1)?)?;
+        "sphere" ("centre, radius") "The sphere, in a conformal model; in the plane, a circle." => c.algebra().sphere(&c.scalars(0)?, &c.scalar(1)?)?;
+        "flat_through" ("shape, ...") "The smallest flat through points and flats, and along directions." => DynMultivector::flat_through(&c.all()?)?;
+        "round_through" ("point, ...") "The point pair, circle or sphere through the points." => DynMultivector::round_through(&c.all()?)?;
+        "position" ("shape") "The coordinates of a point, or of the centre of a round." => c.wrap_all(c.get(0)?.position()?);
+        "radius" ("shape") "The radius of a round." => c.wrap(c.get(0)?.radius()?);
+        "classify" ("shape") "Its kind, such as \"point\", \"direction\", \"line\", \"plane\", \"point pair\", \"circle\" or \"sphere\"." => Value::Text(c.get(0)?.classify()?.into());
+        "intersection" ("a, b") "The shape in which two shapes meet." => c.get(0)?.intersection(&c.get(1)?)?;
+        "distance" ("a, b") "The least distance between two shapes." => c.wrap(c.get(0)?.distance(&c.get(1)?)?);
+        "angle" ("a, b") "The angle between flats, spheres or directions, up to π/2; between two directions, up to π." => c.wrap(c.get(0)?.angle(&c.get(1)?)?);
+        "project_onto" ("shape, target") "The orthogonal projection onto a flat, or the nearest point of a round." => c.get(0)?.project_onto(&c.get(1)?)?;
+    }
+    "Motions, in the same algebras; rotations also in Cl(n)" {
+        "from_translation" ("shift") "The motor that shifts by this list of coordinates." => c.algebra().from_translation(&c.scalars(0)?)?;
+        "from_axis_angle" ("axis, radians") "The right-handed turn about an axis through the origin." => c.algebra().from_axis_angle(&c.scalars(0)?, &c.scalar(1)?)?;
+        "dilation" ("scale") "The rotor that scales about the origin, in a conformal model." => c.algebra().dilation(&c.scalar(0)?)?;
+        "from_even" ("x") "The rotor nearest to an even value, in any algebra." => c.get(0)?.from_even()?;
+        "blend" ("rotors, weights") "The rotor nearest to the weighted sum, whatever the signs of the rotors." => DynMultivector::blend(&c.list(0)?, &c.scalars(1)?)?;
+        "fit" ("sources, targets") "The motor that best takes some points to others, by least squares (Kabsch); in Cl(n), the rotor for vectors." => DynMultivector::fit(&c.list(0)?, &c.list(1)?)?;
+        "translation" ("motion") "The coordinates of the point that it takes the origin to." => c.wrap_all(c.get(0)?.translation()?);
+        "from_quaternion" ("xyzw") "The rotor of the quaternion {x, y, z, w}." => c.algebra().from_quaternion(&c.scalars(0)?)?;
+        "to_quaternion" ("motion") "The unit quaternion {x, y, z, w} of its turn." => c.wrap_all(c.get(0)?.to_quaternion()?);
+        "from_euler" ("order, angles") "The rotor of three angles in radians. The order \"ZYX\" is about moving axes, and \"xyz\" about fixed ones." => c.algebra().from_euler(c.euler_order(0)?, &c.scalars(1)?)?;
+        "to_euler" ("motion, order") "The three angles of its turn. At gimbal lock the third is zero." => c.wrap_all(c.get(0)?.to_euler(c.euler_order(1)?)?);
+        "from_matrix" ("rows") "The rotor of a rotation matrix, or of a matrix on all vectors of the algebra." => c.algebra().from_matrix(&c.rows(0)?)?;
+        "to_matrix" ("versor") "The rows of its matrix on the vectors of the algebra. For points, use `to_homogeneous`." => c.wrap_rows(c.get(0)?.to_matrix()?);
+        "from_homogeneous" ("rows") "The motor of a homogeneous matrix." => c.algebra().from_homogeneous(&c.rows(0)?)?;
+        "to_homogeneous" ("motion") "The rows of its homogeneous matrix." => c.wrap_rows(c.get(0)?.to_homogeneous()?);
+        "from_twist" ("rates") "The motor that a constant velocity makes in unit time: the angular part first, then the linear one." => c.algebra().from_twist(&c.scalars(0)?)?;
+        "twist" ("motion") "Undoes `from_twist`, by the shorter way." => c.wrap_all(c.get(0)?.twist()?);
     }
     "Linear maps, given by the images of the basis vectors" {
         "reciprocal_frame" ("list") "The vectors whose inner products with these form the identity." => c.algebra().reciprocal_frame(&c.list(0)?)?;

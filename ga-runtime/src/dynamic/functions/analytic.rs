@@ -6,7 +6,7 @@ use crate::algorithms::definitions::Setting;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
 use crate::dynamic::value::multivector::DynMultivector;
-use crate::{Error, Field, Function, Real, Result};
+use crate::{Algebra, Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
 
 /// A coefficient with elementary functions. Every [`Real`] is one, and so are the complex,
@@ -76,6 +76,12 @@ pub trait Analytic: Field {
         function(values)
     }
 
+    /// [`Algebra::rotor_from_matrix`].
+    #[doc(hidden)]
+    fn rotor_from_matrix(_algebra: &Algebra, _rows: &[&[Self]]) -> Result<DynMultivector<Self>> {
+        Err(Error::NoExactForm("from_matrix"))
+    }
+
     /// The commuting simple parts of a bivector, in the subalgebra that it spans.
     #[doc(hidden)]
     fn split(_bivector: &DynMultivector<Self>) -> Result<Vec<DynMultivector<Self>>> {
@@ -134,6 +140,10 @@ impl<T: Real> Analytic for T {
         function: Binary<'_, DynMultivector<T>>,
     ) -> Result<DynMultivector<T>> {
         crate::algorithms::careful::balance::balanced(values, function)
+    }
+
+    fn rotor_from_matrix(algebra: &Algebra, rows: &[&[T]]) -> Result<DynMultivector<T>> {
+        algebra.rotor_from_matrix(rows)
     }
 
     fn split(bivector: &DynMultivector<T>) -> Result<Vec<DynMultivector<T>>> {

@@ -127,7 +127,7 @@ impl<T: Analytic> DynMultivector<T> {
             };
         }
         let scalar = self.scalar_part();
-        if function == Function::Sqrt && scalar.sign() == Some(Ordering::Less) {
+        if function == Function::Sqrt && !T::IS_RECORDED && scalar.sign() == Some(Ordering::Less) {
             return Err(Error::NoPrincipalValue("sqrt"));
         }
         Ok(self.constant(scalar.evaluate(function)?))

@@ -424,3 +424,42 @@ impl fmt::Debug for Algebra {
         fmt::Display::fmt(self, f)
     }
 }
+
+impl Algebra {
+    /// The value of one grade with these coefficients, in blade order.
+    ///
+    /// ```
+    /// let plane = ga_runtime::Algebra::new(3, 0, 0)?.graded(2, vec![1.0, 0.0, 2.0])?;
+    /// assert_eq!(plane.to_string(), "e12 + 2 e23");
+    /// # Ok::<(), ga_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// There is not one coefficient for each blade of that grade, or the algebra declares no dimension.
+    pub fn graded<T: Coefficient>(
+        &self,
+        grade: usize,
+        coefficients: Vec<T>,
+    ) -> Result<DynMultivector<T>> {
+        let n = self.declared_dimension("a whole grade")?;
+        let shorter = grade.min(n.saturating_sub(grade));
+        let count =
+            (0..shorter).try_fold(1_usize, |count, k| Some(count.checked_mul(n - k)? / (k + 1)));
+        let expected = if grade > n { 0 } else { count.unwrap_or(usize::MAX) };
+        if coefficients.len() != expected {
+            return Err(Error::WrongLength { expected, found: coefficients.len() });
+        }
+        let blades =
+            core::iter::successors((grade <= n).then(|| Vec::from_iter(0..grade)), |last| {
+                let place = (0..grade).rfind(|&place| last[place] + grade - place < n)?;
+                Some(last[..place].iter().copied().chain(last[place] + 1..).take(grade).collect())
+            });
+        self.sparse(
+            blades
+                .map(|own| {
+                    own.iter().map(|position| position + self.first_index()).collect::<Vec<_>>()
+                })
+                .zip(coefficients),
+        )
+    }
+}

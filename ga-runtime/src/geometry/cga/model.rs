@@ -9,6 +9,9 @@ use crate::kernels::unrolled::kernel;
 use crate::kernels::unrolled::product::{self as kinds, product};
 use crate::{ConstCoefficient, Field, Real, Result};
 
+pub(crate) const TOO_LARGE_A_DILATION: &str =
+    "the factor of the dilation is too far from one for a rotor of this float to hold it";
+
 fn from_coordinates<L: Layout>(point: &[L::Scalar], [first, second]: [L::Scalar; 2]) -> L::Vector {
     L::Vector::from_slots(|slot| match L::Vector::LEN - slot {
         1 => second,
@@ -84,10 +87,7 @@ pub fn dilation<L: Layout<Scalar: Real>>(factor: L::Scalar) -> Result<L::Even> {
     require(factor > L::Scalar::ZERO, "the factor of a dilation must be positive")?;
     // The rotor holds the root of the factor as a difference, which must keep three digits.
     let loss = factor.to_f64().max(1.0 / factor.to_f64()) * <L::Scalar as Field>::EPSILON;
-    require(
-        loss < 1e-3,
-        "the factor of the dilation is too far from one for a rotor of this float to hold it",
-    )?;
+    require(loss < 1e-3, TOO_LARGE_A_DILATION)?;
     let half = factor.ln().scaled(-0.5);
     Ok(L::Even::from_slots(|slot| match L::Even::blade(slot) {
         0 => half.cosh(),

@@ -387,6 +387,10 @@ impl<P: Precision> Field for Recorded<P> {
         dividend / divisor
     }
 
+    fn sign(&self) -> Option<Ordering> {
+        self.partial_cmp(&Self::ZERO)
+    }
+
     fn modulus(&self) -> f64 {
         self.to_f64().abs()
     }
