@@ -29,6 +29,7 @@ pub enum Figure {
     Direction(Position),
     /// A point, pair, circle or sphere; or a line or plane.
     Form(Form<f64>),
+    Cloud(super::cloud::Cloud),
     Motor {
         /// Where the origin goes, from start to end.
         path: Vec<Position>,
@@ -136,6 +137,15 @@ impl Embedding {
             }
             _ => self.motor(x),
         }
+    }
+
+    /// Where a motor takes the origin, without the way there; none for a value of one grade other than a scalar.
+    #[inline]
+    pub fn place(self, x: &Float) -> Option<Position> {
+        (x.odd().is_zero() && x.scalar_part() != 0.0).then_some(())?;
+        x.as_grade(2).is_none().then_some(())?;
+        let shift = x.translation().ok()?;
+        Some(core::array::from_fn(|axis| shift.get(axis).copied().unwrap_or(0.0)))
     }
 
     /// Where a rotor takes a point.

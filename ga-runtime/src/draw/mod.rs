@@ -9,6 +9,7 @@
 //! # Ok::<(), ga_runtime::Error>(())
 //! ```
 
+mod cloud;
 mod drawable;
 mod figure;
 mod html;
@@ -20,4 +21,4 @@ mod svg;
 mod view;
 
 pub use drawable::Drawable;
-pub use scene::{MAX_SCENE_VALUES, Scene};
+pub use scene::{MAX_CLOUD_POINTS, MAX_SCENE_VALUES, Scene};

@@ -50,6 +50,10 @@ fn describe(figure: &Figure, dimension: usize, scale: f64) -> (&'static str, Str
             ("multivector", lines.map(|line| line.1).collect::<Vec<_>>().join(", "))
         }
         Figure::Direction(direction) => ("direction", format!("direction {}", way(*direction))),
+        Figure::Cloud(cloud) => {
+            let kind = if cloud.is_path { "path" } else { "cloud" };
+            (kind, format!("{kind} of {} points", cloud.count))
+        }
         Figure::Motor { path, .. } => {
             ("motor", format!("motor that takes the origin to {}", place(path[path.len() - 1])))
         }
@@ -76,7 +80,7 @@ fn describe(figure: &Figure, dimension: usize, scale: f64) -> (&'static str, Str
 }
 
 /// The point whose trail shows how a figure changes, if it has one.
-fn tip(figure: &Figure) -> Option<Position> {
+pub(super) fn tip(figure: &Figure) -> Option<Position> {
     match figure {
         Figure::Parts(parts) if parts.vector != [0.0; 3] => Some(parts.vector),
         Figure::Direction(direction) => Some(*direction),
@@ -109,6 +113,7 @@ impl ShapeBuilder {
                 view.place(*direction)
             }
             Figure::Form(form) => self.form(form, color, is_faint),
+            Figure::Cloud(cloud) => self.cloud(cloud, color),
             Figure::Motor { path, frame, axis: screw } => {
                 let path: Vec<Position> = path.iter().map(|&place| view.place(place)).collect();
                 let end = path[path.len() - 1];

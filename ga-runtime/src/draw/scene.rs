@@ -1,7 +1,8 @@
 //! What is to be drawn.
 
+use super::cloud::Cloud;
 use super::figure::{Embedding, Figure, Parts};
-use super::picture::Picture;
+use super::picture::{Picture, tip};
 use super::{Drawable, html, svg};
 use crate::base::error::require;
 use crate::dynamic::value::readable::Notation;
@@ -13,6 +14,8 @@ use core::ops::RangeInclusive;
 
 /// The most multivectors in one scene.
 pub const MAX_SCENE_VALUES: usize = 64;
+/// The most points in one cloud or path.
+pub const MAX_CLOUD_POINTS: usize = 100_000;
 /// The steps of the slider.
 pub(super) const STEPS: usize = 60;
 
@@ -59,13 +62,68 @@ impl Scene {
     /// The value has a symbol or is not finite; it is no shape or motor of a model, and uses more than
     /// the first three basis vectors (`e1` to `e3`, where there is an `e0` too); or the scene is full.
     pub fn add<T: Notation>(&mut self, x: &DynMultivector<T>) -> Result<&mut Self> {
-        let float = |value: &T| match value.to_float() {
-            Err(Error::Domain(_)) => Err(Error::Domain(
-                "only numbers can be drawn: give each symbol a value with `subs`, or one symbol a range, as in `{t, 0, 1}`",
-            )),
-            float => finite([float?]).map(|[float]| float),
-        };
-        let (algebra, numbers) = (x.algebra(), x.try_map(float)?);
+        let (figure, is_flat, first) = self.figure_of(x)?;
+        self.push(Item {
+            label: x.to_string(),
+            is_named: false,
+            figures: vec![Some(figure)],
+            is_flat,
+        })?;
+        self.first_index.get_or_insert(first);
+        Ok(self)
+    }
+
+    /// Adds points, the tips of vectors or the places of motors as one value. They are a path if each is close
+    /// to the one before, within a fifth of their reach from the first; and otherwise a cloud.
+    ///
+    /// # Errors
+    /// As [`add`](Self::add); a value is of another kind; or there are none, or more than [`MAX_CLOUD_POINTS`].
+    pub fn add_points<'a, T: Notation + 'a>(
+        &mut self,
+        values: impl IntoIterator<Item = &'a DynMultivector<T>>,
+    ) -> Result<&mut Self> {
+        let (mut places, mut are_flat, mut first_index) = (Vec::new(), true, self.first_index);
+        for x in values {
+            crate::interrupt::check()?;
+            if places.len() >= MAX_CLOUD_POINTS {
+                return Err(Error::TooLarge {
+                    what: "the points of a cloud",
+                    limit: MAX_CLOUD_POINTS as u64,
+                });
+            }
+            let numbers = numbers(x)?;
+            if let Some((place, model)) = Embedding::of(&numbers, x.odd().is_zero())
+                .and_then(|model| Some((model.place(&numbers)?, model)))
+            {
+                places.push(place);
+                are_flat &= model.dimension() == 2;
+                first_index.get_or_insert(
+                    x.algebra().first_index()
+                        + usize::from(matches!(model, Embedding::Projective(_))),
+                );
+                continue;
+            }
+            let (figure, is_flat, first) = self.figure_of(x)?;
+            let place = if x.is_zero() { Some([0.0; 3]) } else { tip(&figure) };
+            places.push(place.ok_or(Error::Domain(
+                "only points, vectors and motors can be drawn as a cloud or a path",
+            ))?);
+            are_flat &= is_flat;
+            first_index.get_or_insert(first);
+        }
+        require(!places.is_empty(), "there are no points to draw")?;
+        require(
+            places.iter().flatten().all(|c| c.abs() < f64::MAX / 8.0),
+            "the value is too large to draw",
+        )?;
+        self.add_figure(Figure::Cloud(Cloud::of(places)), if are_flat { 2 } else { 3 })?;
+        self.first_index = first_index;
+        Ok(self)
+    }
+
+    /// The figure, whether it is flat, and the index of the vector on the first axis.
+    fn figure_of<T: Notation>(&self, x: &DynMultivector<T>) -> Result<(Figure, bool, usize)> {
+        let (algebra, numbers) = (x.algebra(), numbers(x)?);
         let shape = Embedding::of(&numbers, self.has_only_motors).map(|model| {
             Ok((
                 if self.has_only_motors { model.motor(&numbers) } else { model.figure(&numbers) }?,
@@ -76,7 +134,7 @@ impl Scene {
             && algebra.dimension() > 3
             && x.terms().all(|(indices, _)| !indices.contains(&0));
         let first = self.first_index.unwrap_or(algebra.first_index() + usize::from(skips_zero));
-        let (figure, is_flat, first) = match (shape, Parts::of(&numbers, first)) {
+        Ok(match (shape, Parts::of(&numbers, first)) {
             (Some(Ok((figure, model))), _) => (
                 figure,
                 model.dimension() == 2,
@@ -88,15 +146,7 @@ impl Scene {
                 (Figure::Parts(parts), is_flat, first)
             }
             (Some(Err(error)), _) | (None, Err(error)) => return Err(error),
-        };
-        self.push(Item {
-            label: x.to_string(),
-            is_named: false,
-            figures: vec![Some(figure)],
-            is_flat,
-        })?;
-        self.first_index.get_or_insert(first);
-        Ok(self)
+        })
     }
 
     /// Adds a value of a generated algebra, such as a `Point`, a `Motor` or a `Sphere`.
@@ -237,6 +287,16 @@ impl Scene {
     pub fn to_html_fragment(&self) -> String {
         html::fragment(self)
     }
+}
+
+fn numbers<T: Notation>(x: &DynMultivector<T>) -> Result<DynMultivector<f64>> {
+    let float = |value: &T| match value.to_float() {
+        Err(Error::Domain(_)) => Err(Error::Domain(
+            "only numbers can be drawn: give each symbol a value with `subs`, or one symbol a range, as in `{t, 0, 1}`",
+        )),
+        float => finite([float?]).map(|[float]| float),
+    };
+    x.try_map(float)
 }
 
 /// The value of the parameter at a step of the slider.

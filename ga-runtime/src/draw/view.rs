@@ -37,7 +37,9 @@ pub(super) fn extent(figure: &Figure, focus: Position) -> Vec<Bounds> {
         Figure::Direction(direction) => vec![([0.0; 3], 0.0), (*direction, 0.0)],
         Figure::Form(form) if is_endless(figure) => vec![(nearest(form, focus), 0.0)],
         Figure::Form(form) => vec![(form.center, form.square.unwrap_or(0.0).abs().sqrt())],
-        Figure::Motor { path, .. } => path.iter().map(|&place| (place, 0.0)).collect(),
+        Figure::Motor { path, .. } | Figure::Cloud(super::cloud::Cloud { places: path, .. }) => {
+            path.iter().map(|&place| (place, 0.0)).collect()
+        }
     }
 }
 

@@ -53,7 +53,10 @@ impl<T: Notation> Call<'_, '_, T> {
         }
         for (value, span) in self.arguments.iter().filter(|argument| slider(&argument.0).is_none())
         {
-            let added = value.items().iter().try_for_each(|item| match item {
+            let is_long = value.items().len() > crate::draw::MAX_SCENE_VALUES;
+            let items = if is_long { core::slice::from_ref(value) } else { value.items() };
+            let added = items.iter().try_for_each(|item| match item {
+                Value::List(_) if item.multivectors().len() == item.items().len() => scene.add_points(item.multivectors()).map(drop),
                 Value::Multivector(x) => add(&mut scene, x, range.as_ref()),
                 Value::Text(label) => scene.label(label).map(drop),
                 Value::Viewpoint(viewpoint) => scene.set_viewpoint(*viewpoint).map(drop),
