@@ -15,9 +15,9 @@ use alloc::collections::BTreeMap;
 use alloc::{boxed::Box, string::String, sync::Arc, vec::Vec};
 
 /// The most pairs of terms that one operation multiplies at once.
-const MOST_PAIRS: usize = 1 << 13;
-/// A pair of sinusoids or roots is rewritten, which costs as much as so many plain pairs.
-const REWRITING: usize = 32;
+const MOST_PAIRS: usize = 1 << 18;
+/// A pair of sinusoids or roots counts as so many plain pairs: it is rewritten, and few of its terms merge.
+const REWRITING: usize = 1 << 10;
 /// To add a few terms to a sum of this many would copy it each time.
 const LONG_SUM: usize = 128;
 /// With more symbols, the normal form is the quicker way to tell which have cancelled.

@@ -99,9 +99,34 @@ fn word(text: &str) -> String {
     }
 }
 
+/// Whether a name is written in LaTeX, as SymPy's users write theirs. Only commands that make or adorn a
+/// letter count, so that a name cannot do more than name.
+#[cfg(feature = "symbolic")]
+fn is_latex(name: &str) -> bool {
+    const COMMANDS: &str = "varepsilon vartheta varphi varrho varsigma varpi ell hbar partial nabla infty prime star ast perp parallel \
+        dot ddot hat widehat bar overline vec tilde widetilde check breve mathbf mathrm mathit mathsf mathcal mathbb mathfrak boldsymbol text";
+    let is_known = |rest: &str| {
+        let command = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+        COMMANDS.split(' ').chain(GREEK.iter().map(|letter| letter.0)).any(|own| own == command)
+    };
+    let depth = name.chars().try_fold(0_usize, |depth, character| match character {
+        '{' => Some(depth + 1),
+        '}' => depth.checked_sub(1),
+        _ => (character.is_ascii_alphanumeric() || "\\_^', +-()".contains(character))
+            .then_some(depth),
+    });
+    depth == Some(0)
+        && name.contains(['\\', '{'])
+        && !name.ends_with(['_', '^'])
+        && name.split('\\').skip(1).all(is_known)
+}
+
 /// The name of a symbol. Digits at its end, or what follows an underscore, are its index.
 #[cfg(feature = "symbolic")]
 pub(crate) fn symbol(name: &str) -> String {
+    if is_latex(name) {
+        return if name.contains(['^', '\'']) { format!("{{{name}}}") } else { name.into() };
+    }
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     match name.split_once('_').unwrap_or((stem, &name[stem.len()..])) {
         ("", _) | (_, "") => word(name),
