@@ -160,3 +160,44 @@ pub fn stacked(py: Python<'_>, items: Vec<Bound<'_, PyAny>>) -> PyResult<Multive
     });
     value.map(Multivector::from)
 }
+
+/// The values in the algebra and the precision of their mixture. Exact ones are rounded.
+#[pyfunction]
+pub fn promoted(py: Python<'_>, items: Vec<Bound<'_, PyAny>>) -> PyResult<Vec<Multivector>> {
+    let operands = items.iter().map(Operand::required).collect::<PyResult<Vec<_>>>()?;
+    let values: Vec<&Value> = operands.iter().map(|operand| &**operand).collect();
+    compute(py, || {
+        let Mixture { algebra, precision, .. } = Mixture::of(None, &values)?;
+        let promote = |value: &&Value| {
+            value.to_precision(precision.max(Precision::Weak), algebra.unwrap_or(&SCALARS))
+        };
+        values.iter().map(|value| promote(value).map(Multivector::from)).collect()
+    })
+}
+
+/// Each item of an array, with the last axis running fastest.
+#[pyfunction]
+pub fn items(x: &Multivector) -> PyResult<Vec<Multivector>> {
+    on_array!(&x.value, |array| {
+        let items = (0..array.shape().count()).filter_map(|position| array.get(position));
+        Ok(items.map(|item| Float::wrap(Floats::One(item)).into()).collect())
+    })
+}
+
+/// The motion that best takes some points to others, whose coordinates lie along the last axis.
+#[pyfunction]
+pub fn fit_rows(
+    algebra: &Algebra,
+    from: &Bound<'_, PyAny>,
+    to: &Bound<'_, PyAny>,
+    is_single: bool,
+) -> PyResult<Multivector> {
+    let [from, to] =
+        [from, to].map(|rows| with_items(rows, f64::DTYPE, |_, items: &[f64]| Ok(items.to_vec())));
+    let (from, to) = (from?, to?);
+    let value = match is_single {
+        true => algebra.inner.fit_coordinates(&from, &to).map(|x| Value::Single(Floats::One(x))),
+        false => algebra.inner.fit_coordinates(&from, &to).map(|x| Value::Double(Floats::One(x))),
+    };
+    value.map(Multivector::from).or_raise()
+}

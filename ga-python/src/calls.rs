@@ -20,7 +20,7 @@ use pyo3::types::{PyList, PyString, PyTuple};
 use std::sync::LazyLock;
 
 /// Where a function runs that is given no algebra, as in the calculator.
-static UNBOUNDED: LazyLock<ga_runtime::Algebra> = LazyLock::new(ga_runtime::Algebra::unbounded);
+pub static UNBOUNDED: LazyLock<ga_runtime::Algebra> = LazyLock::new(ga_runtime::Algebra::unbounded);
 
 /// An argument, with the place of each value in a list beside it.
 enum Argument {
@@ -128,14 +128,14 @@ impl Outcome {
 /// One row of the table.
 #[pyclass(frozen)]
 pub struct Builtin {
-    function: notation::Builtin,
+    pub function: notation::Builtin,
     needs_symbols: bool,
 }
 
 impl Builtin {
     fn on_floats<T: Float>(
         &self,
-        algebra: &ga_runtime::Algebra,
+        (algebra, precision): (&ga_runtime::Algebra, Precision),
         arguments: &[Argument],
         values: &[&Value],
     ) -> Result<Outcome> {
@@ -149,7 +149,7 @@ impl Builtin {
             self.function.call(algebra, &data)
         };
         Outcome::of(result?, &|datum| match datum {
-            Datum::Multivector(x) => Some(T::wrap(Floats::One(x))),
+            Datum::Multivector(x) => Some(T::wrap(Floats::One(x)).at(precision)),
             Datum::Array(array) => Some(T::wrap(array.into())),
             _ => None,
         })
@@ -172,8 +172,8 @@ impl Builtin {
                     _ => None,
                 })
             }
-            Precision::Single => self.on_floats::<f32>(algebra, arguments, values),
-            _ => self.on_floats::<f64>(algebra, arguments, values),
+            own @ Precision::Single => self.on_floats::<f32>((algebra, own), arguments, values),
+            own => self.on_floats::<f64>((algebra, own), arguments, values),
         }
     }
 }
@@ -266,7 +266,7 @@ pub fn evaluate(
     let value = compute(py, || match Mixture::of(Some(&SCALARS), &values) {
         Err(_) => Err(ga_runtime::Error::Domain("a symbol stands for a scalar")),
         Ok(Mixture { precision: Precision::Single, .. }) => each::<f32>(exact, &names, &values),
-        Ok(_) => each::<f64>(exact, &names, &values),
+        Ok(mixture) => each::<f64>(exact, &names, &values).map(|value| value.at(mixture.precision)),
     });
     value.map(Multivector::from)
 }

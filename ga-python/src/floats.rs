@@ -18,7 +18,7 @@ pub trait Float: Real + ConstCoefficient + Notation + numpy::Element + Send + Sy
 }
 
 macro_rules! floats {
-    ($($float:ident $variant:ident $dtype:literal),*) => {$(
+    ($($float:ident $variant:ident $(| $weak:ident)?, $dtype:literal);*) => {$(
         impl Float for $float {
             const DTYPE: &str = $dtype;
 
@@ -27,13 +27,13 @@ macro_rules! floats {
             }
 
             fn unwrap(value: &Value) -> Option<&Floats<Self>> {
-                if let Value::$variant(floats) = value { Some(floats) } else { None }
+                if let Value::$variant(floats) $(| Value::$weak(floats))? = value { Some(floats) } else { None }
             }
         }
     )*};
 }
 
-floats!(f32 Single "float32", f64 Double "float64");
+floats!(f32 Single, "float32"; f64 Double | Weak, "float64");
 
 #[derive(Clone)]
 pub enum Floats<T> {

@@ -10,6 +10,7 @@ mod matrices;
 mod multivector;
 mod numbers;
 mod operators;
+mod programs;
 mod stored;
 mod trees;
 mod value;
@@ -23,7 +24,9 @@ mod _native {
     #[pymodule_export]
     use crate::{
         algebra::Algebra,
-        arrays::{axis_sum, check_size, from_rows, select, stacked, to_rows},
+        arrays::{
+            axis_sum, check_size, fit_rows, from_rows, items, promoted, select, stacked, to_rows,
+        },
         calls::{Builtin, evaluate},
         drawing::{Drawing, Viewpoint},
         errors::Error,
@@ -32,6 +35,7 @@ mod _native {
         },
         multivector::Multivector,
         numbers::operand,
+        programs::{Program, Slot},
         stored::{from_stored, to_stored},
         trees::{pi, to_trees, with_origins},
     };

@@ -8,9 +8,10 @@ use crate::numbers::{Operand, to_fraction};
 use crate::operators::{Operator, equal_items};
 use crate::trees::{Origins, merged};
 use crate::value::{Precision, SCALARS, Value, by_precision};
-use ga_runtime::notation::Format;
+use ga_runtime::notation::{Format, Notation};
 use ga_runtime::{MultivectorArray, Product};
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 use std::collections::BTreeSet;
@@ -53,7 +54,15 @@ impl Multivector {
     }
 
     pub fn derived(&self, py: Python<'_>, value: Value) -> Self {
-        Self::new(value, self.origins.as_ref().map(|origins| origins.clone_ref(py)))
+        Self::new(
+            value.at(self.value.precision()),
+            self.origins.as_ref().map(|origins| origins.clone_ref(py)),
+        )
+    }
+
+    fn require_printable(&self, py: Python<'_>) -> PyResult<()> {
+        let Value::Exact(x) = &self.value else { return Ok(()) };
+        compute(py, || x.terms().try_for_each(|term| Notation::require_printable(term.1)))
     }
 
     #[inline]
@@ -68,10 +77,12 @@ impl Multivector {
         let (a, b) =
             if side == Side::Right { (&*other, &self.value) } else { (&self.value, &*other) };
         let value = match (a, b) {
-            (Value::Double(Floats::One(x)), Value::Double(Floats::One(y)))
-                if x.term_count() * y.term_count() <= FEW_PAIRS
-                    && x.algebra().is_orthonormal()
-                    && !matches!(operator, Operator::Quotient) =>
+            (
+                Value::Weak(Floats::One(x)) | Value::Double(Floats::One(x)),
+                Value::Weak(Floats::One(y)) | Value::Double(Floats::One(y)),
+            ) if x.term_count() * y.term_count() <= FEW_PAIRS
+                && x.algebra().is_orthonormal()
+                && !matches!(operator, Operator::Quotient) =>
             {
                 operator.apply(a, b).or_raise()?
             }
@@ -82,7 +93,12 @@ impl Multivector {
 
     fn compare(&self, other: &Bound<'_, PyAny>, wanted: bool) -> PyResult<Py<PyAny>> {
         let py = other.py();
-        let Some(other) = Operand::of(other)? else { return Ok(py.NotImplemented()) };
+        let other = match Operand::of(other) {
+            Ok(Some(other)) => other,
+            Err(error) if !error.is_instance_of::<PyException>(py) => return Err(error),
+            // What cannot be a multivector equals none.
+            _ => return Ok(py.NotImplemented()),
+        };
         let other = &*other;
         let (shape, mut truths) = compute(py, || equal_items(&self.value, other))?;
         truths.iter_mut().for_each(|truth| *truth = *truth == wanted);
@@ -201,7 +217,7 @@ impl Multivector {
     fn dtype<'py>(&self, py: Python<'py>) -> Bound<'py, numpy::PyArrayDescr> {
         match self.value {
             Value::Exact(_) => numpy::PyArrayDescr::object(py),
-            Value::Double(_) => numpy::dtype::<f64>(py),
+            Value::Weak(_) | Value::Double(_) => numpy::dtype::<f64>(py),
             Value::Single(_) => numpy::dtype::<f32>(py),
         }
     }
@@ -245,12 +261,26 @@ impl Multivector {
 
     /// The value in LaTeX, for math mode.
     fn to_latex(&self, py: Python<'_>) -> PyResult<String> {
+        self.require_printable(py)?;
         released(py, || {
             by_precision!(&self.value, x => Ok(if self.is_expanded { x.to_expanded(Format::Latex) } else { x.to_latex() }), x => match x {
                 Floats::One(x) => Ok(x.to_latex()),
                 Floats::Many(_) => Err(Error::new_err("an array has no LaTeX: take its items")),
             })
         })?
+    }
+
+    /// Whether each item is a scalar, but for a residue of rounding.
+    fn _is_scalar(&self) -> bool {
+        by_precision!(&self.value, x => x.is_homogeneous(0), x => match x {
+            Floats::One(x) => x.as_grade(0).is_some(),
+            Floats::Many(array) => array.first_not_of_grade(0).is_none(),
+        })
+    }
+
+    /// The names of the blades that it has room for. In an array, all items can be zero there.
+    fn _stored_names(&self) -> Vec<String> {
+        by_precision!(&self.value, _ => self.blade_names(), x => x.to_array().named_columns().map(|column| column.0).collect())
     }
 
     #[getter]
@@ -264,6 +294,7 @@ impl Multivector {
 
     /// The text of one value, with so many decimals.
     fn _text(&self, py: Python<'_>, decimals: Option<u8>) -> PyResult<Option<String>> {
+        self.require_printable(py)?;
         released(py, || {
             by_precision!(&self.value, x => Some(if self.is_expanded { x.to_expanded(Format::Text) } else { x.to_string() }), x => match (x, decimals) {
                 (Floats::One(x), Some(decimals)) => Some(format!("{x:.*}", decimals.into())),

@@ -37,9 +37,10 @@ impl<'py> Operand<'py> {
             return Ok(Some(Self::Given(x.clone())));
         }
         if let Ok(float) = object.cast::<PyFloat>() {
-            return Ok(Some(Self::Converted(Value::Double(Floats::One(
-                SCALARS.scalar(float.value()),
-            )))));
+            // NumPy's `float64` is a subclass.
+            let kind =
+                if object.is_exact_instance_of::<PyFloat>() { Value::Weak } else { Value::Double };
+            return Ok(Some(Self::Converted(kind(Floats::One(SCALARS.scalar(float.value()))))));
         }
         Self::of_other(object)
     }

@@ -56,7 +56,7 @@ impl Operator {
                 Ok(mixture.result(x))
             }
             Precision::Single => self.on_floats::<f32>(a, b, algebra),
-            _ => self.on_floats::<f64>(a, b, algebra),
+            precision => self.on_floats::<f64>(a, b, algebra).map(|value| value.at(precision)),
         }
     }
 }
@@ -72,8 +72,13 @@ pub fn equal_items(a: &Value, b: &Value) -> Result<(ArrayShape, Vec<bool>)> {
     }
     let one = |truth| (ArrayShape::SINGLE, vec![truth]);
     let mixture = match Mixture::of(None, &[a, b]) {
-        Err(_) if !a.is_array() && !b.is_array() => return Ok(one(false)),
-        mixture => mixture?,
+        Ok(mixture) if !mixture.is_symbolic || !(a.is_array() || b.is_array()) => mixture,
+        _ => {
+            let shape = a.shape().broadcast(b.shape())?;
+            shape.check_memory::<bool>(1)?;
+            let truths = vec![false; shape.count()];
+            return Ok((shape, truths));
+        }
     };
     let algebra = mixture.algebra.unwrap_or(&SCALARS);
     match mixture.precision {

@@ -19,6 +19,8 @@ const ARRAYS_HOLD_FLOATS: Error = Error::Domain(
 #[derive(Clone)]
 pub enum Value {
     Exact(Exact),
+    /// One value that has only Python's floats in it, and so does not widen `float32`.
+    Weak(Floats<f64>),
     Double(Floats<f64>),
     Single(Floats<f32>),
 }
@@ -28,7 +30,9 @@ macro_rules! by_precision {
     ($value:expr, $exact:pat => $on_exact:expr, $floats:pat => $on_floats:expr) => {
         match $value {
             $crate::value::Value::Exact($exact) => $on_exact,
-            $crate::value::Value::Double($floats) => $on_floats,
+            $crate::value::Value::Weak($floats) | $crate::value::Value::Double($floats) => {
+                $on_floats
+            }
             $crate::value::Value::Single($floats) => $on_floats,
         }
     };
@@ -43,7 +47,7 @@ fn decimal<T: Float>(float: &T) -> Result<Symbolic> {
 }
 
 pub fn has_symbols(x: &Exact) -> bool {
-    x.terms().any(|(_, value)| value.to_rational().is_none() && !value.symbols().is_empty())
+    x.terms().any(|(_, value)| value.has_symbols())
 }
 
 impl Value {
@@ -87,8 +91,25 @@ impl Value {
         Ok(match precision {
             Precision::Exact => Self::Exact(self.to_exact(algebra)?.into_owned()),
             Precision::Single => Self::Single(self.to_floats(algebra)?.into_owned()),
-            _ => Self::Double(self.to_floats(algebra)?.into_owned()),
+            _ => Self::Double(self.to_floats(algebra)?.into_owned()).at(precision),
         })
+    }
+
+    pub fn precision(&self) -> Precision {
+        match self {
+            Self::Exact(_) => Precision::Exact,
+            Self::Weak(_) => Precision::Weak,
+            Self::Single(_) => Precision::Single,
+            Self::Double(_) => Precision::Double,
+        }
+    }
+
+    /// The result of work at this precision: what came from Python's numbers alone stays weak.
+    pub fn at(self, precision: Precision) -> Self {
+        match self {
+            Self::Double(x @ Floats::One(_)) if precision <= Precision::Weak => Self::Weak(x),
+            other => other,
+        }
     }
 
     /// The same scalar, free to join any algebra. Any other value stays as it is.
@@ -96,17 +117,17 @@ impl Value {
         let free = by_precision!(&self,
             x => x.is_homogeneous(0).then(|| Self::Exact(SCALARS.scalar(x.scalar_part()))),
             x => x.clone().in_algebra(&SCALARS).ok().map(Float::wrap));
-        free.unwrap_or(self)
+        free.map(|free| free.at(self.precision())).unwrap_or(self)
     }
 }
 
-/// A mixture takes the last of these that it has. As in NumPy, one Python float does not widen `float32`.
+/// A mixture takes the last of these that it has. This is NumPy's rule (NEP 50).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precision {
     Exact,
-    Double,
+    Weak,
     Single,
-    DoubleArray,
+    Double,
 }
 
 /// Where some values meet.
@@ -132,12 +153,7 @@ impl<'a> Mixture<'a> {
                 }
                 (_, own) => algebra = Some(own),
             }
-            precision = precision.max(match value {
-                Value::Exact(_) => Precision::Exact,
-                Value::Double(Floats::One(_)) => Precision::Double,
-                Value::Double(Floats::Many(_)) => Precision::DoubleArray,
-                Value::Single(_) => Precision::Single,
-            });
+            precision = precision.max(value.precision());
         }
         let is_symbolic = precision == Precision::Exact
             || algebra.is_some_and(|algebra| !algebra.is_numeric())

@@ -19,7 +19,7 @@ from ._native import Algebra, Drawing, Multivector
 # The rest give a multivector.
 RESULTS = {
     "Any": "to_coordinates to_dense term_count inverse solve function positive is_zero is_homogeneous is_blade"
-    " is_versor",
+    " is_versor isclose classify position translation to_quaternion to_euler to_matrix to_homogeneous twist",
     "Algebra": "Cl Metric Conformal UnitBasis embedding",
     "Drawing": "draw",
     "int": "length",
@@ -30,7 +30,7 @@ RESULTS = {
 PARAMETERS = {
     "subs": ["f: Any", "/", "*rules: Any", "**values: Any"],
     "eval": ["x: Any", "values: Any = ...", "/", "**named: Any"],
-    "draw": ["x: Any", "*more: Any", "viewpoint: Any = ..."],
+    "draw": ["x: Any = ...", "/", "*more: Any", "viewpoint: Any = ...", "**labelled: Any"],
 }
 
 

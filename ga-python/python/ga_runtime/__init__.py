@@ -9,10 +9,9 @@
 Every function of the calculator is a function here, and a method of `Multivector` and of `Algebra`.
 """
 
-import builtins as _builtins
-
-from . import _matrices, _native, _protocols, _stored, _table  # noqa: F401
+from . import _matrices, _native, _numpy, _protocols, _star, _stored, _table, _terms  # noqa: F401
 from ._arrays import stack as stack
+from ._fused import fused as fused
 from ._native import Algebra as Algebra
 from ._native import Drawing as Drawing
 from ._native import Error as Error
@@ -22,6 +21,4 @@ from ._symbols import symbols as symbols
 from ._table import *  # noqa: F403
 
 __version__: str = _native.VERSION
-__all__ = ["Algebra", "Drawing", "Error", "Multivector", "pi", "stack", "symbols"]
-# A star import leaves Python's own `abs`, `eval` and `pow` alone.
-__all__ += [name for name in _table.__all__ if not hasattr(_builtins, name)]
+__all__ = _star.NAMES

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _native
 from ._native import Algebra, Builtin, Error, Multivector
-from ._operands import is_sympy, real_array
+from ._operands import is_sympy, real_array, require_bare
 
 Call: TypeAlias = Callable[..., Any]
 """Takes the algebra, or None, and then the arguments."""
@@ -29,7 +29,9 @@ def as_list(x: Any) -> Any:
     if is_sympy(x, "MatrixBase"):
         return list(x) if 1 in x.shape else x.tolist()
     if isinstance(x, np.ndarray):
-        return x.tolist()
+        require_bare(x)
+        # Python's floats would forget that they came from `float64`.
+        return [as_list(own) for own in x] if x.dtype == np.float64 and x.ndim else x.tolist()
     return list(x) if isinstance(x, range) or isinstance(x, Multivector) and x.shape else x
 
 
@@ -59,6 +61,7 @@ def from_rows(name: str) -> Call:
     def call(algebra: Algebra | None, *arguments: Any) -> Any:
         rows = arguments[0] if len(arguments) == 1 else None
         if isinstance(rows, list | tuple) and rows and all(isinstance(row, list | tuple) for row in rows):
+            require_bare(rows)
             try:
                 rows = np.array(rows)
             except ValueError as error:
@@ -120,12 +123,27 @@ def pairs(values: Any, named: dict[str, Any]) -> list[tuple[Any, Any]]:
 
 def subs(algebra: Algebra | None, f: Any, /, *arguments: Any, **named: Any) -> Any:
     """Also takes a dict, or keywords: `x.subs({a: 1})`, `x.subs(a=1)`."""
+
+    def part(x: Any) -> Any:
+        """A string is the name of a symbol, or else an expression."""
+        if isinstance(x, list | tuple):
+            return [part(own) for own in x]
+        if not isinstance(x, str) or x.isidentifier():
+            return as_symbols(x)
+        values = f if isinstance(f, list | tuple) else [f]
+        if any(x in value.symbols() for value in map(_native.operand, values) if value is not None):
+            return as_symbols(x)
+        try:
+            return run("scalar_part", None, Algebra(0).parse(x))
+        except Error:
+            return as_symbols(x)
+
     if len(arguments) == 2 and not named:
-        return run("subs", algebra, f, as_symbols(arguments[0]), arguments[1])
+        return run("subs", algebra, f, part(arguments[0]), arguments[1])
     if len(arguments) > 1:
         raise TypeError("expected `subs(f, x, value)`, a dict, or keywords")
     rules = pairs(arguments[0] if arguments else {}, named)
-    return run("subs", algebra, f, as_symbols([rule[0] for rule in rules]), [rule[1] for rule in rules])
+    return run("subs", algebra, f, part([rule[0] for rule in rules]), [rule[1] for rule in rules])
 
 
 def evaluate(algebra: Algebra | None, x: Any, values: Any = None, /, **named: Any) -> Any:
@@ -140,6 +158,7 @@ def evaluate(algebra: Algebra | None, x: Any, values: Any = None, /, **named: An
         return names[0]
 
     def numbers(value: Any) -> Any:
+        require_bare(value)
         try:
             return np.array(value, float) if isinstance(value, list | tuple | range) else value
         except ValueError as error:
@@ -194,12 +213,25 @@ def expand(algebra: Algebra | None, x: Any) -> Any:
     return value._expanded()
 
 
-def draw(algebra: Algebra | None, *arguments: Any, viewpoint: Any = None) -> Any:
-    """Here the slider is `(t, 0, 1)`, and `viewpoint=(x, y, z)` places the eye."""
+def draw(algebra: Algebra | None, /, *arguments: Any, viewpoint: Any = None, **labelled: Any) -> Any:
+    """Here the slider is `(t, 0, 1)`, `viewpoint=(x, y, z)` places the eye, and any other keyword labels a value.
+    An array is one cloud or path if it is long, or holds points."""
 
     def items(x: Any) -> Any:
-        return list(x.reshape(-1)) if isinstance(x, Multivector) and x.shape else x
+        if not (isinstance(x, Multivector) and x.shape):
+            return x
+        if x.size > 100_000:
+            raise Error("too large: the limit on the points of a cloud is 100000")
+        singles = _native.items(x)
+        try:
+            is_cloud = x.size > 64 or x.size > 1 and all(run("classify", None, own) == "point" for own in singles)
+        except Error:
+            is_cloud = False
+        return [singles] if is_cloud else singles
 
+    if not arguments and not labelled:
+        raise TypeError("expected `draw(x, ...)`, found 0 arguments")
+    arguments += tuple(own for label, x in labelled.items() for own in (x, label))
     if viewpoint is not None and len(viewpoint) != 3:
         raise Error("a viewpoint has three coordinates")
     eye = [] if viewpoint is None else [_native.Viewpoint(tuple(viewpoint))]

@@ -12,6 +12,7 @@ from . import _native
 from ._arguments import run
 from ._extend import method_of
 from ._native import Error, Multivector
+from ._tracing import traceable
 
 
 class OutOfRange(Error, IndexError):
@@ -48,6 +49,7 @@ def sliced(x: Multivector, key: tuple[Any, ...]) -> Multivector:
 
 
 @method_of(Multivector)
+@traceable
 def __getitem__(self: Multivector, key: Any) -> Any:
     """The coefficient of a blade, such as `"1"` or `"e12"`; or items of an array, as NumPy indexes them."""
     if isinstance(key, str):
@@ -120,6 +122,7 @@ def sum(self: Multivector, axis: Any = None, *, keepdims: bool = False, out: Non
     return total.reshape(kept) if keepdims and axes else total
 
 
+@traceable
 def stack(values: Iterable[Any], axis: int = 0) -> Multivector:
     """Values of one shape, along a new axis. An array holds floats, so exact values are rounded."""
     array = _native.stacked(list(values))

@@ -12,10 +12,28 @@ def is_sympy(x: object, kind: str = "Basic") -> bool:
     return "sympy" in sys.modules and isinstance(x, getattr(sys.modules["sympy"], kind, ()))
 
 
+def require_bare(x: Any) -> None:
+    """Refuses a value, or lists of them, with a mask or a unit, which NumPy would drop without a word."""
+    if isinstance(x, list | tuple):
+        for item in x:
+            if type(item) not in (float, int):
+                require_bare(item)
+    elif isinstance(x, np.ma.MaskedArray):
+        raise TypeError("a masked array would lose its mask: fill it first, as in `x.filled(numpy.nan)`")
+    elif (
+        hasattr(type(x), "__array__")
+        and (hasattr(x, "unit") or hasattr(x, "units"))
+        or isinstance(x, np.ndarray)
+        and type(x).__array_ufunc__ is not np.ndarray.__array_ufunc__
+    ):
+        raise TypeError(
+            f"a `{type(x).__name__}` would lose its unit: convert it to one unit, and pass the plain numbers"
+        )
+
+
 def real_array(x: Any) -> Any:
     """The same NumPy array, if its items are real numbers."""
-    if isinstance(x, np.ma.MaskedArray):
-        raise TypeError("a masked array would lose its mask: fill it first")
+    require_bare(x)
     if x.dtype.kind not in "biuf":
         raise TypeError(f"expected an array of real numbers, found one of {x.dtype}")
     return np.asarray(x)
@@ -34,4 +52,5 @@ def plain(x: Any) -> Any:
         from ._sympy import from_sympy
 
         return from_sympy(x)
+    require_bare(x if hasattr(x, "dimensionality") else None)
     return float(x) if isinstance(x, numbers.Real) else None

@@ -1,8 +1,11 @@
 """What makes a multivector act as a Python number, and show itself."""
 
+import math
 import operator
 import re
+import zlib
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -15,8 +18,8 @@ from ._native import Error, Multivector
 
 SHOWN_AT_EACH_END = 3
 
-# NumPy and SymPy then leave `array * x` and `symbol * x` to the multivector.
-Multivector.__array_ufunc__ = None
+# Masked arrays and SymPy then leave `array * x` and `symbol * x` to the multivector.
+Multivector.__array_priority__ = 1000
 Multivector.__sympy__ = False
 
 
@@ -42,7 +45,7 @@ def __pos__(self: Multivector) -> Multivector:
 @method_of(Multivector)
 def __abs__(self: Multivector) -> Any:
     """The norm, which for a scalar is its absolute value."""
-    return run("abs" if is_scalar(self) else "norm", None, self)
+    return run("abs" if self.blade_names() in ([], ["1"]) else "norm", None, self)
 
 
 @method_of(Multivector)
@@ -62,7 +65,7 @@ def __deepcopy__(self: Multivector, memo: object) -> Multivector:
 
 
 def is_scalar(x: Multivector) -> bool:
-    return x.blade_names() in ([], ["1"])
+    return x._is_scalar()
 
 
 @method_of(Multivector)
@@ -81,27 +84,65 @@ def __float__(self: Multivector) -> float:
 
 
 @method_of(Multivector)
+def __floor__(self: Multivector) -> int:
+    if (number := self.to_rational()) is not None or not self.is_exact:
+        return math.floor(float(self) if number is None else number)
+    # Each float of the rest gives fifteen more digits, and exact comparisons give the last.
+    whole = 0
+    while abs(rest := float(self - whole)) > 2:
+        whole += int(rest)
+    whole += math.floor(rest)
+    return whole - 1 if self < whole else whole + 1 if self >= whole + 1 else whole
+
+
+@method_of(Multivector)
+def __ceil__(self: Multivector) -> int:
+    return -math.floor(-self)
+
+
+@method_of(Multivector)
+def __trunc__(self: Multivector) -> int:
+    whole = math.floor(self)
+    return math.ceil(self) if whole < 0 else whole
+
+
+@method_of(Multivector)
 def __int__(self: Multivector) -> int:
-    number = self.to_rational()
-    return int(float(self) if number is None else number)
+    return math.trunc(self)
 
 
 @method_of(Multivector)
 def __round__(self: Multivector, digits: int | None = None) -> Any:
-    number = self.to_rational()
-    return round(float(self), digits) if number is None else round(number, digits)
+    if (number := self.to_rational()) is not None or not self.is_exact:
+        return round(float(self), digits) if number is None else round(number, digits)
+    unit = Fraction(10) ** -(digits or 0)
+    count = math.floor(self / unit + Fraction(1, 2))
+    if digits is None:
+        return count
+    # A float, where one keeps the digits.
+    return float(count * unit) if abs(count) < 10**15 else count * unit
 
 
-@method_of(Multivector)
-def __array__(self: Multivector, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
-    """Scalars give floats. Any other single value gives itself, as an object."""
+def as_array(self: Multivector, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+    """Scalars give floats. Other values give themselves, as objects."""
     if is_scalar(self) and not self.symbols():
         return np.asarray(self["1"] if self.shape else float(self), dtype or (float if self.is_exact else self.dtype))
-    if self.shape or dtype not in (None, object):
+    if dtype not in (None, object):
         raise TypeError("only scalars convert to an array of numbers: use `to_dense`, `to_coordinates` or `eval`")
-    holder = np.empty((), object)
-    holder.fill(self)
-    return holder
+    return np.fromiter(_native.items(self) if self.shape else [self], object, self.size).reshape(self.shape)
+
+
+class ArrayMethod:
+    """One value that is no number has no `__array__`. Code that unwraps arrays until it meets a plain object, as
+    `pytest.approx` does, would never end."""
+
+    def __get__(self, x: Multivector | None, owner: type) -> Any:
+        if x is not None and not x.shape and (not is_scalar(x) or x.symbols()):
+            raise AttributeError("__array__")
+        return as_array.__get__(x, owner)
+
+
+Multivector.__array__ = ArrayMethod()  # type: ignore[method-assign]
 
 
 def ordering(name: str, compare: Callable[[Any, Any], Any]) -> None:
@@ -135,9 +176,17 @@ def __hash__(self: Multivector) -> int:
         raise TypeError("an array of multivectors is not hashable")
     if (number := self.to_rational()) is not None:
         return hash(number)
-    if not self.is_exact and is_scalar(self):
-        return hash(self["1"])
-    return hash((*self.blade_names(), *self.symbols()))
+    names = self.symbols()
+    try:
+        numbers = self.eval({name: 0.3 + zlib.crc32(name.encode()) / 2**33 for name in names})
+    except Error:
+        return hash((*self.blade_names(), *names))
+    if not names and self.blade_names() in ([], ["1"]):
+        return hash(numbers["1"])
+    # A float equals its `float32`, and equal expressions differ in their last digits.
+    with np.errstate(over="ignore"):
+        rounded = [(name, f"{own:.5g}" if names else np.float32(own)) for name, own in numbers.terms().items()]
+    return hash(tuple(term for term in rounded if term[1]))
 
 
 def text(x: Multivector, decimals: int | None) -> str:
@@ -165,7 +214,7 @@ def __format__(self: Multivector, specification: str) -> str:
     """`.3f` rounds each coefficient, and a scalar takes any format of a float."""
     if not specification:
         return str(self)
-    if not self.shape and is_scalar(self):
+    if not self.shape and self.blade_names() in ([], ["1"]):
         return format(float(self), specification)
     if not (decimals := re.fullmatch(r"\.(\d\d?)f?", specification)):
         raise TypeError(f"a multivector takes a format such as `.3f`, not `{specification}`")

@@ -1,5 +1,6 @@
 """Converts expression trees to and from SymPy's. No text is evaluated."""
 
+import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
@@ -48,7 +49,11 @@ class Reader:
     def number(self, node: Any) -> Any:
         if not (node.is_Rational or node.is_Float):
             raise Error(f"`{node}` is not a finite real number")
-        return _native.operand(float(node) if node.is_Float else Fraction(node.p, node.q))
+        if not node.is_Float:
+            return _native.operand(Fraction(node.p, node.q))
+        # One that no float holds is the decimal that it prints as.
+        fits = math.isfinite(node) and sympy.Rational(node) == sympy.Rational(float(node))
+        return _native.operand(float(node) if fits else Fraction(str(node)))
 
     def symbol(self, node: Any) -> Any:
         name = symbol_name(node)

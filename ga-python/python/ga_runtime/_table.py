@@ -1,10 +1,13 @@
 """Makes each function of the calculator's table a function of the package and a method of both classes."""
 
+import functools
 import inspect
 from collections.abc import Callable
 from typing import Any
 
+from . import _tracing
 from ._arguments import BUILTINS, SPECIAL, Call, by_parameters
+from ._geometry import GEOMETRY
 from ._native import Algebra, Builtin, Multivector
 
 __all__: list[str] = []
@@ -22,13 +25,16 @@ def _signature(builtin: Builtin) -> inspect.Signature:
     return inspect.Signature([parameter(name) for name in builtin.parameters.split(", ")])
 
 
-def _forms(call: Call, signature: inspect.Signature) -> tuple[Callable[..., Any], Callable[..., Any]]:
+def _forms(row: str, call: Call, signature: inspect.Signature) -> tuple[Callable[..., Any], Callable[..., Any]]:
     """The function, which is also the method of a multivector, and the method of an algebra."""
     takes_keywords = any(own.kind >= own.KEYWORD_ONLY for own in inspect.signature(call).parameters.values())
     required = sum(own.default is own.empty for own in signature.parameters.values())
 
     def unusual(algebra: Algebra | None, arguments: tuple[Any, ...], named: dict[str, Any]) -> Any:
-        if takes_keywords:
+        if _tracing.tapes and _tracing.leaves([arguments, named], _tracing.Traced):
+            form = functools.partial(method, algebra) if algebra else function
+            return _tracing.call(form, arguments, named, (row, algebra, arguments))
+        if takes_keywords or not named and len(arguments) <= required:
             return call(algebra, *arguments, **named)
         given = list(signature.bind(*arguments, **named).args)
         while len(given) > required and given[-1] is None:
@@ -36,7 +42,7 @@ def _forms(call: Call, signature: inspect.Signature) -> tuple[Callable[..., Any]
         return call(algebra, *given)
 
     def function(*arguments: Any, **named: Any) -> Any:
-        if named or len(arguments) > required:
+        if named or len(arguments) > required or _tracing.tapes:
             return unusual(None, arguments, named)
         return call(None, *arguments)
 
@@ -44,15 +50,15 @@ def _forms(call: Call, signature: inspect.Signature) -> tuple[Callable[..., Any]
         return unusual(self, arguments, named)
 
     owner = inspect.Parameter("self", inspect.Parameter.POSITIONAL_ONLY)
-    vars(function)["__signature__"] = signature
+    vars(function).update(__signature__=signature, row=row)
     vars(method)["__signature__"] = signature.replace(parameters=[owner, *signature.parameters.values()])
     return function, method
 
 
 def _define(builtin: Builtin) -> None:
     first = builtin.names[0]
-    call = SPECIAL.get(first) or by_parameters(first)
-    function, method = _forms(call, _signature(builtin))
+    call = SPECIAL.get(first) or GEOMETRY.get(first) or by_parameters(first)
+    function, method = _forms(first, call, _signature(builtin))
     for form in (function, method):
         form.__name__ = form.__qualname__ = first
         form.__module__ = "ga_runtime"
@@ -68,3 +74,4 @@ def _define(builtin: Builtin) -> None:
 
 for _builtin in BUILTINS.values():
     _define(_builtin)
+Algebra.scalar = _tracing.traceable(Algebra.scalar)  # type: ignore[method-assign]
