@@ -27,9 +27,29 @@ pub enum ValueType {
     Odd,
     Multivector,
     Rotor,
+    Own(&'static Own),
+}
+
+/// A type that the user declared.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Own {
+    /// Its position among those.
+    pub index: usize,
+    pub name: String,
+    pub is_rotor: bool,
+    /// In the order that was written.
+    pub blades: Vec<u64>,
 }
 
 impl ValueType {
+    pub fn is_own(self) -> bool {
+        matches!(self, Self::Own(_))
+    }
+
+    pub fn is_rotor(self) -> bool {
+        matches!(self, Self::Rotor | Self::Own(Own { is_rotor: true, .. }))
+    }
+
     /// The name of the struct; the scalar has none.
     pub fn name(self) -> Option<&'static str> {
         Some(match self {
@@ -39,6 +59,7 @@ impl ValueType {
             Self::Odd => "Odd",
             Self::Multivector => "Multivector",
             Self::Rotor => "Rotor",
+            Self::Own(own) => &own.name,
         })
     }
 }
@@ -60,10 +81,12 @@ pub struct Algebra<'a> {
     blades: HashMap<ValueType, Vec<u64>>,
     /// The name of the field of each blade, by mask.
     fields: Vec<String>,
+    /// The types that the user declared.
+    pub own: Vec<ValueType>,
 }
 
 impl<'a> Algebra<'a> {
-    pub fn new(declaration: &'a Declaration) -> Self {
+    pub fn new(declaration: &'a Declaration) -> syn::Result<Self> {
         let pass = if declaration.has_null_pair { Pass::Direct } else { Pass::Orthonormal };
         let metric = Metric::new(&declaration.squares).in_pass(pass);
         let dimension = declaration.squares.len();
@@ -74,10 +97,11 @@ impl<'a> Algebra<'a> {
             is_fused: false,
             blades: HashMap::new(),
             fields: Vec::new(),
+            own: Vec::new(),
         };
         let mut ordered: Vec<u64> = (0..=metric.top()).collect();
         algebra.fields =
-            ordered.iter().map(|&blade| algebra.blade_name(blade).replace('^', "_")).collect();
+            ordered.iter().map(|&blade| algebra.shown_name(blade).replace('^', "_")).collect();
         algebra.fields[0] = "s".into();
         ordered.sort_by(|&a, &b| blade_order(a, b));
         for kind in algebra.operands() {
@@ -85,7 +109,12 @@ impl<'a> Algebra<'a> {
             let held = ordered.iter().filter(|blade| grades >> blade.count_ones() & 1 == 1);
             algebra.blades.insert(kind, held.copied().collect());
         }
-        algebra
+        for written in &declaration.types {
+            let own = Box::leak(Box::new(algebra.checked(written)?));
+            algebra.blades.insert(ValueType::Own(own), own.blades.clone());
+            algebra.own.push(ValueType::Own(own));
+        }
+        Ok(algebra)
     }
 
     /// The types with public fields, the smallest first.
@@ -111,6 +140,9 @@ impl<'a> Algebra<'a> {
             ValueType::Even | ValueType::Rotor => all & EVEN_GRADES,
             ValueType::Odd => all & !EVEN_GRADES,
             ValueType::Multivector => all,
+            ValueType::Own(own) => {
+                own.blades.iter().fold(0, |grades, blade| grades | 1 << blade.count_ones())
+            }
         }
     }
 
@@ -119,13 +151,21 @@ impl<'a> Algebra<'a> {
     }
 
     /// The smallest type that holds these grades; none if there are none.
-    fn smallest(&self, grades: u32) -> Option<ValueType> {
+    pub fn smallest(&self, grades: u32) -> Option<ValueType> {
         self.operands().find(|&kind| grades != 0 && grades & !self.grades(kind) == 0)
     }
 
     pub fn blade_name(&self, blade: u64) -> String {
         let numbered = self.dimension - self.metric.null_pair().count_ones() as usize;
         blade_name(positions(blade), self.declaration.first_index, numbered, false).to_string()
+    }
+
+    /// The name that the user reads. Stored data has [`blade_name`](Self::blade_name).
+    pub fn shown_name(&self, blade: u64) -> String {
+        match &self.declaration.basis[..] {
+            basis @ [_, ..] if blade != 0 => crate::basis::blade_name(basis, blade),
+            _ => self.blade_name(blade),
+        }
     }
 
     pub fn field(&self, blade: u64) -> &str {
@@ -153,7 +193,9 @@ impl<'a> Algebra<'a> {
             })
         };
         match kind {
-            ValueType::Scalar | ValueType::Grade(_) => self.blades(kind).to_vec(),
+            ValueType::Scalar | ValueType::Grade(_) | ValueType::Own(_) => {
+                self.blades(kind).to_vec()
+            }
             ValueType::Even | ValueType::Rotor => half(false).collect(),
             ValueType::Odd => half(true).collect(),
             ValueType::Multivector => half(false).chain(half(true)).collect(),
@@ -161,8 +203,10 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn sum(&self, a: ValueType, b: ValueType) -> Option<ValueType> {
-        if a == b && a != ValueType::Rotor {
+        if a == b && !a.is_rotor() {
             Some(a)
+        } else if a.is_own() || b.is_own() {
+            self.holding(&[self.blades(a), self.blades(b)].concat(), false)
         } else {
             self.smallest(self.grades(a) | self.grades(b))
         }
@@ -172,6 +216,7 @@ impl<'a> Algebra<'a> {
     pub fn product(&self, product: Product, a: ValueType, b: ValueType) -> Option<ValueType> {
         let scales = matches!(product, Product::Geometric | Product::Outer);
         match (a, b) {
+            _ if a.is_own() || b.is_own() => self.own_product(product, a, b),
             (ValueType::Rotor, ValueType::Rotor) if product == Product::Geometric => {
                 Some(ValueType::Rotor)
             }
@@ -206,6 +251,9 @@ impl<'a> Algebra<'a> {
 
     /// The type of `a * x * reverse(a)`, which has the symmetry of `x` under reversal.
     pub fn sandwich(&self, a: ValueType, x: ValueType) -> Option<ValueType> {
+        if a.is_own() || x.is_own() {
+            return self.own_sandwich(a, x);
+        }
         if a == ValueType::Rotor {
             return Some(x);
         }
@@ -216,6 +264,13 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn complement(&self, kind: ValueType) -> ValueType {
+        if kind.is_own() {
+            let dualities = crate::formulas::DUALITIES.iter().map(|row| row.0);
+            let images = dualities.flat_map(|duality| {
+                self.blades(kind).iter().map(move |&blade| self.metric.dual(duality, blade).0)
+            });
+            return self.holding(&images.collect::<Vec<_>>(), false).unwrap_or(kind);
+        }
         self.smallest(self.metric.complement_grades(self.grades(kind))).unwrap_or(kind)
     }
 
@@ -228,6 +283,13 @@ impl<'a> Algebra<'a> {
             [1, 1, 1, -1] | [1, 1, 1, 1, -1] => Some((Model::Conformal, n - 2)),
             _ => None,
         }
+    }
+
+    /// The dimension of the space, in any Cl(n,0,1).
+    pub fn projective_space(&self) -> Option<usize> {
+        let (first, rest) = self.declaration.squares.split_first()?;
+        (*first == 0 && !rest.is_empty() && rest.iter().all(|&square| square == 1))
+            .then_some(rest.len())
     }
 
     /// The type of the result of a function whose operands have these types.
@@ -247,6 +309,9 @@ impl<'a> Algebra<'a> {
     }
 
     pub fn inverse(&self, kind: ValueType) -> ValueType {
+        if kind.is_own() {
+            return self.own_result(kind, "inverse", self.inverse(self.wide(kind)));
+        }
         self.yielded(Yields::Inverse, [kind; 2])
     }
 

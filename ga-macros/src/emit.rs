@@ -7,9 +7,9 @@ use ga_runtime::Product;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-pub fn algebra(declaration: &Declaration) -> TokenStream {
+pub fn algebra(declaration: &Declaration) -> syn::Result<TokenStream> {
     let emitter = Emitter {
-        algebra: Algebra::new(declaration),
+        algebra: Algebra::new(declaration)?,
         runtime: &declaration.runtime,
         scalar: &declaration.scalar,
     };
@@ -31,8 +31,10 @@ pub fn algebra(declaration: &Declaration) -> TokenStream {
         emitter.generic(),
         emitter.models(),
         emitter.projective(),
+        emitter.embedding(),
+        emitter.own_types(),
     ]);
-    tokens
+    Ok(tokens)
 }
 
 pub struct Emitter<'a> {
@@ -49,7 +51,7 @@ pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
-fn bytes(values: impl IntoIterator<Item = usize>) -> Literal {
+pub fn bytes(values: impl IntoIterator<Item = usize>) -> Literal {
     Literal::byte_string(&values.into_iter().map(|value| value as u8).collect::<Vec<_>>())
 }
 
@@ -68,7 +70,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn field(&self, blade: u64) -> Ident {
+    pub fn field(&self, blade: u64) -> Ident {
         ident(self.algebra.field(blade))
     }
 
@@ -78,56 +80,108 @@ impl Emitter<'_> {
             algebra.declaration.squares.iter().map(|&square| Literal::i8_unsuffixed(square));
         let first_index = number(algebra.declaration.first_index);
         let names = (0..1 << algebra.dimension).map(|blade| algebra.blade_name(blade));
+        let shown = (0..1 << algebra.dimension).map(|blade| algebra.shown_name(blade));
         let fields = (0..1 << algebra.dimension).map(|blade| algebra.field(blade));
         let basis =
             ident(if algebra.declaration.has_null_pair { "NullPair" } else { "Orthonormal" });
         let numbers = (0..=algebra.dimension).map(|grade| ident(&format!("U{grade}")));
         let parts = algebra.operands().take(algebra.dimension + 1).map(|kind| self.ty(kind));
         let code = algebra.declaration.code();
-        let arguments = quote!(#scalar, #code, [#(#squares)*], #first_index, #basis, [#(#names #fields)*], [#(#numbers #parts,)*]);
+        let arguments = quote!(#scalar, #code, [#(#squares)*], #first_index, #basis, [#(#names #shown #fields)*], [#(#numbers #parts,)*]);
         self.call("__ga_algebra", arguments)
     }
 
-    fn documentation(&self, kind: ValueType) -> String {
+    pub fn documentation(&self, kind: ValueType) -> String {
         let Declaration { ref squares, first_index, has_null_pair, .. } = *self.algebra.declaration;
         let name = AlgebraName { squares, first_index, is_conformal: has_null_pair };
         let list = |blades: &[u64]| {
-            let names = blades.iter().map(|&blade| format!("`{}`", self.algebra.blade_name(blade)));
+            let names = blades.iter().map(|&blade| format!("`{}`", self.algebra.shown_name(blade)));
             names.collect::<Vec<_>>().join(", ")
         };
         let what = match kind {
             ValueType::Grade(grade) => format!("An element of grade {grade}"),
             ValueType::Even => "An element of the even grades".into(),
             ValueType::Odd => "An element of the odd grades".into(),
+            ValueType::Own(own) if own.is_rotor => "A unit versor".into(),
+            ValueType::Own(_) => "An element".into(),
             _ => "Any element".into(),
         };
         let (blades, memory) =
             (list(self.algebra.blades(kind)), list(&self.algebra.memory_order(kind)));
-        format!(
-            "{what} of `{name}`.\n\nIts blades are {blades}.\n\nIt is `repr(C)`, stored as {memory}."
-        )
+        let written = if let ValueType::Own(own) = kind {
+            &self.algebra.declaration.types[own.index].attributes[..]
+        } else {
+            &[]
+        };
+        let lines = written.iter().filter_map(|own| match &own.meta {
+            syn::Meta::NameValue(syn::MetaNameValue {
+                value: syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }),
+                ..
+            }) => Some(text.value() + "\n"),
+            _ => None,
+        });
+        let text = format!(
+            "{what} of `{name}`.\n\nIts blades are {blades}.\n\nIt is `repr(C)`, stored as {memory}.\n\n{}",
+            self.result_table(kind)
+        );
+        format!("{}\n{text}", lines.collect::<String>()).trim_start().into()
     }
 
-    fn element(&self, kind: ValueType) -> TokenStream {
-        let Self { algebra, scalar, .. } = self;
-        let (memory, ordered) = (algebra.memory_order(kind), algebra.blades(kind));
-        let mut slot_of = vec![0; 1 << algebra.dimension];
+    /// Rustdoc shows the result of each operator only as `Output`.
+    fn result_table(&self, kind: ValueType) -> String {
+        let algebra = &self.algebra;
+        let cell = |kind: Option<ValueType>| {
+            kind.map_or("always zero".into(), |own| {
+                own.name().map_or("scalar".into(), |name| format!("[`{name}`]"))
+            })
+        };
+        let row = |other: ValueType| {
+            let products =
+                [Product::Geometric, Product::Outer, Product::Inner, Product::Regressive]
+                    .map(|own| algebra.product(own, kind, other));
+            let cells = [Some(other), algebra.sum(kind, other)]
+                .into_iter()
+                .chain(products)
+                .chain([algebra.sandwich(kind, other)]);
+            format!("| {} |\n", cells.map(cell).collect::<Vec<String>>().join(" | "))
+        };
+        let head = "# The types of results\n\n| right operand | `+`, `-` | `*` | `^` | <code>&#124;</code> | `&` | `sandwich` |\n|---|---|---|---|---|---|---|\n";
+        head.to_string()
+            + &algebra.operands().chain(algebra.own.iter().copied()).map(row).collect::<String>()
+    }
+
+    /// The blade of each slot, the slot of each blade, and the slots in blade order.
+    pub fn tables(&self, kind: ValueType) -> [Literal; 3] {
+        let (memory, mut ordered) =
+            (self.algebra.memory_order(kind), self.algebra.blades(kind).to_vec());
+        ordered.sort_by(|&a, &b| ga_runtime::__private::blade_order(a, b));
+        let mut slot_of = vec![0; 1 << self.algebra.dimension];
         for (slot, &blade) in memory.iter().enumerate() {
             slot_of[blade as usize] = slot;
         }
+        [
+            bytes(memory.iter().map(|&blade| blade as usize)),
+            bytes(slot_of.clone()),
+            bytes(ordered.iter().map(|&blade| slot_of[blade as usize])),
+        ]
+    }
+
+    pub fn element(&self, kind: ValueType) -> TokenStream {
+        let Self { algebra, scalar, .. } = self;
+        let (memory, ordered) = (algebra.memory_order(kind), algebra.blades(kind));
         let (name, doc, len) = (self.ty(kind), self.documentation(kind), number(memory.len()));
         let grades = Literal::u32_unsuffixed(algebra.grades(kind));
         let stored = memory.iter().map(|&blade| self.field(blade));
         let docs = memory
             .iter()
-            .map(|&blade| format!("The coefficient of `{}`.", algebra.blade_name(blade)));
+            .map(|&blade| format!("The coefficient of `{}`.", algebra.shown_name(blade)));
         let fields = ordered.iter().map(|&blade| self.field(blade));
-        let blades = bytes(memory.iter().map(|&blade| blade as usize));
-        let order = bytes(ordered.iter().map(|&blade| slot_of[blade as usize]));
-        let slots = bytes(slot_of);
+        let [blades, slots, order] = self.tables(kind);
+        let wide = self.ty(algebra.wide(kind));
+        let own = kind.is_own().then(|| quote!(, sparse #wide));
         let arguments = quote! {
             #name, #scalar, #doc, #len, #grades, memory [#(#stored #docs)*], ordered [#(#fields)*],
-            #blades, #slots, #order
+            #blades, #slots, #order #own
         };
         self.call("__ga_element", arguments)
     }
@@ -144,13 +198,13 @@ impl Emitter<'_> {
         tokens
     }
 
-    fn operators(&self, kind: ValueType) -> TokenStream {
+    pub fn operators(&self, kind: ValueType) -> TokenStream {
         let Self { algebra, scalar, .. } = self;
         let (name, inverse) = (self.ty(kind), self.ty(algebra.inverse(kind)));
         let regressive =
             algebra.product(Product::Regressive, ValueType::Scalar, kind).map(|_| quote!(BitAnd));
         let invert = match kind {
-            ValueType::Rotor => quote!(|rotor| ::core::result::Result::Ok(rotor.inverse())),
+            _ if kind.is_rotor() => quote!(|rotor| ::core::result::Result::Ok(rotor.inverse())),
             _ => quote!(#name::inverse),
         };
         self.call("__ga_operators", quote!(#name, #scalar, #inverse, #invert, [#regressive]))
@@ -162,7 +216,7 @@ impl Emitter<'_> {
         let constants = algebra.blades(ValueType::Grade(grade)).iter().map(|&blade| {
             let (constant, field) =
                 (ident(&algebra.field(blade).to_uppercase()), self.field(blade));
-            let doc = format!("The basis blade `{}`.", algebra.blade_name(blade));
+            let doc = format!("The basis blade `{}`.", algebra.shown_name(blade));
             quote!(#constant #field #doc)
         });
         let mut tokens = self.call("__ga_basis", quote!(#name, #scalar, #typenum, #(#constants)*));
@@ -185,7 +239,11 @@ impl Emitter<'_> {
         let (dimension, parts) = (number(algebra.dimension), number(algebra.dimension / 2));
         let matrix = self.matrix();
         let mut tokens = self.call("__ga_rotor", quote!(#scalar, #dimension #matrix));
-        tokens.extend(self.operators(ValueType::Rotor));
+        let moves = (!algebra.own.is_empty()).then(|| quote!(Rotor, |rotor, x| x.moved(&rotor)));
+        tokens.extend([
+            self.call("__ga_rotor", quote!(apply #moves)),
+            self.operators(ValueType::Rotor),
+        ]);
         if algebra.dimension >= 2 {
             tokens.extend(self.call("__ga_rotor", quote!(planes #scalar, #parts)));
         }
@@ -285,6 +343,21 @@ impl Emitter<'_> {
         }
         if algebra.dimension == 3 && !squares.contains(&0) {
             tokens.extend(self.call("__ga_methods", quote!(@cross)));
+        }
+        tokens.extend(self.call("__ga_habits", quote!(vector #scalar)));
+        let is_euclidean = squares.iter().all(|&square| square == 1);
+        if is_euclidean && algebra.dimension >= 2 {
+            tokens.extend(self.call("__ga_habits", quote!(euclidean #scalar)));
+        }
+        if let Some(size @ 2..) =
+            algebra.projective_space().or(is_euclidean.then_some(algebra.dimension))
+        {
+            let planes = ident(if size <= 3 { "simple" } else { "general" });
+            tokens.extend(self.call("__ga_habits", quote!(turns #scalar, #planes)));
+        }
+        if let Some(size @ (1 | 4..)) = algebra.projective_space() {
+            let (blade, size) = (self.ty(ValueType::Grade(size)), number(size));
+            tokens.extend(self.call("__ga_hyperspace", quote!(#scalar, #size, #dimension, #blade)));
         }
         let Some((model, size)) = algebra.model() else { return tokens };
         let model = format!("{model:?}").to_lowercase();

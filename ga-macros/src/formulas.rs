@@ -20,7 +20,7 @@ const BUDGET: usize = 6000;
 /// What a function costs the compiler before its first term.
 const OVERHEAD: usize = 8;
 /// The most pairs of terms in one formula.
-const LARGEST: usize = 256;
+pub const LARGEST: usize = 256;
 
 pub const INVOLUTIONS: [(Involution, &str, &str); 3] = [
     (Involution::Reverse, "reverse", "Reverses the order of the vectors in each blade."),
@@ -52,7 +52,7 @@ pub enum Operation {
 }
 
 impl Operation {
-    fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> {
         let products = PRODUCTS.iter().map(|&(product, name)| Self::Product(product, name));
         [Self::Sum, Self::Difference, Self::Sandwich].into_iter().chain(products)
     }
@@ -80,11 +80,15 @@ impl Operation {
         match self {
             Self::Sum | Self::Difference => recorder.sum(a, b, self == Self::Difference, result),
             Self::Product(product, _) => recorder.product(product, a, b, result),
+            Self::Sandwich if a.kind.is_rotor() && (a.kind.is_own() || b.kind.is_own()) => {
+                let image = recorder.rotate(a, b);
+                recorder.convert(&image, result)
+            }
             Self::Sandwich => recorder.sandwich(a, b, result),
         }
     }
 
-    fn hook(self) -> String {
+    pub fn hook(self) -> String {
         let name = match self {
             Self::Sum => "sum",
             Self::Difference => "difference",
@@ -94,7 +98,7 @@ impl Operation {
         format!("{name}_of")
     }
 
-    fn cost(self, algebra: &Algebra<'_>, a: ValueType, b: ValueType) -> usize {
+    pub fn cost(self, algebra: &Algebra<'_>, a: ValueType, b: ValueType) -> usize {
         let (a, b) = (algebra.blades(a).len(), algebra.blades(b).len());
         match self {
             Self::Sum | Self::Difference => a.max(b),
@@ -194,16 +198,17 @@ impl Emitter<'_> {
     pub fn motion(&self, kind: ValueType) -> TokenStream {
         let (algebra, name) = (&self.algebra, self.ty(kind));
         let size = |kind| algebra.blades(kind).len();
+        let own = self.own_motions(kind);
         // A half of the algebra, or the whole, is soon faster in SIMD registers.
         let largest = if matches!(kind, ValueType::Grade(_)) { LARGEST } else { 16 };
         if size(kind) * size(ValueType::Even) > largest {
-            return self.call("__ga_movable", name);
+            return self.call("__ga_movable", quote!(#name; #own));
         }
         let body =
             body(algebra, [(ValueType::Even, "rotor"), (kind, "x")], |recorder, [rotor, x]| {
                 recorder.rotate(rotor, x)
             });
-        self.call("__ga_movable", quote!(#name, |rotor, x| { #body }))
+        self.call("__ga_movable", quote!(#name, |rotor, x| { #body }; #own))
     }
 
     /// A closure from a rotor to its matrix, after a comma, unless it is too large.

@@ -1,10 +1,14 @@
 //! [`clifford_algebra!`] declares the concrete types of one Clifford algebra, and [`macro@fused`]
 //! compiles a whole function of them into one formula.
 
+mod basis;
 mod derive;
+mod embedding;
 mod emit;
+mod emit_own;
 mod formulas;
 mod fused;
+mod own;
 mod parse;
 mod print;
 mod projective;
@@ -55,7 +59,8 @@ use proc_macro::TokenStream;
 pub fn clifford_algebra(input: TokenStream) -> TokenStream {
     syn::parse::<parse::Arguments>(input)
         .and_then(validate::declaration)
-        .map_or_else(syn::Error::into_compile_error, |declaration| emit::algebra(&declaration))
+        .and_then(|declaration| emit::algebra(&declaration))
+        .unwrap_or_else(syn::Error::into_compile_error)
         .into()
 }
 

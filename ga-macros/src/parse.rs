@@ -14,6 +14,34 @@ pub struct Arguments {
     /// The parentheses around the numbers.
     pub list: Span,
     pub options: Vec<(Ident, TokenStream)>,
+    pub types: Vec<OwnType>,
+}
+
+/// `struct Name { blades }` or `rotor Name { blades }`.
+pub struct OwnType {
+    pub attributes: Vec<syn::Attribute>,
+    pub is_rotor: bool,
+    pub name: Ident,
+    pub blades: Vec<Ident>,
+}
+
+impl Parse for OwnType {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let attributes = input.call(syn::Attribute::parse_outer)?;
+        let expected =
+            |span| Error::new(span, "expected `struct Name { blades }` or `rotor Name { blades }`");
+        let keyword = Ident::parse_any(input).map_err(|error| expected(error.span()))?;
+        if keyword != "struct" && keyword != "rotor" {
+            return Err(expected(keyword.span()));
+        }
+        let name = input.parse()?;
+        let content;
+        syn::braced!(content in input);
+        let blades = content.parse_terminated(Ident::parse, Token![,])?.into_iter().collect();
+        input.parse::<Option<Token![,]>>()?;
+        input.parse::<Option<Token![;]>>()?;
+        Ok(Self { attributes, is_rotor: keyword == "rotor", name, blades })
+    }
 }
 
 pub struct Count {
@@ -43,24 +71,31 @@ impl Parse for Arguments {
         let list = parenthesized!(content in input).span.join();
         let numbers = content.parse_terminated(Count::parse, Token![,])?.into_iter().collect();
         let mut options = Vec::new();
-        while !input.is_empty() {
+        let is_at_end = || input.is_empty() || input.peek(Token![;]);
+        while !is_at_end() {
             input.parse::<Token![,]>()?;
-            if !input.is_empty() {
+            if !is_at_end() {
                 options.push(option(input)?);
             }
         }
-        Ok(Self { form, numbers, list, options })
+        input.parse::<Option<Token![;]>>()?;
+        let types = std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse()))
+            .collect::<Result<_>>()?;
+        Ok(Self { form, numbers, list, options, types })
     }
 }
 
 fn option(input: ParseStream<'_>) -> Result<(Ident, TokenStream)> {
     let expected = |span| Error::new(span, "expected an option, such as `scalar = f32`");
     let name = Ident::parse_any(input).map_err(|error| expected(error.span()))?;
+    if name == "strict" && !input.peek(Token![=]) {
+        return Ok((name, TokenStream::new()));
+    }
     input.parse::<Token![=]>().map_err(|_| expected(name.span()))?;
     // The value is a type, a path or a number, and is judged by whoever uses it.
     let mut value = TokenStream::new();
     let mut depth = 0_usize;
-    while !(input.is_empty() || depth == 0 && input.peek(Token![,])) {
+    while !(input.is_empty() || depth == 0 && input.peek(Token![,]) || input.peek(Token![;])) {
         let token: TokenTree = input.parse()?;
         match &token {
             TokenTree::Punct(mark) if mark.as_char() == '<' => depth += 1,

@@ -49,6 +49,17 @@ pub fn construct(
     prefix: &str,
     printer: &mut Printer<'_>,
 ) -> String {
+    if let ValueType::Own(own) = element.kind {
+        let slots: Vec<_> =
+            own.blades.iter().map(|&blade| printer.expression(element.get(blade))).collect();
+        return format!(
+            "{}::__private::packed::<{prefix}{}, {}>([{}])",
+            algebra.declaration.runtime,
+            own.name,
+            slots.len(),
+            slots.join(", ")
+        );
+    }
     let (name, is_rotor) = match element.kind.name() {
         None => return printer.expression(element.get(0)),
         Some("Rotor") => ("Even", true),

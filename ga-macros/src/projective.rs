@@ -80,8 +80,12 @@ impl Emitter<'_> {
         // Only a built-in number can be negated in a constant.
         let is_number = algebra.declaration.float().is_some()
             || ["i8", "i16", "i32", "i64", "i128", "isize"].contains(&scalar.to_string().as_str());
-        let constants =
-            blades.iter().filter(|listed| listed.is_negative && is_number).map(|listed| {
+        let constants = blades
+            .iter()
+            .filter(|listed| {
+                listed.is_negative && is_number && algebra.declaration.basis.is_empty()
+            })
+            .map(|listed| {
                 let (constant, ty) = (
                     ident(&listed.name.to_uppercase()),
                     self.ty(ValueType::Grade(listed.blade.count_ones() as usize)),

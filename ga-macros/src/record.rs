@@ -79,10 +79,14 @@ impl<'a> Recorder<'a> {
     /// The terms of `a` that `kind` holds.
     pub fn convert(&self, a: &Element, kind: ValueType) -> Element {
         let grades = self.algebra.grades(kind);
-        Element::new(
-            kind,
-            a.terms.iter().copied().filter(|term| grades >> term.0.count_ones() & 1 == 1),
-        )
+        let holds = |blade: u64| {
+            if kind.is_own() {
+                self.algebra.blades(kind).contains(&blade)
+            } else {
+                grades >> blade.count_ones() & 1 == 1
+            }
+        };
+        Element::new(kind, a.terms.iter().copied().filter(|term| holds(term.0)))
     }
 
     pub fn sum(&mut self, a: &Element, b: &Element, subtract: bool, kind: ValueType) -> Element {
@@ -115,6 +119,21 @@ impl<'a> Recorder<'a> {
         self.pairs += 2 * rotor.terms.len() * x.terms.len();
         let moved = (x.terms(), self.algebra.grades(x.kind));
         Element::new(x.kind, self.space().rotate(&mut self.formula, rotor.terms(), moved))
+    }
+
+    /// The image of a point, or with no weight of a direction, in Cl(n,0,1).
+    pub fn moved_place(&mut self, motor: &Element, place: &[Value], weight: Value) -> Vec<Value> {
+        let (metric, kind) = (self.algebra.metric, ValueType::Grade(place.len()));
+        let vector = Element::new(
+            ValueType::Grade(1),
+            (0..).map(|axis| 1 << axis).zip([weight].into_iter().chain(place.iter().copied())),
+        );
+        let image = self.rotate(motor, &self.duality(Duality::RightComplement, &vector, kind));
+        let coordinate = |axis: usize| {
+            let (blade, negates) = metric.dual(Duality::RightComplement, 2 << axis);
+            image.get(blade).negated_if(negates)
+        };
+        (0..place.len()).map(coordinate).collect()
     }
 
     pub fn scaled(&mut self, a: &Element, factor: Value) -> Element {

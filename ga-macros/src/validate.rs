@@ -16,6 +16,9 @@ pub struct Declaration {
     /// One token tree, so that a template can tell `f32` and `f64` from other types.
     pub scalar: TokenStream,
     pub runtime: TokenStream,
+    /// The name of each vector; empty if they are numbered.
+    pub basis: Vec<proc_macro2::Ident>,
+    pub types: Vec<crate::parse::OwnType>,
 }
 
 impl Declaration {
@@ -27,7 +30,12 @@ impl Declaration {
 
     /// The signature and the basis, as one number.
     pub fn code(&self) -> u32 {
-        self.signature_code() | u32::from(self.has_null_pair) << 24
+        let names = self
+            .basis
+            .iter()
+            .flat_map(|name| name.to_string().into_bytes())
+            .fold(0, |hash, byte| (hash * 31 + u32::from(byte)) % 127 + 1);
+        self.signature_code() | u32::from(self.has_null_pair) << 24 | names << 25
     }
 
     /// The squares and the first index, as one number.
@@ -61,6 +69,8 @@ pub fn declaration(arguments: Arguments) -> Result<Declaration> {
         has_null_pair: arguments.form == "Conformal",
         scalar: quote!(f64),
         runtime: quote!(::ga_runtime),
+        basis: Vec::new(),
+        types: arguments.types,
     };
     let mut seen = Vec::new();
     for (name, value) in arguments.options {
@@ -69,10 +79,11 @@ pub fn declaration(arguments: Arguments) -> Result<Declaration> {
         }
         match name.to_string().as_str() {
             "scalar" => declaration.scalar = one_tree(value),
+            "basis" => declaration.basis = crate::basis::parse(value, declaration.squares.len())?,
             "crate" => declaration.runtime = value,
             "first_index" => declaration.first_index = index(value, declaration.squares.len())?,
             _ => {
-                let known = "the options are `scalar`, `first_index` and `crate`";
+                let known = "the options are `scalar`, `first_index`, `basis` and `crate`";
                 return Err(Error::new(name.span(), format!("unknown option `{name}`: {known}")));
             }
         }

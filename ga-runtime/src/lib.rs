@@ -80,8 +80,10 @@ pub use dynamic::value::quaternion::Quaternion;
 #[cfg(all(feature = "serde", feature = "alloc"))]
 pub use ecosystem::serde_dynamic::Seed;
 pub use generated::action::{AsBlade, Movable};
+#[cfg(feature = "alloc")]
+pub use generated::link::link_wgsl;
 pub use generated::ops;
-pub use geometry::{cga, euler::EulerOrder, generic, generic::Twin, pga2, pga3};
+pub use geometry::{cga, euler::EulerOrder, generic, generic::Twin, pga, pga2, pga3};
 pub use kernels::unrolled::element::Member;
 #[cfg(feature = "symbolic")]
 pub use programs::formula::Language;
@@ -160,14 +162,16 @@ pub mod __private {
     pub use crate::ecosystem::serde::{
         NoRotorCheck, RotorCheck, StoredReal, deserialize, deserialize_rotor, serialize,
     };
-    pub use crate::generated::action::{act, rotate};
+    pub use crate::generated::action::{OwnRotor, act, rotate};
+    pub use crate::generated::embedding;
     pub use crate::generated::functions::{
         cosh_sinhc, entire, ideal_norm, is_finite, norm, partial, split,
     };
+    pub use crate::generated::fused::OwnType;
     pub use crate::generated::fused::{
-        AssumedScalar, Declared, DeclaredAs, DeclaredFunction, check_function, check_type,
-        function_id, grades_of, is_blade, is_declared_blade, is_same_type, literal, packed,
-        renamed, viewed, whole,
+        AssumedScalar, Declared, DeclaredAs, DeclaredFunction, RightGuess, WrongGuess,
+        check_function, check_type, function_id, grades_of, guess, is_blade, is_declared_blade,
+        is_right, is_same_type, literal, packed, renamed, viewed, whole,
     };
     pub use crate::generated::mistakes::{Applied, FloatLiteral, Unwrapped};
     pub use crate::generated::slices::{rotate_all, transform_all};
@@ -176,12 +180,13 @@ pub mod __private {
     pub use crate::geometry::euler::{from_euler, to_euler};
     pub use crate::geometry::fit::vectors as fit_vectors;
     pub use crate::geometry::flats::Tag;
+    pub use crate::geometry::habits;
     pub use crate::kernels::unrolled::basis::{NullPair, Orthonormal};
     pub use crate::kernels::unrolled::element::{
         EVEN_GRADES, Element, Layout, Member, Packed, Sealed,
     };
     pub use crate::kernels::unrolled::kernel::{
-        Single, component_product, convert, grade_part, narrow,
+        Single, component_product, convert, grade_part, map, narrow,
     };
     pub use crate::kernels::unrolled::unroll::Slots;
 

@@ -2,8 +2,12 @@
 
 #[macro_use]
 mod bodies;
+mod counts;
+mod declared;
 mod meaning;
+mod plain_rust;
 mod random_bodies;
 mod shaders;
+mod tracer;
 mod usage;
 mod usage_shader;

@@ -1,9 +1,9 @@
 //! A macro sees names, and not what they stand for. Here it makes sure of each that it relies on: the
 //! function runs as it was written where one is the user's own, and a shader does not compile.
 
-use super::interpreter::Interpreter;
+use super::interpreter::{Interpreter, Outcome};
 use super::types::Type;
-use super::value::Object;
+use super::value::{Object, Piece, Traced};
 use crate::print::tokens;
 use crate::record::Element;
 use proc_macro2::{Span, TokenStream};
@@ -15,13 +15,15 @@ use syn::spanned::Spanned;
 pub const CONFORMAL_FUNCTIONS: [(&str, bool); 4] =
     [("up", true), ("translation", true), ("origin", false), ("infinity", false)];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Assumptions {
     /// Statements that compile only if the names mean what they are taken for.
     pub checks: Vec<TokenStream>,
     /// Conditions that hold only then. The compiler folds them.
     pub guards: Vec<TokenStream>,
-    seen: Vec<String>,
+    seen: Vec<std::rc::Rc<str>>,
+    /// The variables whose types tell whether each guess was right.
+    pub verdicts: Vec<proc_macro2::Ident>,
     /// Types of the algebra, through which the others can be named; the surest first.
     pub anchors: Vec<TokenStream>,
     /// How the user names each object that may be their own type.
@@ -30,7 +32,7 @@ pub struct Assumptions {
 
 impl Assumptions {
     fn is_new(&mut self, tokens: &TokenStream) -> bool {
-        let text = tokens.to_string();
+        let text = tokens.to_string().into();
         !self.seen.contains(&text) && {
             self.seen.push(text);
             true
@@ -54,7 +56,7 @@ impl Assumptions {
     }
 }
 
-impl Interpreter<'_> {
+impl<'a> Interpreter<'a> {
     fn private(&self) -> TokenStream {
         let runtime = &self.algebra.declaration.runtime;
         quote!(#runtime::__private)
@@ -65,6 +67,38 @@ impl Interpreter<'_> {
         self.assumptions
             .check(quote_spanned!(span=> #private::check_type::<#ty, __Scalar, #code>();));
         self.assumptions.anchors.insert(0, ty);
+    }
+
+    /// A factor of unknown type, taken for a scalar. If it is none, the function runs as it was written.
+    pub fn assume_scalar(&mut self, value: Traced<'a>, span: Span) -> Outcome<'a> {
+        let (Traced::Opaque(variable, Type::Unknown), false) = (&value, self.is_shader()) else {
+            return Ok(value);
+        };
+        self.settle(variable, None, span)?;
+        let (private, verdict) = (self.private(), self.fresh_variable());
+        let scalar = match self.is_strict {
+            true => {
+                let variable = proc_macro2::Ident::new(
+                    &variable.to_string(),
+                    Span::call_site().located_at(span),
+                );
+                quote_spanned!(span=> #private::AssumedScalar::<__Scalar>::scalar(#variable))
+            }
+            false => {
+                self.guesses += 1;
+                self.assumptions.guard(quote!(#private::is_right(#verdict)));
+                self.assumptions.verdicts.push(verdict.clone());
+                quote!({ use #private::{WrongGuess as _, RightGuess as _}; #private::guess::<__Scalar, _>(#variable).scalar(#verdict) })
+            }
+        };
+        Ok(self.load(vec![Piece::Tokens(scalar)], &Type::SCALAR))
+    }
+
+    /// `name` is that of one of glam's vectors.
+    pub fn assume_vector(&mut self, ty: &TokenStream, name: &str, span: Span) {
+        let count = tokens(&name[3..]);
+        self.assumptions
+            .check(quote_spanned!(span=> let _: [f32; #count] = <#ty>::splat(0.0).to_array();));
     }
 
     pub fn assume_object(&mut self, object: Object, ty: TokenStream, span: Span) {

@@ -4,6 +4,7 @@ use super::assumptions::CONFORMAL_FUNCTIONS;
 use super::integers::Primitive;
 use super::interpreter::{Interpreter, Outcome, mistake, not_in_shader, refusal};
 use super::types::Type;
+use super::value::FloatLiteral;
 use super::value::{Object, Piece, Traced};
 use crate::derive::{Model, ValueType};
 use crate::record::Element;
@@ -14,23 +15,23 @@ use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Expr, ExprPath};
 
-/// The constant of `f32` with this name, if a shader can use it.
-fn standard_constant(name: &str) -> Option<f32> {
+/// The constant of the standard library with this name, if a shader can use it.
+fn standard_constant(name: &str) -> Option<FloatLiteral> {
     macro_rules! by_name {
-        ($($owner:path: $($constant:ident)*;)*) => {
+        ($($constant:ident)*) => {
             match name {
-                $($(stringify!($constant) => { use $owner as owner; Some(owner::$constant) })*)*
-                "EPSILON" => Some(f32::EPSILON),
-                "MAX" => Some(f32::MAX),
-                "MIN" => Some(f32::MIN),
-                "MIN_POSITIVE" => Some(f32::MIN_POSITIVE),
+                $(stringify!($constant) => Some(FloatLiteral { single: { use std::f32::consts::*; $constant }, double: { use std::f64::consts::*; $constant } }),)*
+                "EPSILON" => Some(FloatLiteral { single: f32::EPSILON, double: f64::EPSILON }),
+                "MAX" => Some(FloatLiteral { single: f32::MAX, double: f64::MAX }),
+                "MIN" => Some(FloatLiteral { single: f32::MIN, double: f64::MIN }),
+                "MIN_POSITIVE" => Some(FloatLiteral { single: f32::MIN_POSITIVE, double: f64::MIN_POSITIVE }),
                 _ => None,
             }
         };
     }
     by_name! {
-        std::f32::consts: PI TAU E SQRT_2 FRAC_1_SQRT_2 FRAC_PI_2 FRAC_PI_3 FRAC_PI_4 FRAC_PI_6 FRAC_PI_8
-            FRAC_1_PI FRAC_2_PI FRAC_2_SQRT_PI LN_2 LN_10 LOG2_E LOG10_E LOG2_10 LOG10_2;
+        PI TAU E SQRT_2 FRAC_1_SQRT_2 FRAC_PI_2 FRAC_PI_3 FRAC_PI_4 FRAC_PI_6 FRAC_PI_8
+            FRAC_1_PI FRAC_2_PI FRAC_2_SQRT_PI LN_2 LN_10 LOG2_E LOG10_E LOG2_10 LOG10_2
     }
 }
 
@@ -58,16 +59,6 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// `Self` in a method that runs in place would name another type.
-    pub fn require_own_self(&self, path: &syn::Path) -> Outcome<'a, ()> {
-        let is_foreign = self.callers.iter().any(|caller| caller.owner.is_some());
-        if is_foreign && path.segments[0].ident == "Self" {
-            Err(mistake(path.span()))
-        } else {
-            Ok(())
-        }
-    }
-
     /// The variable, or the item of the body or the module.
     fn declared(&mut self, path: &'a ExprPath) -> Outcome<'a, Option<Traced<'a>>> {
         let owner = self.callers.last().and_then(|caller| caller.owner);
@@ -75,18 +66,12 @@ impl<'a> Interpreter<'a> {
             Some(owner) => self.scope.named(&format!("{owner}::{}", last_name(path))),
             None => self.scope.find(&path.path),
         };
-        match variable.map(|variable| variable.borrow().clone()) {
+        self.guesses += usize::from(variable.as_ref().is_some_and(|own| own.is_guessed.get()));
+        match variable.map(|variable| variable.get()) {
             Some(Traced::Constant(item, scope)) => self.constant(item, scope).map(Some),
+            Some(Traced::Real(_)) => Err(mistake(path.span())),
             other => Ok(other),
         }
-    }
-
-    /// A path that stays as it is.
-    fn unseen(&self, path: &ExprPath) -> Outcome<'a, proc_macro2::TokenStream> {
-        self.require_own_self(&path.path)?;
-        let is_in_item = self.callers.iter().any(|caller| caller.path.is_some());
-        let is_hidden = is_in_item && self.hidden.contains(&path.to_token_stream().to_string());
-        Ok(if is_hidden { quote!(self::#path) } else { quote!(#path) })
     }
 
     pub fn path(&mut self, path: &'a ExprPath) -> Outcome<'a> {
@@ -101,8 +86,8 @@ impl<'a> Interpreter<'a> {
         };
         let is_associated = path.path.segments.iter().any(|segment| segment.ident == "Self");
         Ok(match (self.owner(path), name.as_str()) {
-            (Type::Element(ValueType::Rotor), "IDENTITY") => {
-                Traced::Element(Element::new(ValueType::Rotor, [(0, Value::ONE)]))
+            (Type::Element(kind), "IDENTITY") if kind.is_rotor() => {
+                Traced::Element(Element::new(kind, [(0, Value::ONE)]))
             }
             (Type::Element(kind), "ZERO") => Traced::Element(Element::new(kind, [])),
             (Type::Object(Object::Point), "ORIGIN") => Traced::Object(Object::Point, unit(None)),
@@ -111,6 +96,12 @@ impl<'a> Interpreter<'a> {
             }
             (Type::Object(Object::Direction), "X" | "Y" | "Z") => {
                 Traced::Object(Object::Direction, unit("XYZ".find(&name)))
+            }
+            (Type::Struct(own), _)
+                if own.item.is_none()
+                    && let Some(vector) = Self::vector_constant(own.fields.len(), &name) =>
+            {
+                vector
             }
             (Type::Primitive(ty @ Primitive("u32")), "MAX") => Traced::Whole(u32::MAX.into(), ty),
             (Type::Primitive(ty @ Primitive("i32")), "MAX") => Traced::Whole(i32::MAX.into(), ty),
@@ -121,25 +112,40 @@ impl<'a> Interpreter<'a> {
             }
             _ if !is_associated && let Some(blade) = self.basis_blade(&name) => {
                 self.assume_blade(path, &blade);
+                // A user may well have an `I` of another type.
+                self.guesses += usize::from(name == "I" && !self.is_strict);
                 Traced::Element(blade)
             }
             _ if self.is_shader()
                 && let Some(value) = standard_constant(&name) =>
             {
-                self.assume_float(path, value);
-                Traced::scalar(f64::from(value).into())
+                let is_named = |float| super::syntax::mentions(path, &[float]);
+                self.assume_float(
+                    path,
+                    if is_named("f64") { value.double as f32 } else { value.single },
+                );
+                match (is_named("f32"), is_named("f64")) {
+                    (true, _) => Traced::scalar(f64::from(value.single).into()),
+                    (_, true) => Traced::Literal(value.doubled()),
+                    _ => {
+                        self.imported_floats = true;
+                        Traced::Literal(value)
+                    }
+                }
             }
-            _ => Traced::Opaque(self.unseen(path)?, Type::Unknown),
+            _ if self.is_shader() => Traced::Opaque(path.to_token_stream(), Type::Unknown),
+            _ => return Err(mistake(path.span())),
         })
     }
 
     /// The blade that a constant such as `E12` stands for. Its indices can be in any order.
     pub fn basis_blade(&self, name: &str) -> Option<Element> {
         let (metric, first_index) = (self.algebra.metric, self.algebra.declaration.first_index);
-        let (mut blade, mut is_negative) = (0, false);
+        let (mut blade, mut is_negative, is_named) =
+            (0, false, !self.algebra.declaration.basis.is_empty());
         if name == "I" {
             blade = metric.top();
-        } else if metric.null_pair() != 0 {
+        } else if metric.null_pair() != 0 || is_named {
             blade = (1..=metric.top())
                 .find(|&blade| self.algebra.field(blade).to_uppercase() == name)?;
         } else {
@@ -152,6 +158,7 @@ impl<'a> Interpreter<'a> {
         }
         // Only the projective algebras declare constants with their indices out of order.
         let is_declared = name == "I"
+            || is_named
             || metric.null_pair() != 0
             || name.as_bytes()[1..].is_sorted()
             || self.space(Model::Projective).is_some();
@@ -163,14 +170,21 @@ impl<'a> Interpreter<'a> {
         })
     }
 
-    pub fn call(&mut self, call: &'a syn::ExprCall, is_tried: bool) -> Outcome<'a> {
+    pub fn call(&mut self, call: &'a syn::ExprCall) -> Outcome<'a> {
         if let Expr::Path(path) = &*call.func {
             let name = last_name(path);
             let first = call.args.first().filter(|_| call.args.len() == 1);
             match (name.as_str(), first) {
                 ("blend", Some(parts)) if self.is_shader() && super::loops::is_iterator(parts) => {
                     let parts = Traced::Array(self.sequence(parts)?);
-                    return self.call_with(&call.func, vec![parts], is_tried);
+                    return self.call_with(&call.func, vec![parts]);
+                }
+                ("from_fn", Some(make)) if self.is_shader() => return self.array_from(path, make),
+                _ if self.is_shader()
+                    && let Some(Traced::Function(function)) = self.declared(path)?
+                    && function.changes().next().is_some() =>
+                {
+                    return self.call_changing(&function, call.args.iter().collect(), path.span());
                 }
                 // A shader keeps no cause of an error.
                 ("Err", Some(_)) if self.is_shader() => {
@@ -179,26 +193,37 @@ impl<'a> Interpreter<'a> {
                 _ => {}
             }
         }
-        let arguments = self.operands(Vec::new(), &call.args)?;
-        self.call_with(&call.func, arguments, is_tried)
+        let arguments = self.values(&call.args)?;
+        self.call_with(&call.func, arguments)
     }
 
-    pub fn call_with(
-        &mut self,
-        callee: &'a Expr,
-        arguments: Vec<Traced<'a>>,
-        is_tried: bool,
-    ) -> Outcome<'a> {
+    /// `array::from_fn`, whose length must be stated there or by the `let` that takes it.
+    fn array_from(&mut self, path: &'a ExprPath, make: &'a Expr) -> Outcome<'a> {
+        let stated = match path.path.segments.last().map(|last| &last.arguments) {
+            Some(syn::PathArguments::AngleBracketed(own)) => {
+                own.args.iter().nth(1).map(ToTokens::to_token_stream)
+            }
+            _ => None,
+        };
+        let length = stated
+            .and_then(|own| syn::parse2(own).ok())
+            .and_then(|own| self.literal_length(Box::leak(Box::new(own))));
+        let make = self.expression(make)?;
+        let Some(length) = length else { return Ok(Traced::Converted(Box::new(make))) };
+        self.converted(make, &Type::Array(Box::new(Type::Unknown), length), path.span())
+    }
+
+    pub fn call_with(&mut self, callee: &'a Expr, arguments: Vec<Traced<'a>>) -> Outcome<'a> {
         let span = callee.span();
         match callee {
-            Expr::Group(group) => return self.call_with(&group.expr, arguments, is_tried),
+            Expr::Group(group) => return self.call_with(&group.expr, arguments),
             Expr::Path(path) if self.declared(path)?.is_none() => {
                 return self.named_call(path, arguments, span);
             }
             _ => {}
         }
-        let callee = self.expression(callee)?;
-        self.call_value(callee, arguments, is_tried, span)
+        let callee = self.evaluate(callee)?;
+        self.call_value(callee, arguments, span)
     }
 
     pub fn leave_call(
@@ -226,9 +251,17 @@ impl<'a> Interpreter<'a> {
                 span,
             ));
         }
-        self.passes_integers |= arguments
-            .iter()
-            .any(|argument| matches!(argument, Traced::Whole(_, Primitive::INFERRED)));
+        // The call states the types of its arguments.
+        for argument in &arguments {
+            if let Traced::Opaque(variable, Type::Unknown) = argument {
+                self.settle(variable, None, span)?;
+            }
+        }
+        let arguments = arguments.into_iter().map(|own| match own {
+            Traced::Opaque(variable, _) => Traced::Opaque(variable, Type::SCALAR),
+            other => other,
+        });
+        let arguments = arguments.collect();
         callee.push(Piece::arguments(arguments));
         self.leave(callee, ty, span)
     }
@@ -241,9 +274,36 @@ impl<'a> Interpreter<'a> {
     ) -> Outcome<'a> {
         let (owner, name) = (self.owner(path), last_name(path));
         let conformal = self.space(Model::Conformal).filter(|_| matches!(owner, Type::Unknown));
-        let written = self.unseen(path)?;
+        let written = path.to_token_stream();
+        if let Type::Element(kind @ ValueType::Own(_)) = owner
+            && !["new", "from", "from_array", "default"].contains(&name.as_str())
+        {
+            return self.own_constructor(kind, &name, arguments, span);
+        }
         if let Some(value) = self.object_call(&name, Some(&owner), &arguments, span)? {
             return Ok(value);
+        }
+        if let Type::Struct(own) = &owner
+            && own.item.is_none()
+            && let Some(value) =
+                self.vector_constructor(own.fields.len(), &name, &arguments, span)?
+        {
+            return Ok(value);
+        }
+        if let Some(count) = ["vec2", "vec3", "vec4"]
+            .iter()
+            .position(|own| *own == name)
+            .filter(|_| self.is_shader())
+        {
+            return self
+                .vector_constructor(count + 2, "new", &arguments, span)?
+                .ok_or_else(|| mistake(span));
+        }
+        if let (Type::Element(ValueType::Scalar), "from_bits", [bits], true) =
+            (&owner, name.as_str(), &arguments[..], self.is_shader())
+        {
+            let bits = self.word(bits, Primitive("u32"), span)?;
+            return Ok(Traced::scalar(self.recorder.formula.template("bitcast<f32>($0)", &[bits])));
         }
         if let Type::Struct(structure) = self.named_type(&path.path, path.path.segments.len()) {
             let fields = arguments.into_iter().zip(&structure.fields);
@@ -260,7 +320,7 @@ impl<'a> Interpreter<'a> {
             .position(|&function| function == (&name, arguments.len() == 1));
         match (&owner, name.as_str(), arguments.len()) {
             (Type::Unknown, "Ok" | "Some", 1) => {
-                Ok(Traced::Wrapped(quote!(#path), Box::new(self.read(arguments.remove(0))?)))
+                Ok(Traced::Wrapped(quote!(#path), Box::new(arguments.remove(0))))
             }
             (Type::Unknown, _, 0 | 1) if let Some((size, position)) = conformal.zip(position) => {
                 self.assume_conformal_function(path, position, size);
@@ -283,7 +343,7 @@ impl<'a> Interpreter<'a> {
             (Type::Element(ValueType::Scalar), "from", 1)
                 if !matches!(arguments[0], Traced::Whole(..) | Traced::Word(..)) =>
             {
-                self.leave_call(vec![Piece::Tokens(quote!(#path))], arguments, &owner, span)
+                self.leave_call(vec![Piece::Tokens(written)], arguments, &owner, span)
             }
             (
                 Type::Element(_) | Type::Object(_) | Type::Array(..) | Type::Primitive(_),
@@ -296,10 +356,9 @@ impl<'a> Interpreter<'a> {
                 let even = self.element(even, span)?;
                 Ok(Traced::Element(self.recorder.convert(&even, ValueType::Rotor)))
             }
-            (Type::Element(kind), "default", 0) => Ok(Traced::Element(Element::new(
-                *kind,
-                (*kind == ValueType::Rotor).then_some((0, Value::ONE)),
-            ))),
+            (Type::Element(kind), "default", 0) => {
+                Ok(Traced::Element(Element::new(*kind, kind.is_rotor().then_some((0, Value::ONE)))))
+            }
             (Type::Element(kind), "new", _) if *kind != ValueType::Scalar => {
                 self.with_coefficients(*kind, arguments, span)
             }

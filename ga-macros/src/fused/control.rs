@@ -1,43 +1,42 @@
-//! Branches and jumps. Every way that reaches the end of a construct brings its own values of the
-//! variables. A shader selects among them; Rust keeps the branches, and assigns in each.
+//! Branches and jumps. One whose way is known leaves no trace. In a shader the others stay what they are, and
+//! each way that reaches the end of a construct stores its own values of the variables. In Rust they are no algebra.
 
-use super::interpreter::{Interpreter, Outcome, Stop, mistake, refusal};
+use super::interpreter::{Interpreter, Outcome, Stop, mistake};
 use super::scope::Variable;
-use super::value::{Piece, Statement, Traced};
-use crate::print::tokens;
-use ga_runtime::__private::formula::Value;
-use ga_runtime::__private::formula::logic;
+use super::value::{Arrival, Join, Piece, Statement, Target, Traced};
 use proc_macro2::Span;
-use quote::quote;
-use std::cell::RefCell;
 use std::rc::Rc;
-use syn::spanned::Spanned;
-
-/// The end of a construct, which can be jumped to.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Target<'a> {
-    Branch,
-    Function,
-    Loop(Option<&'a syn::Ident>),
-    Iteration,
-}
-
-pub struct Join<'a> {
-    target: Target<'a>,
-    variables: Vec<Variable<'a>>,
-    arrivals: Vec<Arrival<'a>>,
-}
-
-pub struct Arrival<'a> {
-    /// In a shader, when this way is taken.
-    pub guard: Value,
-    /// The value of each variable, and last that of the construct.
-    states: Vec<Traced<'a>>,
-    /// In Rust, what runs at the jump.
-    pub exit: Rc<RefCell<Vec<Statement<'a>>>>,
-}
 
 impl<'a> Interpreter<'a> {
+    pub fn open(&mut self, target: Target<'a>) -> usize {
+        let number = self.fresh_number();
+        self.joins.push(Join {
+            target,
+            number,
+            changes: self.changes.len(),
+            nesting: self.nesting,
+            arrivals: Vec::new(),
+        });
+        self.joins.len() - 1
+    }
+
+    /// Runs `work` with statements of its own, and takes its value to the end of a construct.
+    pub fn way(
+        &mut self,
+        own: usize,
+        work: impl FnOnce(&mut Self) -> Outcome<'a>,
+    ) -> Outcome<'a, Vec<Statement<'a>>> {
+        let (outer, scope, depth) =
+            (std::mem::take(&mut self.statements), self.scope.clone(), self.depth);
+        let outcome = work(self).and_then(|value| self.jump(own, value));
+        (self.scope, self.depth) = (scope, depth);
+        let inner = std::mem::replace(&mut self.statements, outer);
+        match outcome {
+            Ok(_) | Err(Stop::Jumped) => Ok(inner),
+            Err(stop) => Err(stop),
+        }
+    }
+
     /// Runs `work`, inside which there can be jumps to its end.
     pub fn joined(
         &mut self,
@@ -45,57 +44,73 @@ impl<'a> Interpreter<'a> {
         span: Span,
         work: impl FnOnce(&mut Self) -> Outcome<'a>,
     ) -> Outcome<'a> {
-        let outer = std::mem::take(&mut self.statements);
-        let (scope, depth, guard) = (self.scope.clone(), self.depth, self.guard);
-        let (start, escapes) = (self.age(), self.arrivals());
-        self.joins.push(Join { target, variables: scope.alive(), arrivals: Vec::new() });
-        let own = self.joins.len() - 1;
-        let outcome = match work(self) {
-            Ok(value) if !self.joins[own].arrivals.is_empty() => self.jump(own, value),
-            other => other,
-        };
-        let join = self.joins.drain(own..).next();
-        let inner = std::mem::replace(&mut self.statements, outer);
-        (self.scope, self.depth) = (scope, depth);
-        let (Err(Stop::Jumped), Some(Join { variables, mut arrivals, .. })) =
-            (&outcome, join.filter(|join| !join.arrivals.is_empty()))
-        else {
+        let (escapes, age, own) = (self.arrival_counts(), self.age(), self.open(target));
+        let inner = self.way(own, work);
+        let (mut join, inner) =
+            (self.joins.drain(own..).next().ok_or_else(|| mistake(span))?, inner?);
+        if join.arrivals.iter().all(|arrival| arrival.nesting == join.nesting) {
             self.statements.extend(inner);
-            return outcome;
-        };
-        let guards = arrivals.iter().map(|arrival| arrival.guard);
-        self.guard = match self.arrivals() == escapes {
-            true => guard,
-            false => guards.fold(Value::ZERO, |a, b| logic::or(&mut self.recorder.formula, a, b)),
-        };
-        let mut next = |this: &mut Self| {
-            let states = arrivals.iter_mut().filter_map(|arrival| arrival.states.pop()).collect();
-            this.merged(states, &arrivals, start, span)
-        };
-        let value = next(self)?;
-        for variable in variables.iter().rev() {
-            variable.replace(next(self)?);
+            return join.arrivals.pop().map(|arrival| arrival.value).ok_or(Stop::Jumped);
         }
-        let label = tokens(&format!("'__join{}", self.fresh_number()));
-        for arrival in arrivals {
-            arrival.exit.borrow_mut().push(vec![Piece::Tokens(quote!(break #label))]);
-        }
-        self.statements.push(vec![Piece::Tokens(quote!(#label:)), Piece::block(inner)]);
+        // WGSL can only jump out of a loop.
+        self.declare_flag(&join);
+        let value = self.merged(&join, span)?;
+        self.close_loop(&join, inner, &escapes, age);
         Ok(value)
     }
 
-    fn arrivals(&self) -> usize {
-        self.joins.iter().map(|join| join.arrivals.len()).sum()
+    pub fn arrival_counts(&self) -> Vec<usize> {
+        self.joins.iter().map(|join| join.arrivals.len()).collect()
+    }
+
+    pub fn declare_flag(&mut self, join: &Join<'a>) {
+        if join.arrivals.iter().any(|arrival| arrival.is_far) {
+            self.statements
+                .push(vec![Piece::Text(format!("var leaving_{} = false;", join.number))]);
+        }
+    }
+
+    /// Writes the loop that the ways to `join` break out of. Those that go further set a flag to break again.
+    pub fn close_loop(
+        &mut self,
+        join: &Join<'a>,
+        inner: Vec<Statement<'a>>,
+        before: &[usize],
+        age: usize,
+    ) {
+        for arrival in &join.arrivals {
+            let flag = arrival.is_far.then(|| format!("leaving_{} = true;", join.number));
+            arrival.exit.borrow_mut().extend(
+                flag.into_iter().chain(["break;".into()]).map(|text| vec![Piece::Text(text)]),
+            );
+        }
+        self.statements.push(vec![Piece::Text("loop ".into()), Piece::Block(inner, age)]);
+        for (outer, &count) in self
+            .joins
+            .iter_mut()
+            .zip(before)
+            .filter(|(outer, count)| outer.arrivals.len() > **count)
+        {
+            outer.arrivals[count..].iter_mut().for_each(|arrival| arrival.is_far = true);
+            self.statements
+                .push(vec![Piece::Text(format!("if leaving_{} {{ break; }}", outer.number))]);
+        }
     }
 
     /// Goes to the end of a construct, with this as its value.
-    fn jump(&mut self, position: usize, value: Traced<'a>) -> Outcome<'a> {
-        let value = self.read(value)?;
+    pub fn jump(&mut self, position: usize, value: Traced<'a>) -> Outcome<'a> {
         let (join, exit) = (&mut self.joins[position], Rc::default());
-        self.recorder.pairs += join.variables.len();
-        let states = join.variables.iter().map(|variable| variable.borrow().clone()).chain([value]);
-        self.statements.push(vec![Piece::Block(Rc::clone(&exit))]);
-        join.arrivals.push(Arrival { guard: self.guard, states: states.collect(), exit });
+        let is_outer =
+            |own: &&Variable<'a>| own.origin.is_some_and(|origin| origin.number < join.number);
+        let mut states: Vec<(Variable<'a>, Traced<'a>)> = Vec::new();
+        for variable in self.changes[join.changes..].iter().map(|change| &change.0).filter(is_outer)
+        {
+            if !states.iter().any(|own| Rc::ptr_eq(&own.0, variable)) {
+                states.push((variable.clone(), variable.get()));
+            }
+        }
+        self.statements.push(vec![Piece::Later(Rc::clone(&exit))]);
+        join.arrivals.push(Arrival { states, value, exit, nesting: self.nesting, is_far: false });
         Err(Stop::Jumped)
     }
 
@@ -107,80 +122,46 @@ impl<'a> Interpreter<'a> {
         then: impl FnOnce(&mut Self) -> Outcome<'a>,
         otherwise: impl FnOnce(&mut Self) -> Outcome<'a>,
     ) -> Outcome<'a> {
-        let truth = match condition {
+        match condition {
             Traced::Whole(0, _) => return otherwise(self),
             Traced::Whole(..) => return then(self),
-            Traced::Word(truth, _) => truth,
-            Traced::Opaque(..) => Value::ONE,
+            Traced::Word(..) => {}
             _ => return Err(mistake(span)),
-        };
-        self.joined(Target::Branch, span, |this| {
-            let (own, variables) = (this.joins.len() - 1, this.scope.alive());
-            let states: Vec<_> =
-                variables.iter().map(|variable| variable.borrow().clone()).collect();
-            let (scope, depth, guard) = (this.scope.clone(), this.depth, this.guard);
-            this.guard = logic::and(&mut this.recorder.formula, guard, truth);
-            if let Err(stop) = then(this).and_then(|value| this.jump(own, value))
-                && !matches!(stop, Stop::Jumped)
-            {
-                return Err(stop);
-            }
-            let inner = Piece::block(std::mem::take(&mut this.statements));
-            this.statements.push(vec![Piece::Tokens(quote!(if)), Piece::Value(condition), inner]);
-            for (variable, state) in variables.iter().zip(states) {
-                variable.replace(state);
-            }
-            let opposite = logic::not(&mut this.recorder.formula, truth);
-            this.guard = logic::and(&mut this.recorder.formula, guard, opposite);
-            (this.scope, this.depth) = (scope, depth);
-            otherwise(this)
-        })
-    }
-
-    pub fn conditional(&mut self, choice: &'a syn::ExprIf) -> Outcome<'a> {
-        let span = choice.if_token.span;
-        let otherwise = |this: &mut Self| match &choice.else_branch {
-            Some((_, otherwise)) => this.expression(otherwise),
-            None => Ok(Traced::UNIT),
-        };
-        let syn::Expr::Let(binding) = &*choice.cond else {
-            let condition = self.expression(&choice.cond)?;
-            return self.branch(condition, span, |this| this.block(&choice.then_branch), otherwise);
-        };
-        let (pattern, value, holds) = self.success(&binding.pat, &binding.expr)?;
-        let then = |this: &mut Self| {
-            let outer = this.scope.clone();
-            this.bind(pattern, value)?;
-            let result = this.block(&choice.then_branch)?;
-            this.scope = outer;
-            Ok(result)
-        };
-        self.branch(holds, span, then, otherwise)
-    }
-
-    /// For `let Ok(inner) = expression`: that pattern, its value, and whether there is one.
-    pub fn success(
-        &mut self,
-        pattern: &'a syn::Pat,
-        expression: &'a syn::Expr,
-    ) -> Outcome<'a, (&'a syn::Pat, Traced<'a>, Traced<'a>)> {
-        let inner = match pattern {
-            syn::Pat::TupleStruct(case)
-                if case.path.is_ident("Ok") || case.path.is_ident("Some") =>
-            {
-                case.elems.first()
-            }
-            _ => None,
-        };
-        let message = "`#[fused]` matches only `Ok(..)` and `Some(..)`: use `if` on a comparison";
-        let inner = inner.ok_or_else(|| refusal(pattern.span(), message))?;
-        match self.expression(expression)? {
-            Traced::Wrapped(_, value) => Ok((inner, *value, Traced::truth(Value::ONE))),
-            Traced::Checked(value, holds) => {
-                Ok((inner, value.map_or(Traced::UNIT, |value| *value), Traced::truth(holds)))
-            }
-            _ => Err(mistake(expression.span())),
         }
+        let (age, own) = (self.age(), self.open(Target::Branch));
+        self.nesting += 1;
+        let then = self.way(own, then)?;
+        self.undo(self.joins[own].changes);
+        let otherwise = self.way(own, otherwise)?;
+        self.nesting -= 1;
+        let join = self.joins.drain(own..).next().ok_or_else(|| mistake(span))?;
+        let head =
+            vec![Piece::Text("if ".into()), Piece::Value(condition), Piece::Text(" ".into())];
+        // After a way that jumps off, the other needs no block, and keeps its values as they are.
+        if let [only] = &join.arrivals[..]
+            && Piece::ends_in(&otherwise, &only.exit)
+        {
+            self.statements.push([head, vec![Piece::Block(then, 0)]].concat());
+            self.statements.extend(otherwise);
+            return Ok(only.value.clone());
+        }
+        let value = if join.arrivals.is_empty() {
+            Err(Stop::Jumped)
+        } else {
+            Ok(self.merged(&join, span)?)
+        };
+        self.statements.push(
+            [
+                head,
+                vec![
+                    Piece::Block(then, age),
+                    Piece::Text(" else ".into()),
+                    Piece::Block(otherwise, age),
+                ],
+            ]
+            .concat(),
+        );
+        value
     }
 
     pub fn leave_function(&mut self, value: Traced<'a>, span: Span) -> Outcome<'a> {
@@ -189,7 +170,11 @@ impl<'a> Interpreter<'a> {
         match self.joins.iter().rposition(|join| join.target == Target::Function) {
             Some(position) => self.jump(position, value),
             None => {
-                self.statements.push(vec![Piece::Tokens(quote!(return)), Piece::Value(value)]);
+                self.statements.push(vec![
+                    Piece::Text("return ".into()),
+                    Piece::Typed(value, output),
+                    Piece::Text(";".into()),
+                ]);
                 Err(Stop::Jumped)
             }
         }
@@ -200,13 +185,15 @@ impl<'a> Interpreter<'a> {
         &mut self,
         label: Option<&syn::Lifetime>,
         continues: bool,
+        value: Traced<'a>,
         span: Span,
     ) -> Outcome<'a> {
         let is_meant = |join: &Join<'a>| match join.target {
             Target::Loop(name) => label.is_none_or(|label| name == Some(&label.ident)),
+            Target::Block(name) => label.is_some_and(|label| *name == label.ident),
             _ => false,
         };
         let position = self.joins.iter().rposition(is_meant).ok_or_else(|| mistake(span))?;
-        self.jump(position + usize::from(continues), Traced::UNIT)
+        self.jump(position + usize::from(continues), value)
     }
 }

@@ -15,6 +15,14 @@ use syn::spanned::Spanned;
 impl<'a> Interpreter<'a> {
     /// The value of the variable or field that `place` reads.
     pub fn input(&mut self, ty: &Type<'a>, place: &str) -> Traced<'a> {
+        let value = self.parts_of(ty, place);
+        if self.is_shader() && *ty != Type::SCALAR && !matches!(ty, Type::Primitive(_)) {
+            self.arrays.push((place.into(), value.clone()));
+        }
+        value
+    }
+
+    fn parts_of(&mut self, ty: &Type<'a>, place: &str) -> Traced<'a> {
         let is_shader = self.is_shader();
         match ty {
             Type::Element(kind) => Traced::Element(self.recorder.input(*kind, place)),
@@ -42,15 +50,9 @@ impl<'a> Interpreter<'a> {
                         .collect(),
                 )
             }
-            Type::Array(item, length) => {
-                let array = Traced::Array(
-                    (0..*length)
-                        .map(|index| self.input(item, &format!("{place}[{index}]")))
-                        .collect(),
-                );
-                self.arrays.push((place.into(), array.clone()));
-                array
-            }
+            Type::Array(item, length) => Traced::Array(
+                (0..*length).map(|index| self.input(item, &format!("{place}[{index}]"))).collect(),
+            ),
             Type::Struct(structure) => {
                 let fields = structure.fields.iter().map(|(member, ty)| {
                     let name = if is_shader {
@@ -66,25 +68,27 @@ impl<'a> Interpreter<'a> {
                 let place = if is_shader { place.into() } else { format!("(*{place})") };
                 Traced::Reference(Box::new(self.input(inner, &place)))
             }
-            Type::Primitive(_) | Type::Fallible(_) | Type::Unknown => {
-                Traced::Opaque(tokens(place), ty.clone())
-            }
+            _ => Traced::Opaque(tokens(place), ty.clone()),
         }
     }
 
     /// The value, in a place of this type.
     pub fn stated(&mut self, value: Traced<'a>, stated: &'a syn::Type) -> Outcome<'a> {
         match (self.stated_type(stated), value) {
+            (_, Traced::Literal(literal))
+                if self.is_shader() && stated.to_token_stream().to_string() == "f64" =>
+            {
+                Ok(Traced::Literal(literal.doubled()))
+            }
             // The stated type may be what tells the compiler which conversion or which number is meant.
-            (
-                Type::Unknown,
-                value @ (Traced::Converted(_)
-                | Traced::Literal(_)
-                | Traced::Whole(_, Primitive::INFERRED)),
-            ) if !self.is_shader() => {
-                let identity = quote::quote!(::core::convert::identity::<#stated>);
-                let pieces = vec![Piece::Tokens(identity), Piece::arguments(vec![value])];
-                self.leave(pieces, &Type::Unknown, stated.span())
+            (ty, value)
+                if !self.is_shader()
+                    && !ty.is_stated()
+                    && !ty.is_algebra()
+                    && !value.is_plain()
+                    && !matches!(value, Traced::Function(_)) =>
+            {
+                Err(mistake(stated.span()))
             }
             (ty, value) => self.typed(value, &ty, stated.span()),
         }
@@ -106,13 +110,22 @@ impl<'a> Interpreter<'a> {
             | (value @ Traced::Reference(_), Type::Reference(item)) => {
                 with_parts(&value, each(value.parts(), &mut std::iter::repeat(&**item))?)
             }
-            (Traced::Opaque(place, _), Type::Fallible(_)) => Traced::Opaque(place, ty.clone()),
+            (Traced::Opaque(place, own), _) if own == *ty => Traced::Opaque(place, own),
             (Traced::Opaque(place, _), _) if self.is_shader() => {
                 return self
                     .element(Traced::Opaque(place, Type::Unknown), span)
                     .map(Traced::Element);
             }
-            (Traced::Opaque(place, _), _) => self.leave(vec![Piece::Tokens(place)], ty, span)?,
+            (Traced::Opaque(variable, _), _)
+                if ty.is_algebra() && !matches!(ty, Type::Reference(_)) =>
+            {
+                self.settle(&variable, Some(ty), span)?;
+                self.input(ty, &variable.to_string())
+            }
+            (Traced::Opaque(..), _) => return Err(mistake(span)),
+            (Traced::Checked(Some(inner), holds), Type::Fallible(ty)) => {
+                Traced::Checked(Some(Box::new(self.typed(*inner, ty, span)?)), holds)
+            }
             (Traced::Unset(_), _) => Traced::Unset(ty.clone()),
             (Traced::Converted(inner), _) => self.converted(*inner, ty, span)?,
             (
@@ -149,6 +162,21 @@ impl<'a> Interpreter<'a> {
     pub fn converted(&mut self, value: Traced<'a>, ty: &Type<'a>, span: Span) -> Outcome<'a> {
         let is_grade = |kind: &ValueType| matches!(kind, ValueType::Grade(_));
         Ok(match (value, ty) {
+            (make @ Traced::Function(_), Type::Array(item, length)) => {
+                let image = |k| {
+                    self.call_value(make.clone(), vec![Traced::index(k)], span)
+                        .and_then(|own| self.typed(own, item, span))
+                };
+                Traced::Array((0..*length).map(image).collect::<Result<_, _>>()?)
+            }
+            (value, _)
+                if super::vectors::coordinates(&value).is_some() && self.type_of(&value) != *ty =>
+            {
+                self.converted(Traced::Array(value.dereferenced().parts().to_vec()), ty, span)?
+            }
+            (value, Type::Struct(own)) if own.item.is_none() && self.type_of(&value) != *ty => self
+                .vector_constructor(own.fields.len(), "from", &[value], span)?
+                .ok_or_else(|| mistake(span))?,
             (Traced::Array(items), Type::Element(kind)) if is_grade(kind) => {
                 self.with_coefficients(*kind, items, span)?
             }
@@ -189,7 +217,7 @@ impl<'a> Interpreter<'a> {
             }
             (value, _) => {
                 let from = quote_spanned!(span=> ::core::convert::Into::into);
-                self.leave(vec![Piece::Tokens(from), Piece::arguments(vec![value])], ty, span)?
+                self.leave_call(vec![Piece::Tokens(from)], vec![value], ty, span)?
             }
         })
     }

@@ -1,86 +1,69 @@
 //! Expressions: each is worked out, left to run, or refused.
 
 use super::integers::Primitive;
-use super::interpreter::{Interpreter, Outcome, mistake, refusal};
+use super::interpreter::{Interpreter, Outcome, Stop, mistake, refusal};
 use super::statements::unconditional;
 use super::types::{LONGEST_ARRAY, Type};
-use super::value::{FloatLiteral, Piece, Traced, mentions};
+use super::value::{FloatLiteral, Piece, Target, Traced};
 use crate::record::Element;
 use ga_runtime::__private::formula::Value;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Expr, Lit};
 
-pub const NO_MACROS: &str =
-    "`#[fused]` cannot see into a macro: move it into a function, and call that";
-
-/// Whether the tokens hold a call or a block.
-pub fn has_call(tokens: TokenStream) -> bool {
-    let mut follows_name = false;
-    tokens.into_iter().any(|token| {
-        let is_call = matches!(&token, TokenTree::Group(group)
-            if follows_name && group.delimiter() == Delimiter::Parenthesis
-                || group.delimiter() == Delimiter::Brace
-                || has_call(group.stream()));
-        follows_name = matches!(token, TokenTree::Ident(_));
-        is_call
-    })
-}
+pub const NO_MACROS: &str = "a shader cannot see into a macro: write out what it stands for";
 
 impl<'a> Interpreter<'a> {
+    /// In Rust, what is no algebra runs as it was written, and gives its value.
     pub fn expression(&mut self, expression: &'a Expr) -> Outcome<'a> {
-        self.metered(|| expression.span(), |this| this.evaluate(expression))
-    }
-
-    /// Values that are moved or copied, in order.
-    fn values(
-        &mut self,
-        items: impl IntoIterator<Item = &'a Expr>,
-    ) -> Outcome<'a, Vec<Traced<'a>>> {
-        items
-            .into_iter()
-            .map(|item| self.expression(item).and_then(|value| self.read(value)))
-            .collect()
-    }
-
-    /// The operands that follow `values`. Rust may only borrow those, so they cannot be read first,
-    /// and no later one may change them.
-    pub fn operands(
-        &mut self,
-        mut values: Vec<Traced<'a>>,
-        items: impl IntoIterator<Item = &'a Expr>,
-    ) -> Outcome<'a, Vec<Traced<'a>>> {
-        for item in items {
-            let before = self.statements.len();
-            let value = self.expression(item)?;
-            let is_mutable = |name: &str| {
-                let variable = self.scope.named(name);
-                variable.map_or_else(
-                    || self.mutable.iter().any(|own| own == name),
-                    |variable| {
-                        matches!(*variable.borrow(), Traced::Function(_))
-                            || self.can_change(&variable.borrow())
-                    },
-                )
-            };
-            if self.statements.len() > before
-                && values.iter().any(|earlier| self.can_change(earlier))
-                && mentions(item.to_token_stream(), &is_mutable)
-            {
-                return Err(mistake(item.span()));
-            }
-            values.push(value);
+        if self.is_shader() {
+            return self.evaluate(expression);
         }
-        Ok(values)
+        let mark = self.mark();
+        match self.evaluate(expression) {
+            Err(Stop::Unfused(_)) => self.restore(&mark),
+            other => return other,
+        }
+        self.reserve(0, Span::call_site)?;
+        self.boundary(expression)
     }
 
-    fn evaluate(&mut self, expression: &'a Expr) -> Outcome<'a> {
+    /// The value of an expression that is algebra at its top.
+    pub fn evaluate(&mut self, expression: &'a Expr) -> Outcome<'a> {
+        let is_real = super::syntax::root(expression)
+            .and_then(|path| self.scope.find(path))
+            .is_some_and(|own| own.is_real());
+        if is_real || self.failed.contains(&std::ptr::from_ref(expression)) {
+            return Err(mistake(Span::call_site()));
+        }
+        let value = self.metered(|| expression.span(), |this| this.by_kind(expression));
+        // Each expression around this one tries its parts again.
+        if matches!(value, Err(Stop::Unfused(_)))
+            && self.callers.is_empty()
+            && self.joins.is_empty()
+            && !self.is_shader()
+            && super::syntax::root(expression).is_none()
+        {
+            self.failed.insert(expression);
+        }
+        value
+    }
+
+    /// The values of some expressions, in order.
+    pub fn values(
+        &mut self,
+        items: impl IntoIterator<Item = &'a Expr>,
+    ) -> Outcome<'a, Vec<Traced<'a>>> {
+        items.into_iter().map(|item| self.expression(item)).collect()
+    }
+
+    fn by_kind(&mut self, expression: &'a Expr) -> Outcome<'a> {
         match expression {
             Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
                 self.evaluate(expr)
             }
-            Expr::Lit(literal) => Ok(self.literal(&literal.lit)),
+            Expr::Lit(literal) => self.literal(&literal.lit, literal.lit.span()),
             Expr::Path(path) => self.path(path),
             Expr::Tuple(tuple) => self.values(&tuple.elems).map(Traced::Tuple),
             Expr::Array(array) => self.values(&array.elems).map(Traced::Array),
@@ -89,9 +72,9 @@ impl<'a> Interpreter<'a> {
                     (item, Traced::Whole(length, _))
                         if (0..=LONGEST_ARRAY as i128).contains(&length) =>
                     {
-                        Ok(Traced::Array(vec![self.read(item)?; length as usize]))
+                        Ok(Traced::Array(vec![item; length as usize]))
                     }
-                    (_, Traced::Opaque(..)) if !self.is_shader() => Err(mistake(repeat.len.span())),
+
                     _ => Err(refusal(
                         repeat.len.span(),
                         format!(
@@ -103,13 +86,18 @@ impl<'a> Interpreter<'a> {
             Expr::Block(block) if block.label.is_none() => {
                 unconditional(&block.attrs).and_then(|()| self.block(&block.block))
             }
+            Expr::Block(syn::ExprBlock { label: Some(label), block, .. }) => {
+                self.joined(Target::Block(&label.name.ident), label.name.span(), |this| {
+                    this.block(block)
+                })
+            }
             Expr::Closure(closure) => self.closure(closure),
             Expr::ForLoop(repeat) => {
                 unconditional(&repeat.attrs).and_then(|()| self.repeat(repeat))
             }
             Expr::Assign(assign) => {
                 unconditional(&assign.attrs)?;
-                let value = self.expression(&assign.right).and_then(|value| self.read(value))?;
+                let value = self.expression(&assign.right)?;
                 self.assign(&assign.left, value).map(|()| Traced::UNIT)
             }
             Expr::Unary(unary) => self.unary(unary),
@@ -126,25 +114,22 @@ impl<'a> Interpreter<'a> {
             Expr::Reference(reference) => {
                 match (self.expression(&reference.expr)?, &reference.mutability) {
                     (value, None) => Ok(Traced::Reference(Box::new(value))),
-                    (Traced::Opaque(place, _), Some(_)) => {
-                        Ok(Traced::Opaque(quote!((&mut #place)), Type::Unknown))
-                    }
                     (_, Some(token)) => Err(refusal(
                         token.span,
-                        "`#[fused]` cannot follow a change through `&mut`: have the function return the new value",
+                        "a shader can pass `&mut` only straight to a function of its module",
                     )),
                 }
             }
             Expr::Cast(cast) => self.cast(cast),
             Expr::Struct(literal) => self.structure(literal),
-            Expr::Call(call) => unconditional(&call.attrs).and_then(|()| self.call(call, false)),
+            Expr::Call(call) => unconditional(&call.attrs).and_then(|()| self.call(call)),
             Expr::MethodCall(call) => unconditional(&call.attrs).and_then(|()| self.method(call)),
             Expr::Try(tried) => self.tried(tried),
             Expr::Macro(call) => Err(refusal(call.mac.path.span(), NO_MACROS)),
             Expr::If(choice) => {
                 unconditional(&choice.attrs).and_then(|()| self.conditional(choice))
             }
-            Expr::Return(exit) => {
+            Expr::Return(exit) if self.is_shader() || !self.callers.is_empty() => {
                 unconditional(&exit.attrs)?;
                 let value = exit
                     .expr
@@ -152,38 +137,53 @@ impl<'a> Interpreter<'a> {
                     .map_or(Ok(Traced::UNIT), |value| self.expression(value))?;
                 self.leave_function(value, exit.return_token.span)
             }
-            Expr::Break(syn::ExprBreak { attrs, label, expr: None, break_token }) => {
-                unconditional(attrs)
-                    .and_then(|()| self.leave_loop(label.as_ref(), false, break_token.span))
+            Expr::Break(syn::ExprBreak { attrs, label, expr, break_token }) => {
+                unconditional(attrs)?;
+                let value =
+                    expr.as_deref().map_or(Ok(Traced::UNIT), |value| self.expression(value))?;
+                self.leave_loop(label.as_ref(), false, value, break_token.span)
             }
             Expr::Continue(syn::ExprContinue { attrs, label, continue_token }) => {
-                unconditional(attrs)
-                    .and_then(|()| self.leave_loop(label.as_ref(), true, continue_token.span))
+                unconditional(attrs).and_then(|()| {
+                    self.leave_loop(label.as_ref(), true, Traced::UNIT, continue_token.span)
+                })
             }
-            Expr::Match(choice) => Err(refusal(
-                choice.match_token.span,
-                "`#[fused]` does not follow `match`: use `if`, or move it into a function and call that with a stated type",
-            )),
-            Expr::While(syn::ExprWhile { while_token: syn::token::While { span }, .. })
-            | Expr::Loop(syn::ExprLoop { loop_token: syn::token::Loop { span }, .. }) => {
-                Err(refusal(
-                    *span,
-                    "`#[fused]` unrolls its loops: use `for` over a literal range, or loop outside the function",
-                ))
+            Expr::Match(choice) if self.is_shader() => {
+                choice
+                    .arms
+                    .iter()
+                    .map(|arm| &arm.attrs)
+                    .chain([&choice.attrs])
+                    .try_for_each(|own| unconditional(own))?;
+                let value = self.expression(&choice.expr)?;
+                self.arms(&value, &choice.arms, choice.match_token.span)
             }
+            Expr::While(own) if self.is_shader() => unconditional(&own.attrs).and_then(|()| {
+                self.repeat_while(
+                    own.label.as_ref(),
+                    Some(&own.cond),
+                    &own.body,
+                    own.while_token.span,
+                )
+            }),
+            Expr::Loop(own) if self.is_shader() => unconditional(&own.attrs).and_then(|()| {
+                self.repeat_while(own.label.as_ref(), None, &own.body, own.loop_token.span)
+            }),
             _ => Err(refusal(
                 expression.span(),
-                "`#[fused]` cannot see into this expression: move it into a function, and call that with a stated type",
+                "a shader has no such expression: compute it outside, and pass its value in as an argument",
             )),
         }
     }
 
-    fn literal(&mut self, literal: &Lit) -> Traced<'a> {
+    pub fn literal(&mut self, literal: &Lit, span: Span) -> Outcome<'a> {
         let number = |digits: &str, suffix: &str| {
             let float = FloatLiteral { single: digits.parse().ok()?, double: digits.parse().ok()? };
             let is_scalar = Some(suffix) == self.algebra.declaration.float();
             if suffix.is_empty() {
                 Some(Traced::Literal(float))
+            } else if suffix == "f64" && self.is_shader() {
+                Some(Traced::Literal(float.doubled()))
             } else {
                 is_scalar.then(|| Traced::scalar(self.float(float)))
             }
@@ -204,7 +204,7 @@ impl<'a> Interpreter<'a> {
             }
             _ => None,
         };
-        known.unwrap_or_else(|| Traced::Opaque(quote!((#literal)), Type::Unknown))
+        known.ok_or_else(|| super::interpreter::not_in_shader("this literal", span))
     }
 
     fn cast(&mut self, cast: &'a syn::ExprCast) -> Outcome<'a> {
@@ -225,11 +225,8 @@ impl<'a> Interpreter<'a> {
             Traced::Opaque(..) if self.is_shader() => {
                 self.element(value, span).map(Traced::Element)
             }
-            _ if self.is_shader() => {
+            _ => {
                 Err(refusal(span, "WGSL has no such type: cast to `f32`, `u32`, `i32` or `usize`"))
-            }
-            value => {
-                self.leave(vec![Piece::Value(value), Piece::Tokens(quote!(as #name))], &ty, span)
             }
         }
     }
@@ -251,26 +248,7 @@ impl<'a> Interpreter<'a> {
             (Type::Struct(structure), None) => {
                 Traced::Struct(structure.clone(), vec![Traced::UNIT; structure.fields.len()])
             }
-            (_, rest) => {
-                self.require_own_self(path)?;
-                let fields = literal.fields.iter().zip(values).flat_map(
-                    |(syn::FieldValue { member, .. }, value)| {
-                        [
-                            Piece::Tokens(quote!(#member:)),
-                            Piece::Value(value),
-                            Piece::Tokens(quote!(,)),
-                        ]
-                    },
-                );
-                let rest = rest
-                    .into_iter()
-                    .flat_map(|rest| [Piece::Tokens(quote!(..)), Piece::Value(rest)]);
-                let pieces = vec![
-                    Piece::Tokens(quote!(#path)),
-                    Piece::Group(Delimiter::Brace, fields.chain(rest).collect()),
-                ];
-                return self.leave(pieces, &ty, span);
-            }
+            _ => return Err(super::interpreter::not_in_shader("this struct", span)),
         };
         for (field, value) in literal.fields.iter().zip(values) {
             self.set_field(&mut whole, &field.member, value)?;
@@ -280,21 +258,19 @@ impl<'a> Interpreter<'a> {
 
     fn tried(&mut self, tried: &'a syn::ExprTry) -> Outcome<'a> {
         let mark = &tried.question_token;
-        let value = match &*tried.expr {
-            Expr::Call(call) => self.call(call, true)?,
-            other => self.expression(other)?,
-        };
+        let value = self.expression(&tried.expr)?;
         match value {
             Traced::Wrapped(_, inner) => Ok(*inner),
             Traced::Checked(value, holds) => {
                 let fail = |this: &mut Self| {
                     this.leave_function(Traced::Checked(None, Value::ZERO), mark.span)
                 };
-                self.branch(Traced::truth(holds), mark.span, |_| Ok(Traced::UNIT), fail)?;
+                let fails =
+                    ga_runtime::__private::formula::logic::not(&mut self.recorder.formula, holds);
+                self.branch(Traced::truth(fails), mark.span, fail, |_| Ok(Traced::UNIT))?;
                 value.map(|value| *value).ok_or_else(|| mistake(mark.span))
             }
-            Traced::Opaque(place, ty) if self.can_return => {
-                let ty = if let Type::Fallible(inner) = ty { *inner } else { Type::Unknown };
+            Traced::Opaque(place, Type::Fallible(ty)) if self.callers.is_empty() => {
                 self.leave(vec![Piece::Tokens(quote!(#place #mark))], &ty, mark.span)
             }
             _ => Err(mistake(mark.span)),

@@ -54,7 +54,7 @@ impl Primitive {
 
 const NO_SUCH_INTEGER: &str = "WGSL has no such integer: use `u32`, `i32` or `usize`";
 
-fn undecided(span: Span) -> Stop {
+fn undecided<'a>(span: Span) -> Stop<'a> {
     let message = "this integer overflows, or its value depends on a type that is not stated: give it a suffix, as in `1_u32`";
     Stop::Unfused(syn::Error::new(span, message))
 }
@@ -107,6 +107,15 @@ impl<'a> Interpreter<'a> {
         {
             return Err(undecided(span));
         }
+        let is_unsure = [a, b].iter().any(|own| matches!(own, Traced::Word(word, Primitive::INFERRED) if self.shifted.contains(word)));
+        let sets_top =
+            operator == "<<" && !matches!(b, Traced::Whole(..16, _)) && self.has_unsigned_integers;
+        if is_unsure
+            && ty == Primitive::INFERRED
+            && [">>", "/", "%", "<", "<=", ">", ">="].contains(&operator)
+        {
+            return Err(undecided(span));
+        }
         let right = if is_shift { Primitive::USIZE } else { ty };
         let (a, b) = (self.word(a, ty, span)?, self.word(b, right, span)?);
         let formula = &mut self.recorder.formula;
@@ -122,7 +131,11 @@ impl<'a> Interpreter<'a> {
             _ if logic::holds(0, operator, 0).is_some() => {
                 Traced::truth(logic::compare(formula, a, operator, b))
             }
-            _ => Traced::Word(formula.template(&format!("$0 {operator} $1"), &[a, b]), ty),
+            _ => {
+                let word = formula.template(&format!("$0 {operator} $1"), &[a, b]);
+                self.shifted.extend((is_unsure || sets_top).then_some(word));
+                Traced::Word(word, ty)
+            }
         }))
     }
 
@@ -142,7 +155,7 @@ impl<'a> Interpreter<'a> {
             "<<" if ty.has_fixed_width() => Some(ty.wrapped(a << shift?)),
             "<<" => a.checked_mul(1 << shift?).filter(|&shifted| {
                 // A shift drops bits without a panic.
-                let is_safe = ty != Primitive::INFERRED || !self.may_infer_narrow_integers();
+                let is_safe = ty != Primitive::INFERRED || !self.has_narrow_integers;
                 i8::try_from(shifted).is_ok() || is_safe && ty.wrapped(shifted) == shifted
             }),
             _ => None,
@@ -177,6 +190,7 @@ impl<'a> Interpreter<'a> {
                 return Ok(Some(Traced::Whole(ty.wrapped(whole), ty)));
             }
             _ if !self.is_shader() => return Ok(None),
+            &Traced::Literal(literal) if literal.single.is_nan() => literal.double.into(),
             Traced::Word(..) | Traced::Whole(..) => {
                 return Ok(Some(Traced::Word(self.word(value, ty, span)?, ty)));
             }

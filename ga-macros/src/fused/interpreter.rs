@@ -1,19 +1,18 @@
 //! The state of a run through a fused function, and its limits.
 
 use super::assumptions::Assumptions;
-use super::control::Join;
 use super::items::Items;
-use super::scope::Scope;
-use super::types::Type;
-use super::value::{Function, Piece, Statement, Traced, mentions};
+use super::scope::{Origin, Scope, Variable};
+use super::types::{Item, Type};
+use super::value::{Function, Join, Later, Piece, Statement, Traced};
 use crate::derive::{Algebra, ValueType};
 use crate::record::{Element, Recorder};
 use ga_runtime::__private::formula::{Constant, Language, Value};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::quote;
+use std::collections::HashSet;
 use std::rc::Rc;
-use syn::spanned::Spanned;
-use syn::{Error, FnArg, ItemFn};
+use syn::Error;
 
 const MOST_OPERATIONS: usize = 50_000;
 /// Expressions and pairs of terms, which cost time even where they cancel.
@@ -22,29 +21,34 @@ const EXPRESSION_STEPS: usize = 5;
 const DEEPEST: usize = 200;
 const VARIABLE: &str = "__value";
 
-pub enum Stop {
-    /// The function cannot be fused.
-    Refused(Error),
-    /// Its meaning is not sure, so it runs as it was written, and the compiler explains any mistake.
-    /// A shader gets the error.
+pub enum Stop<'a> {
+    /// This is not known to be algebra. In Rust it stays as it was written; a shader gets the error.
     Unfused(Error),
+    /// The function must be read again, and this statement stay.
+    Keep(&'a syn::Stmt),
     /// This way through the function has ended in a jump.
     Jumped,
 }
 
-pub type Outcome<'a, T = Traced<'a>> = Result<T, Stop>;
+pub type Outcome<'a, T = Traced<'a>> = Result<T, Stop<'a>>;
 
-pub fn refusal(span: Span, message: impl std::fmt::Display) -> Stop {
-    Stop::Refused(Error::new(span, message))
+pub fn refusal<'a>(span: Span, message: impl std::fmt::Display) -> Stop<'a> {
+    Stop::Unfused(Error::new(span, message))
 }
 
-pub fn mistake(span: Span) -> Stop {
+pub fn mistake<'a>(span: Span) -> Stop<'a> {
     Stop::Unfused(Error::new(span, "`#[fused]` cannot tell the types here: state them with `let`"))
 }
 
-/// How many nodes and variables there were at some moment.
-#[derive(Clone, Copy)]
-pub struct Age(usize, usize);
+/// A moment to come back to.
+pub struct Mark<'a> {
+    scope: Scope<'a>,
+    assumptions: Assumptions,
+    waiting: Vec<(String, Later<'a>)>,
+    arrivals: Vec<usize>,
+    pub needed: usize,
+    counts: [usize; 15],
+}
 
 pub struct Interpreter<'a> {
     pub algebra: &'a Algebra<'a>,
@@ -52,36 +56,61 @@ pub struct Interpreter<'a> {
     language: Language,
     pub scope: Scope<'a>,
     pub module: &'a Items<'a>,
+    /// The struct whose method is being fused.
+    pub owner: Option<Item<'a>>,
     /// The statements of this block that are left to run, in order.
     pub statements: Vec<Statement<'a>>,
-    /// The `use` items of the body, which those statements may need.
+    /// The `use` items of the body.
     pub imports: Vec<&'a syn::Item>,
     pub assumptions: Assumptions,
-    /// The name and type of each parameter of a shader function.
-    pub parameters: Vec<(String, Type<'a>)>,
-    /// The arrays that are variables of the target language, by the text that reads them.
+    /// The arrays and structs that are variables of a shader, by the text that reads them.
     pub arrays: Vec<(String, Traced<'a>)>,
-    /// The variables of Rust through which a statement could change something.
-    pub mutable: Vec<String>,
-    /// The names that the parameters take from the module.
-    pub hidden: Vec<String>,
     /// Whether the body calls something that needs a real scalar.
     pub is_real: bool,
-    /// Whether a `?` here leaves the fused function, and not only a closure.
-    pub can_return: bool,
-    pub joins: Vec<Join<'a>>,
-    /// In a shader, when the code that is being followed runs.
-    pub guard: Value,
     /// The functions that are being run in place, and the stated result of each.
     pub callers: Vec<Rc<Function<'a>>>,
     pub outputs: Vec<Type<'a>>,
-    /// The structs whose fields are being read.
+    /// The structs whose fields are being read, and the types that the function declares.
     pub open_structs: Vec<&'a Ident>,
+    pub hidden_types: Vec<&'a Ident>,
     pub depth: usize,
-    names_narrow_integers: bool,
-    /// Whether a call that is not seen into got an integer, and may have set its type.
-    pub passes_integers: bool,
+    /// Whether an integer with no suffix could have fewer than 32 bits, or no sign.
+    pub has_narrow_integers: bool,
+    pub has_unsigned_integers: bool,
     variables: usize,
+    /// The size of the formula and the count of steps at which the limits start.
+    spent: [usize; 2],
+
+    pub joins: Vec<Join<'a>>,
+    /// Each change of a variable, with its value before.
+    pub changes: Vec<(Variable<'a>, Traced<'a>)>,
+    /// How many branches and loops of a shader lie around this point.
+    pub nesting: usize,
+    /// The names that a shader has taken, and those that the user gave to parts of the formula.
+    pub names: Vec<String>,
+    pub labels: Vec<(Value, String)>,
+    /// The integers of no stated type whose top bit may be set.
+    pub shifted: Vec<Value>,
+    /// Whether a constant such as `PI` was named without its float.
+    pub imported_floats: bool,
+
+    /// Whether a value that is left unfused is an error.
+    pub is_strict: bool,
+    pub doubts: Vec<Error>,
+    /// The statement of the outline that is being read, its scope, and the count of the blocks around it.
+    pub statement: Option<&'a syn::Stmt>,
+    pub site: Scope<'a>,
+    pub level: usize,
+    /// The statements that must stay, and the expressions that have turned out to be no algebra.
+    pub kept: Vec<&'a syn::Stmt>,
+    pub failed: HashSet<*const syn::Expr>,
+    /// The variables that the tokens so far name, and those that Rust was given.
+    pub needed: Vec<Variable<'a>>,
+    pub stored: Vec<Variable<'a>>,
+    /// The variables whose types nothing has stated yet.
+    pub waiting: Vec<(String, Later<'a>)>,
+    /// How often a value was taken for a scalar, or such a guess relied on.
+    pub guesses: usize,
 }
 
 impl<'a> Interpreter<'a> {
@@ -92,24 +121,39 @@ impl<'a> Interpreter<'a> {
             language,
             scope: Scope::default(),
             module,
+            owner: None,
             statements: Vec::new(),
             imports: Vec::new(),
             assumptions: Assumptions::default(),
-            parameters: Vec::new(),
             arrays: Vec::new(),
-            mutable: Vec::new(),
-            hidden: Vec::new(),
             is_real: false,
-            can_return: true,
-            joins: Vec::new(),
-            guard: Value::ONE,
             callers: Vec::new(),
             outputs: Vec::new(),
             open_structs: Vec::new(),
+            hidden_types: Vec::new(),
             depth: 0,
-            names_narrow_integers: false,
-            passes_integers: false,
+            has_narrow_integers: false,
+            has_unsigned_integers: false,
             variables: 0,
+            spent: [0; 2],
+            joins: Vec::new(),
+            changes: Vec::new(),
+            nesting: 0,
+            names: module.names(),
+            labels: Vec::new(),
+            shifted: Vec::new(),
+            imported_floats: false,
+            is_strict: false,
+            doubts: Vec::new(),
+            statement: None,
+            site: Scope::default(),
+            level: 0,
+            kept: Vec::new(),
+            failed: HashSet::new(),
+            needed: Vec::new(),
+            stored: Vec::new(),
+            waiting: Vec::new(),
+            guesses: 0,
         };
         interpreter.declare_items(module, true);
         interpreter
@@ -119,41 +163,6 @@ impl<'a> Interpreter<'a> {
         self.language == Language::Wgsl
     }
 
-    /// Whether an integer with no suffix could have fewer than 32 bits.
-    pub fn may_infer_narrow_integers(&self) -> bool {
-        self.names_narrow_integers || self.passes_integers
-    }
-
-    /// The result of the function; none if every way through it has returned.
-    pub fn function(&mut self, function: &'a ItemFn) -> Outcome<'a, Option<Traced<'a>>> {
-        let is_narrow = |name: &str| ["u8", "i8", "u16", "i16"].contains(&name);
-        self.names_narrow_integers = mentions(function.to_token_stream(), &is_narrow);
-        let (output, span) = (self.output_type(&function.sig.output), function.sig.output.span());
-        self.outputs.push(output.clone());
-        for parameter in &function.sig.inputs {
-            match parameter {
-                FnArg::Typed(parameter) => self.parameter(parameter)?,
-                FnArg::Receiver(receiver) => {
-                    if mentions(receiver.to_token_stream(), &|name| name == "mut") {
-                        self.mutable.push("self".into());
-                    }
-                }
-            }
-        }
-        let body = |this: &mut Self| {
-            let result = this.block(&function.block)?;
-            this.typed(result, &output, span)
-        };
-        let result = match self.is_shader() {
-            true => self.joined(super::control::Target::Function, span, body),
-            false => body(self),
-        };
-        match result {
-            Err(Stop::Jumped) => Ok(None),
-            other => other.map(Some),
-        }
-    }
-
     pub fn output_type(&mut self, output: &'a syn::ReturnType) -> Type<'a> {
         match output {
             syn::ReturnType::Default => Type::Unknown,
@@ -161,65 +170,121 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn parameter(&mut self, parameter: &'a syn::PatType) -> Outcome<'a, ()> {
-        let (pattern, ty) = (&*parameter.pat, self.stated_type(&parameter.ty));
-        if !self.is_shader() {
-            let is_mutable = mentions(parameter.to_token_stream(), &|name| name == "mut");
-            let names = std::cell::RefCell::new(Vec::new());
-            mentions(pattern.to_token_stream(), &|name| {
-                names.borrow_mut().push(name.to_string());
-                false
-            });
-            for name in names.into_inner() {
-                // A parameter hides an item of the module, even where its type is not known.
-                if self.scope.named(&name).is_some() {
-                    self.scope
-                        .declare(&name, Traced::Opaque(crate::print::tokens(&name), Type::Unknown));
-                }
-                self.mutable.extend(is_mutable.then(|| name.clone()));
-                self.hidden.push(name);
-            }
-            return self.parameter_variables(pattern, &ty);
-        }
-        let wanted = match pattern {
-            syn::Pat::Ident(name) => syn::ext::IdentExt::unraw(&name.ident).to_string(),
-            _ => "input".into(),
+    pub fn declare(
+        &mut self,
+        ident: &'a Ident,
+        is_mutable: bool,
+        value: Traced<'a>,
+    ) -> Variable<'a> {
+        let origin = Origin {
+            ident,
+            is_mutable,
+            statement: self.statement,
+            level: self.level,
+            number: self.fresh_number(),
         };
-        let name = super::wgsl::parameter_name(&wanted, &self.parameters);
-        self.parameters.push((name.clone(), ty.clone()));
-        let value = self.input(&ty, &name);
-        self.bind(pattern, value)
+        self.scope.declare(ident, value, Some(origin))
     }
 
-    /// In Rust the signature stays as it is, so each name of the pattern is already a variable.
-    fn parameter_variables(&mut self, pattern: &'a syn::Pat, ty: &Type<'a>) -> Outcome<'a, ()> {
-        let has_rest = |items: &syn::punctuated::Punctuated<syn::Pat, _>| {
-            items.iter().any(|item| matches!(item, syn::Pat::Rest(_)))
-        };
-        match (pattern, ty) {
-            (syn::Pat::Ident(name), _) if name.by_ref.is_none() => {
-                let (ident, span) = (&name.ident, name.span());
-                let value = Traced::Opaque(quote!(#ident), Type::Unknown);
-                let value = self.typed(value, ty, span)?;
-                self.scope.declare(ident, value);
-            }
-            (syn::Pat::Tuple(tuple), Type::Tuple(types)) if !has_rest(&tuple.elems) => {
-                tuple
-                    .elems
-                    .iter()
-                    .zip(types)
-                    .try_for_each(|(item, ty)| self.parameter_variables(item, ty))?;
-            }
-            (syn::Pat::Slice(slice), Type::Array(ty, _)) => {
-                slice.elems.iter().try_for_each(|item| self.parameter_variables(item, ty))?;
-            }
-            (syn::Pat::Reference(reference), Type::Reference(ty)) => {
-                self.parameter_variables(&reference.pat, ty)?
-            }
-            // Any other name is found as an item would be: with no known type.
-            _ => {}
+    pub fn set(&mut self, variable: &Variable<'a>, value: Traced<'a>) {
+        self.changes.push((variable.clone(), variable.value.replace(value)));
+    }
+
+    /// Takes back all but so many changes of variables.
+    pub fn undo(&mut self, count: usize) {
+        self.changes
+            .drain(count..)
+            .rev()
+            .for_each(|(variable, old)| drop(variable.value.replace(old)));
+    }
+
+    pub fn mark(&self) -> Mark<'a> {
+        let counts = [
+            self.statements.len(),
+            self.changes.len(),
+            self.stored.len(),
+            self.doubts.len(),
+            self.callers.len(),
+            self.outputs.len(),
+            self.names.len(),
+            self.arrays.len(),
+            self.depth,
+            self.nesting,
+            self.level,
+            self.guesses,
+            self.age(),
+            self.labels.len(),
+            self.shifted.len(),
+        ];
+        let (scope, assumptions, waiting) =
+            (self.scope.clone(), self.assumptions.clone(), self.waiting.clone());
+        Mark {
+            scope,
+            assumptions,
+            waiting,
+            arrivals: self.arrival_counts(),
+            needed: self.needed.len(),
+            counts,
         }
-        Ok(())
+    }
+
+    pub fn restore(&mut self, mark: &Mark<'a>) {
+        let [
+            statements,
+            changes,
+            stored,
+            doubts,
+            callers,
+            outputs,
+            names,
+            arrays,
+            depth,
+            nesting,
+            level,
+            guesses,
+            age,
+            labels,
+            shifted,
+        ] = mark.counts;
+        self.recorder.formula.truncate(age);
+        self.labels.truncate(labels);
+        self.shifted.truncate(shifted);
+        self.undo(changes);
+        self.stored.drain(stored..).for_each(|variable| variable.is_stored.set(false));
+        self.statements.truncate(statements);
+        self.doubts.truncate(doubts);
+        self.callers.truncate(callers);
+        self.outputs.truncate(outputs);
+        self.names.truncate(names);
+        self.arrays.truncate(arrays);
+        self.needed.truncate(mark.needed);
+        self.joins.truncate(mark.arrivals.len());
+        self.joins
+            .iter_mut()
+            .zip(&mark.arrivals)
+            .for_each(|(join, &count)| join.arrivals.truncate(count));
+        (self.depth, self.nesting, self.level, self.guesses) = (depth, nesting, level, guesses);
+        (self.scope, self.assumptions, self.waiting) =
+            (mark.scope.clone(), mark.assumptions.clone(), mark.waiting.clone());
+    }
+
+    /// The result of `work`; none, and no trace of it, if that is not all algebra.
+    pub fn attempt<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Outcome<'a, T>,
+    ) -> Outcome<'a, Option<T>> {
+        let mark = self.mark();
+        match work(self) {
+            Ok(value) if self.waiting.len() == mark.waiting.len() => return Ok(Some(value)),
+            Err(stop @ Stop::Keep(_)) => return Err(stop),
+            _ => self.restore(&mark),
+        }
+        Ok(None)
+    }
+
+    /// From here on, the limits count anew.
+    pub fn start_budget(&mut self) {
+        self.spent = [self.recorder.formula.size(), self.recorder.pairs];
     }
 
     /// Runs `work` one level deeper, within the limits.
@@ -244,8 +309,8 @@ impl<'a> Interpreter<'a> {
 
     /// Refuses to go on if this many more operations would pass the limit.
     pub fn reserve(&self, operations: usize, span: impl Fn() -> Span) -> Outcome<'a, ()> {
-        if self.recorder.formula.size() + operations > MOST_OPERATIONS
-            || self.recorder.pairs > MOST_STEPS
+        if self.recorder.formula.size() + operations > self.spent[0] + MOST_OPERATIONS
+            || self.recorder.pairs > self.spent[1] + MOST_STEPS
         {
             let message = format!(
                 "the formula is too large: `#[fused]` takes up to {MOST_OPERATIONS} operations, so split the function"
@@ -255,23 +320,9 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    pub fn age(&self) -> Age {
-        Age(self.recorder.formula.size(), self.variables)
-    }
-
-    /// Whether all that the value reads was there at that moment. In a shader, everything is.
-    pub fn is_older(&self, value: &Traced<'a>, age: Age) -> bool {
-        let is_new =
-            |name: &str| name.strip_prefix(VARIABLE).and_then(|n| n.parse().ok()) > Some(age.1);
-        self.is_shader()
-            || match value {
-                Traced::Opaque(place, _) => !mentions(place.clone(), &is_new),
-                Traced::Element(element) => {
-                    element.terms().iter().all(|term| term.1.is_older_than(age.0))
-                }
-                Traced::Object(_, slots) => slots.iter().all(|slot| slot.is_older_than(age.0)),
-                _ => value.parts().iter().all(|part| self.is_older(part, age)),
-            }
+    /// The size of the formula so far.
+    pub fn age(&self) -> usize {
+        self.recorder.formula.size()
     }
 
     pub fn fresh_number(&mut self) -> usize {
@@ -283,36 +334,95 @@ impl<'a> Interpreter<'a> {
         Ident::new(&format!("{VARIABLE}{}", self.fresh_number()), Span::call_site())
     }
 
-    /// Leaves an expression to run, and gives the variable that will hold its value.
-    pub fn leave(
-        &mut self,
-        mut expression: Vec<Piece<'a>>,
-        ty: &Type<'a>,
-        span: Span,
-    ) -> Outcome<'a> {
-        if self.is_shader() {
-            return Err(not_in_shader("this", span));
+    /// A name of WGSL that nothing else has.
+    pub fn local_name(&mut self, wanted: &str) -> String {
+        let is_taken = |name: &str| {
+            self.names.iter().any(|own| own == name)
+                || name.strip_prefix('t').is_some_and(|rest| rest.parse::<u32>().is_ok())
+        };
+        // The names of structs start with a capital.
+        let wanted = wanted.trim_start_matches("r#").to_lowercase();
+        let mut names = (1..).map(|count| {
+            Language::Wgsl.identifier(
+                &if count == 1 { wanted.clone() } else { format!("{wanted}_{count}") },
+                |_| false,
+            )
+        });
+        let name = names.find(|name| !is_taken(name)).unwrap_or_default();
+        self.names.push(name.clone());
+        name
+    }
+
+    /// Runs an expression of Rust here, and gives its value, which is of this type.
+    pub fn load(&mut self, expression: Vec<Piece<'a>>, ty: &Type<'a>) -> Traced<'a> {
+        if let Type::Reference(inner) = ty {
+            let behind = vec![
+                Piece::Tokens(quote!(*)),
+                Piece::Group(proc_macro2::Delimiter::Parenthesis, expression),
+            ];
+            return Traced::Reference(Box::new(self.load(behind, inner)));
         }
         self.recorder.pairs += 20 * EXPRESSION_STEPS;
         let (variable, stated) = (self.fresh_variable(), self.type_tokens(ty));
-        expression.insert(0, Piece::Tokens(quote!(let #variable: #stated =)));
-        self.statements.push(expression);
-        Ok(self.input(ty, &variable.to_string()))
+        self.statements.push(
+            [
+                vec![Piece::Tokens(quote!(let #variable: #stated =))],
+                expression,
+                vec![Piece::Tokens(quote!(;))],
+            ]
+            .concat(),
+        );
+        self.input(ty, &variable.to_string())
     }
 
-    /// Whether a later statement could change what this reads.
-    pub fn can_change(&self, value: &Traced<'a>) -> bool {
-        matches!(value, Traced::Opaque(place, _) if mentions(place.clone(), &|name| self.mutable.iter().any(|own| own == name)))
-    }
-
-    /// The value as it is now, where Rust would copy or move it.
-    pub fn read(&mut self, value: Traced<'a>) -> Outcome<'a> {
-        match value {
-            Traced::Opaque(ref place, ref ty) if self.can_change(&value) => {
-                self.leave(vec![Piece::Tokens(place.clone())], ty, place.span())
+    /// The same for a call of the algebra's own. Its result has no destructor, so it can wait in a variable.
+    pub fn leave(&mut self, expression: Vec<Piece<'a>>, ty: &Type<'a>, span: Span) -> Outcome<'a> {
+        let is_written =
+            |piece: &Piece<'a>| !matches!(piece, Piece::Value(Traced::Opaque(_, Type::Unknown)));
+        let arguments = expression.iter().flat_map(|piece| {
+            if let Piece::Group(_, inner) = piece {
+                &inner[..]
+            } else {
+                std::slice::from_ref(piece)
             }
-            _ => Ok(value),
+        });
+        match self.is_shader() {
+            true => Err(not_in_shader("this", span)),
+            false if ty.is_stated() && arguments.clone().all(is_written) => {
+                Ok(self.load(expression, ty))
+            }
+            false => Err(mistake(span)),
         }
+    }
+
+    /// Runs an expression whose type must be stated by what takes its value.
+    pub fn postponed(&mut self, expression: Vec<Piece<'a>>) -> Traced<'a> {
+        let (variable, ty) = (self.fresh_variable(), Later::default());
+        let head = vec![
+            Piece::Tokens(quote!(let #variable)),
+            Piece::Later(ty.clone()),
+            Piece::Tokens(quote!(=)),
+        ];
+        self.statements.push([head, expression, vec![Piece::Tokens(quote!(;))]].concat());
+        self.waiting.push((variable.to_string(), ty));
+        Traced::Opaque(quote!(#variable), Type::Unknown)
+    }
+
+    /// Ends the wait of a variable for its type. With none, the next statement consumes it.
+    pub fn settle(
+        &mut self,
+        variable: &TokenStream,
+        ty: Option<&Type<'a>>,
+        span: Span,
+    ) -> Outcome<'a, ()> {
+        let place = self
+            .waiting
+            .iter()
+            .position(|own| own.0 == variable.to_string())
+            .ok_or_else(|| mistake(span))?;
+        let stated = ty.map(|ty| self.type_tokens(ty)).map(|ty| vec![Piece::Tokens(quote!(: #ty))]);
+        self.waiting.remove(place).1.replace(stated.into_iter().collect());
+        Ok(())
     }
 
     /// The value as an operand of a product.
@@ -333,19 +443,6 @@ impl<'a> Interpreter<'a> {
                     span,
                 ));
             }
-            Traced::Opaque(place, _) => {
-                let runtime = &self.algebra.declaration.runtime;
-                let place: TokenStream = place
-                    .into_iter()
-                    .map(|mut token| {
-                        token.set_span(token.span().located_at(span));
-                        token
-                    })
-                    .collect();
-                let assumed = quote_spanned!(span=> #runtime::__private::AssumedScalar::<__Scalar>::scalar(#place));
-                let scalar = self.leave(vec![Piece::Tokens(assumed)], &Type::SCALAR, span)?;
-                return self.element(scalar, span);
-            }
             Traced::Converted(inner) => {
                 let scalar = self.converted(*inner, &Type::SCALAR, span)?;
                 return self.element(scalar, span);
@@ -355,6 +452,11 @@ impl<'a> Interpreter<'a> {
     }
 
     pub fn scalar(&mut self, value: Traced<'a>, span: Span) -> Outcome<'a, Value> {
+        let value = if matches!(value, Traced::Opaque(..)) {
+            self.typed(value, &Type::SCALAR, span)?
+        } else {
+            value
+        };
         let element = self.element(value, span)?;
         if element.kind == ValueType::Scalar { Ok(element.get(0)) } else { Err(mistake(span)) }
     }
@@ -364,7 +466,7 @@ impl<'a> Interpreter<'a> {
     }
 }
 
-pub fn not_in_shader(what: &str, span: Span) -> Stop {
+pub fn not_in_shader<'a>(what: &str, span: Span) -> Stop<'a> {
     let remedy =
         "pass its value in as an argument, or put its definition in a module under `#[fused]`";
     refusal(span, format!("{what} cannot be written in WGSL: {remedy}"))

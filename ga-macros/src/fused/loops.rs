@@ -1,14 +1,15 @@
 //! `for` loops, which are unrolled, and the iterators that they go over.
 
-use super::control::Target;
 use super::integers::Primitive;
 use super::interpreter::{Interpreter, Outcome, Stop, refusal};
-use super::value::{Traced, mentions};
+use super::value::{Target, Traced};
 use proc_macro2::Span;
 use syn::Expr;
 use syn::spanned::Spanned;
 
-const UNROLLS: &str = "`#[fused]` unrolls its loops: loop over a constant range such as `0..4`, or over an array of stated length";
+const UNROLLS: &str = "a shader needs a constant range such as `0..4` here, or an array of stated length; a `for` loop takes any range";
+/// A shader keeps a loop of more rounds than this.
+const MOST_UNROLLED: usize = 8;
 
 /// The methods that make an iterator of an array or of another.
 const ADAPTERS: [&str; 11] = [
@@ -46,7 +47,22 @@ fn referenced(items: Vec<Traced<'_>>) -> Vec<Traced<'_>> {
 
 impl<'a> Interpreter<'a> {
     pub fn repeat(&mut self, repeat: &'a syn::ExprForLoop) -> Outcome<'a> {
-        let (items, span) = (self.sequence(&repeat.expr)?, repeat.for_token.span);
+        let (mark, span) = (self.mark(), repeat.for_token.span);
+        if self.is_shader()
+            && !self.sequence(&repeat.expr).is_ok_and(|items| items.len() <= MOST_UNROLLED)
+        {
+            self.restore(&mark);
+            match self.repeat_counted(repeat) {
+                // The body may need its count as a constant.
+                Err(stop @ Stop::Unfused(_)) => {
+                    self.restore(&mark);
+                    self.sequence(&repeat.expr).map_err(|_| stop)?;
+                }
+                other => return other,
+            }
+        }
+        self.restore(&mark);
+        let items = self.sequence(&repeat.expr)?;
         let label = repeat.label.as_ref().map(|label| &label.name.ident);
         self.joined(Target::Loop(label), span, |this| {
             for item in items {
@@ -62,14 +78,14 @@ impl<'a> Interpreter<'a> {
     }
 
     fn bound(&mut self, bound: &'a Expr, span: Span) -> Outcome<'a, (i128, Primitive)> {
-        match self.expression(bound)? {
+        if let Expr::MethodCall(call) = bound
+            && call.method == "len"
+            && let Traced::Array(items) = self.evaluate(&call.receiver)?.dereferenced()
+        {
+            return Ok((items.len() as i128, Primitive::USIZE));
+        }
+        match self.evaluate(bound)? {
             Traced::Whole(whole, ty) => Ok((whole, ty)),
-            Traced::Opaque(path, _)
-                if mentions(path.clone(), &|name| name.starts_with(char::is_uppercase)) =>
-            {
-                let message = "`#[fused]` cannot see the value of this constant: declare it in the fused module or function";
-                Err(Stop::Unfused(syn::Error::new(bound.span(), message)))
-            }
             _ => Err(refusal(span, UNROLLS)),
         }
     }
@@ -125,7 +141,7 @@ impl<'a> Interpreter<'a> {
                 {
                     referenced(items)
                 }
-                Traced::Opaque(..) => return Err(Stop::Unfused(syn::Error::new(span, UNROLLS))),
+
                 _ => return Err(refusal(span, UNROLLS)),
             },
         })
@@ -138,14 +154,17 @@ impl<'a> Interpreter<'a> {
         change: &'a Expr,
         span: Span,
     ) -> Outcome<'a, Vec<Traced<'a>>> {
-        let (variables, statements) = (self.scope.alive(), self.statements.len());
-        let before: Vec<_> = variables.iter().map(|variable| variable.borrow().clone()).collect();
+        let (first, changes, statements) =
+            (self.fresh_number(), self.changes.len(), self.statements.len());
         let images = self.mapped(items, change, span)?;
-        let is_pure = variables
+        let is_pure = self.changes[changes..]
             .iter()
-            .zip(&before)
-            .all(|(variable, before)| variable.borrow().is_same(before));
-        if !is_pure || self.statements.len() > statements && !self.is_shader() {
+            .all(|own| own.0.origin.is_some_and(|origin| origin.number > first));
+        let has_calls = self.statements[statements..]
+            .iter()
+            .flatten()
+            .any(|own| !matches!(own, super::value::Piece::Later(_)));
+        if !is_pure || has_calls && !self.is_shader() {
             return Err(Stop::Unfused(syn::Error::new(
                 span,
                 "this closure has an effect: use a `for` loop",
@@ -156,6 +175,14 @@ impl<'a> Interpreter<'a> {
 
     /// `sum`, `product` or `fold` of an iterator.
     pub fn reduced(&mut self, call: &'a syn::ExprMethodCall) -> Outcome<'a> {
+        if let (Expr::Range(range), Some(value), true) = (
+            super::syntax::bare(&call.receiver),
+            call.args.first(),
+            call.method == "contains" && self.is_shader(),
+        ) {
+            let value = self.expression(value)?;
+            return self.contained(range, &value, call.method.span()).map(Traced::truth);
+        }
         let (mut items, span) = (self.sequence(&call.receiver)?.into_iter(), call.method.span());
         let operator = match (call.method.to_string().as_str(), call.args.first(), call.args.last())
         {
@@ -164,7 +191,7 @@ impl<'a> Interpreter<'a> {
             ("fold", Some(start), Some(step)) => {
                 let (start, step) = (self.expression(start)?, self.expression(step)?);
                 return items.try_fold(start, |sum, item| {
-                    self.call_value(step.clone(), vec![sum, item], false, span)
+                    self.call_value(step.clone(), vec![sum, item], span)
                 });
             }
             _ => {

@@ -1,96 +1,172 @@
 //! One value for what the ways through a branch leave in a variable.
 
-use super::control::Arrival;
 use super::integers::Primitive;
-use super::interpreter::{Age, Interpreter, Outcome, mistake};
+use super::interpreter::{Interpreter, Outcome, mistake, refusal};
+use super::scope::Variable;
 use super::types::Type;
-use super::value::{Piece, Traced};
+use super::value::{Join, Piece, Statement, Traced};
 use crate::record::Element;
-use ga_runtime::__private::formula::Value;
-use ga_runtime::__private::formula::logic;
+use ga_runtime::__private::formula::{Value, logic};
 use proc_macro2::Span;
-use quote::quote;
+use std::rc::Rc;
+
+const BOOL: Type<'static> = Type::Primitive(Primitive::BOOL);
 
 impl<'a> Interpreter<'a> {
-    /// `states` has one value for each arrival. What is older than `start` is in scope in all.
-    pub fn merged(
+    /// The value of a construct of a shader. Each variable that some way changed gets its value after all ways.
+    pub fn merged(&mut self, join: &Join<'a>, span: Span) -> Outcome<'a> {
+        self.merged_into(join, &[], span)
+    }
+
+    /// The same, where some variables have their places in WGSL already.
+    pub fn merged_into(
         &mut self,
-        states: Vec<Traced<'a>>,
-        arrivals: &[Arrival<'a>],
-        start: Age,
+        join: &Join<'a>,
+        places: &[((Variable<'a>, Type<'a>), String)],
         span: Span,
     ) -> Outcome<'a> {
-        let first = &states[0];
-        if states.iter().all(|state| state.is_same(first)) && self.is_older(first, start) {
-            return Ok(first.clone());
+        self.undo(join.changes);
+        let mut done: Vec<&Variable<'a>> = Vec::new();
+        for (variable, _) in join.arrivals.iter().flat_map(|arrival| &arrival.states) {
+            if done.iter().any(|own| Rc::ptr_eq(own, variable)) {
+                continue;
+            }
+            done.push(variable);
+            let states = join.arrivals.iter().map(|arrival| {
+                arrival
+                    .states
+                    .iter()
+                    .find(|own| Rc::ptr_eq(&own.0, variable))
+                    .map_or_else(|| variable.get(), |own| own.1.clone())
+            });
+            let place = places
+                .iter()
+                .find(|own| Rc::ptr_eq(&own.0.0, variable))
+                .map(|own| (own.1.clone(), own.0.1.clone()));
+            let value = self.stored_by_each(join, states.collect(), &variable.name, place, span)?;
+            self.set(variable, value);
+        }
+        self.stored_by_each(
+            join,
+            join.arrivals.iter().map(|arrival| arrival.value.clone()).collect(),
+            "chosen",
+            None,
+            span,
+        )
+    }
+
+    /// `states` has one value for each way.
+    fn stored_by_each(
+        &mut self,
+        join: &Join<'a>,
+        states: Vec<Traced<'a>>,
+        name: &str,
+        place: Option<(String, Type<'a>)>,
+        span: Span,
+    ) -> Outcome<'a> {
+        let mut values = Vec::new();
+        states[0].values(&mut values);
+        if values.iter().all(|value| value.constant().is_some())
+            && states.iter().all(|state| state.is_same(&states[0]))
+        {
+            return Ok(states[0].clone());
         }
         if let Some(unset) = states.iter().find(|state| matches!(state, Traced::Unset(_))) {
             return Ok(unset.clone());
         }
-        if self.is_shader() {
-            let mut ways = states.into_iter().zip(arrivals).rev();
-            let last = ways.next().ok_or_else(|| mistake(span))?.0;
-            return ways.try_fold(last, |otherwise, (then, arrival)| {
-                self.selected(arrival.guard, then, otherwise, span)
-            });
+        let ty = self.common_type(&states);
+        if let (Type::Tuple(types), false, None) = (&ty, ty.is_in_wgsl(), &place) {
+            let column = |k: usize| states.iter().map(|state| state.parts()[k].clone()).collect();
+            return (0..types.len())
+                .map(|k| self.stored_by_each(join, column(k), name, None, span))
+                .collect::<Result<_, _>>()
+                .map(Traced::Tuple);
         }
-        let is_alike = |state: &Traced<'a>| {
-            std::mem::discriminant(state) == std::mem::discriminant(first)
-                && state.parts().len() == first.parts().len()
-        };
-        match first {
-            Traced::Element(element) if states.iter().all(is_alike) => {
-                let mut terms = Vec::new();
-                for &blade in self.algebra.blades(element.kind) {
-                    let values = states.iter().map(|state| match state {
-                        Traced::Element(element) => Traced::scalar(element.get(blade)),
-                        other => other.clone(),
-                    });
-                    let values: Vec<_> = values.collect();
-                    let is_shared = values.iter().all(|value| value.is_same(&values[0]));
-                    let merged = match is_shared && self.is_older(&values[0], start) {
-                        true => values[0].clone(),
-                        false => self.assigned_in_each(values, arrivals, &Type::SCALAR),
-                    };
-                    terms.push((blade, self.scalar(merged, span)?));
-                }
-                Ok(Traced::Element(Element::new(element.kind, terms)))
-            }
-            Traced::Tuple(items) | Traced::Array(items) | Traced::Struct(_, items)
-                if states.iter().all(is_alike) =>
-            {
-                let column = |index| {
-                    states.iter().map(|state| Traced::clone(&state.parts()[index])).collect()
-                };
-                let parts = (0..items.len()).map(|k| self.merged(column(k), arrivals, start, span));
-                Ok(with_parts(first, parts.collect::<Result<_, _>>()?))
-            }
-            // A reference to a value of a branch would outlive it.
-            _ if states.iter().any(holds_reference) => Err(mistake(span)),
-            _ => {
-                let types = states.iter().map(|state| self.type_of(state));
-                let ty = types.fold(Type::Unknown, |a, b| {
-                    if b.is_known() || a == Type::Unknown { b } else { a }
-                });
-                Ok(self.assigned_in_each(states, arrivals, &ty))
-            }
-        }
-    }
-
-    /// A new variable of Rust, which each arrival assigns.
-    fn assigned_in_each(
-        &mut self,
-        states: Vec<Traced<'a>>,
-        arrivals: &[Arrival<'a>],
-        ty: &Type<'a>,
-    ) -> Traced<'a> {
-        let (variable, stated) = (self.fresh_variable(), self.type_tokens(ty));
-        self.statements.push(vec![Piece::Tokens(quote!(let mut #variable: #stated))]);
-        for (state, arrival) in states.into_iter().zip(arrivals) {
-            let assignment = vec![Piece::Tokens(quote!(#variable =)), Piece::Value(state)];
+        let (place, ty) =
+            place.map_or_else(|| Ok((self.variable(name, &ty, None, span)?, ty)), Ok)?;
+        for (state, arrival) in states.into_iter().zip(&join.arrivals) {
+            let assignment = self.assignment(&place, &ty, state, span)?;
             arrival.exit.borrow_mut().push(assignment);
         }
-        self.input(ty, &variable.to_string())
+        // Nothing stores in it after this, until the code around it starts anew.
+        Ok(match &ty {
+            Type::Fallible(inner) => {
+                let value = (**inner != Type::Unknown).then(|| Box::new(self.input(inner, &place)));
+                Traced::Checked(value, self.recorder.formula.input(&format!("{place}_holds")))
+            }
+            _ => self.input(&ty, &place),
+        })
+    }
+
+    /// Declares a variable of WGSL, and gives its name.
+    pub fn variable(
+        &mut self,
+        name: &str,
+        ty: &Type<'a>,
+        value: Option<Traced<'a>>,
+        span: Span,
+    ) -> Outcome<'a, String> {
+        let place = self.local_name(name);
+        let parts = match ty {
+            Type::Fallible(inner) if **inner == Type::Unknown => vec![("_holds", BOOL)],
+            Type::Fallible(inner) => vec![("", (**inner).clone()), ("_holds", BOOL)],
+            _ => vec![("", ty.clone())],
+        };
+        for (suffix, ty) in parts {
+            if !ty.is_in_wgsl() {
+                return Err(refusal(
+                    span,
+                    format!(
+                        "WGSL has no variable that could hold `{name}` here: state its type, or keep its parts apart"
+                    ),
+                ));
+            }
+            self.names.push(format!("{place}{suffix}"));
+            self.statements.push(vec![
+                Piece::Text(format!("var {place}{suffix}: ")),
+                Piece::Type(ty),
+                Piece::Text(";".into()),
+            ]);
+        }
+        if let Some(value) = value.filter(|own| !matches!(own, Traced::Unset(_))) {
+            let assignment = self.assignment(&place, ty, value, span)?;
+            self.statements.push(assignment);
+        }
+        Ok(place)
+    }
+
+    pub fn assignment(
+        &mut self,
+        place: &str,
+        ty: &Type<'a>,
+        value: Traced<'a>,
+        span: Span,
+    ) -> Outcome<'a, Statement<'a>> {
+        let (inner, holds) = match (value, ty) {
+            (Traced::Wrapped(_, inner), _) => (Some(inner), Value::ONE),
+            (Traced::Checked(inner, holds), _) => (inner, holds),
+            (value, _) => {
+                let value = self.typed(value.dereferenced(), ty, span)?;
+                if matches!(value, Traced::Word(word, Primitive::INFERRED) if self.shifted.contains(&word))
+                    || matches!(value, Traced::Whole(0x8000_0000.., Primitive::INFERRED))
+                {
+                    let word = self.recorder.formula.input(place);
+                    self.shifted.push(word);
+                }
+                return Ok(vec![
+                    Piece::Text(format!("{place} = ")),
+                    Piece::Typed(value, ty.clone()),
+                    Piece::Text(";".into()),
+                ]);
+            }
+        };
+        let Type::Fallible(ty) = ty else { return Err(mistake(span)) };
+        let value = inner.map(|inner| self.assignment(place, ty, *inner, span)).transpose()?;
+        Ok([
+            value.unwrap_or_default(),
+            self.assignment(&format!("{place}_holds"), &BOOL, Traced::truth(holds), span)?,
+        ]
+        .concat())
     }
 
     /// In a shader, one of two values.
@@ -156,11 +232,6 @@ impl<'a> Interpreter<'a> {
             _ => return Err(mistake(span)),
         })
     }
-}
-
-fn holds_reference(value: &Traced<'_>) -> bool {
-    matches!(value, Traced::Reference(_) | Traced::Function(_))
-        || value.parts().iter().any(holds_reference)
 }
 
 /// A value of the same form, made of other parts.

@@ -1,5 +1,6 @@
 //! Method calls: those that are worked out, and the result types of those that stay calls.
 
+use super::integers::Primitive;
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::types::{Type, first_type, typenum};
 use super::value::{Object, Piece, Traced};
@@ -14,9 +15,6 @@ use ga_runtime::Product;
 use proc_macro2::Span;
 use quote::quote;
 
-/// Their results hold something until they are dropped, which would be later than it was written.
-const LOCKS: [&str; 6] = ["borrow", "borrow_mut", "lock", "try_lock", "read", "write"];
-
 /// The functions that give NaN, and no `Result`.
 const NEVER_REFUSED: [&str; 6] = ["norm", "exp", "sin", "cos", "sinh", "cosh"];
 
@@ -24,56 +22,43 @@ impl<'a> Interpreter<'a> {
     pub fn method(&mut self, call: &'a syn::ExprMethodCall) -> Outcome<'a> {
         let (name, span) = (call.method.to_string(), call.method.span());
         if super::loops::is_iterator(&call.receiver) {
-            return self.reduced(call).map_err(|stop| match stop {
-                super::interpreter::Stop::Refused(error) => {
-                    super::interpreter::Stop::Unfused(error)
-                }
-                other => other,
-            });
+            return self.reduced(call);
         }
-        if LOCKS.contains(&name.as_str()) {
-            return Err(mistake(span));
+        let (mark, receiver) = (self.mark(), self.expression(&call.receiver)?.dereferenced());
+        let own = match &receiver {
+            Traced::Struct(structure, _) if let Some(item) = structure.item => {
+                self.scope.named(&format!("{}::{name}", item.ident)).map(|own| own.get())
+            }
+            Traced::Opaque(_, Type::Unknown) if !self.is_shader() => return Err(mistake(span)),
+            _ => None,
+        };
+        let own = own.or_else(|| self.trait_method(&name, &[&receiver]).map(Traced::Function));
+        if let Some(Traced::Function(method)) = &own
+            && method.changes().next().is_some()
+            && self.is_shader()
+        {
+            self.restore(&mark);
+            return self.call_changing(
+                method,
+                [&*call.receiver].into_iter().chain(&call.args).collect(),
+                span,
+            );
         }
-        let receiver = self.expression(&call.receiver)?.dereferenced();
         if name == "map"
             && call.args.len() == 1
             && let Some(value) = self.map(&receiver, &call.args[0], span)?
         {
             return Ok(value);
         }
-        let mut arguments = self.operands(vec![receiver], &call.args)?;
-        let receiver = arguments.remove(0);
-        if let Traced::Struct(structure, _) = &receiver
-            && let Some(method) = self.scope.named(&format!("{}::{name}", structure.item.ident))
-        {
-            // A method that takes `&mut self` is not seen into.
-            let Traced::Function(method) = method.borrow().clone() else {
-                return Err(mistake(span));
-            };
-            let before = self.statements.len();
-            let result = self.call_value(
-                Traced::Function(method),
-                [vec![receiver], arguments].concat(),
-                false,
-                span,
-            );
-            // As a plain call, it might need a reference to its receiver.
-            return if self.statements.len() > before { Err(mistake(span)) } else { result };
+        let arguments = self.values(&call.args)?;
+        if let Some(method) = own {
+            return self.call_value(method, [vec![receiver], arguments].concat(), span);
         }
         let stated = call.turbofish.as_ref().and_then(first_type);
         if let Some(value) = self.seen_method(&receiver, &name, stated, &arguments, span)? {
             return Ok(value);
         }
         let ty = self.result_type(&receiver, &name, &arguments);
-        let receiver = match receiver {
-            Traced::Opaque(..) => receiver,
-            _ if self.is_shader() => receiver,
-            // The method may be one that changes it.
-            Traced::Array(_) | Traced::Struct(..) | Traced::Tuple(_) => return Err(mistake(span)),
-            Traced::Object(object, _) if !object.is_coordinates() => return Err(mistake(span)),
-            // In a variable that cannot change, so that a method which would change it is an error.
-            _ => self.leave(vec![Piece::Value(receiver)], &Type::Unknown, span)?,
-        };
         let (method, turbofish) = (&call.method, &call.turbofish);
         self.leave_call(
             vec![Piece::Value(receiver), Piece::Tokens(quote!(.#method #turbofish))],
@@ -92,10 +77,21 @@ impl<'a> Interpreter<'a> {
         let (items, kind) = match receiver {
             Traced::Array(items) => (items.clone(), None),
             Traced::Checked(Some(value), holds) => {
-                let image = self.mapped(vec![(**value).clone()], change, span)?.pop();
-                return Ok(Some(Traced::Checked(image.map(Box::new), *holds)));
+                let image = |this: &mut Self| {
+                    Ok(Traced::Checked(
+                        this.mapped(vec![(**value).clone()], change, span)?.pop().map(Box::new),
+                        Value::ONE,
+                    ))
+                };
+                return self
+                    .branch(Traced::truth(*holds), span, image, |_| {
+                        Ok(Traced::Checked(None, Value::ZERO))
+                    })
+                    .map(Some);
             }
-            Traced::Element(element) if element.kind != ValueType::Scalar => {
+            Traced::Element(element)
+                if element.kind != ValueType::Scalar && self.is_own_method(element) =>
+            {
                 let Traced::Array(items) = self.coefficients(element) else { return Ok(None) };
                 (
                     items,
@@ -125,6 +121,11 @@ impl<'a> Interpreter<'a> {
         .map(Some)
     }
 
+    /// A rotor has the methods of an even value only by `Deref`, so in Rust a user's trait would come first.
+    fn is_own_method(&self, receiver: &Element) -> bool {
+        self.is_shader() || receiver.kind != ValueType::Rotor
+    }
+
     /// The result, if the method can be worked out.
     pub fn seen_method(
         &mut self,
@@ -143,10 +144,17 @@ impl<'a> Interpreter<'a> {
         if let Some(value) = self.object_call(name, None, &operands, span)? {
             return Ok(Some(value));
         }
+        if let (Traced::Element(a), None) = (receiver, operation)
+            && (a.kind.is_own()
+                || a.kind.is_rotor()
+                    && matches!(arguments, [Traced::Element(x)] if x.kind.is_own()))
+        {
+            return self.own_method(a, name, stated, arguments, span);
+        }
+        if let Some(value) = self.vector_method(receiver, name, arguments, span)? {
+            return Ok(Some(value));
+        }
         Ok(Some(match (receiver, name, arguments) {
-            (Traced::Opaque(..), "into", []) => {
-                Traced::Converted(Box::new(self.read(receiver.clone())?))
-            }
             (Traced::Opaque(..), ..) => return Ok(None),
             (_, "clone", []) => receiver.clone(),
             (_, "into", []) => Traced::Converted(Box::new(receiver.clone())),
@@ -161,13 +169,30 @@ impl<'a> Interpreter<'a> {
             (Traced::Checked(value, holds), ..) => {
                 return self.checked_method(value.as_deref(), *holds, name, arguments, span);
             }
+            (
+                Traced::Whole(_, Primitive::BOOL) | Traced::Word(_, Primitive::BOOL),
+                "then" | "then_some",
+                [value],
+            ) if self.is_shader() => {
+                let some = |this: &mut Self| {
+                    let value = if name == "then" {
+                        this.call_value(value.clone(), Vec::new(), span)?
+                    } else {
+                        value.clone()
+                    };
+                    Ok(Traced::Checked(Some(Box::new(value)), Value::ONE))
+                };
+                self.branch(receiver.clone(), span, some, |_| {
+                    Ok(Traced::Checked(None, Value::ZERO))
+                })?
+            }
             (Traced::Whole(..) | Traced::Word(..), ..) => {
                 return self.integer_method(name, &operands, span);
             }
             (Traced::Literal(literal), ..) if self.is_shader() => {
-                return self.scalar_method(self.float(*literal), name, arguments, span);
+                return self.literal_method(*literal, name, arguments, span);
             }
-            (Traced::Array(items), "len", []) => Traced::index(items.len()),
+            (Traced::Array(items), "len", []) if self.is_shader() => Traced::index(items.len()),
             (Traced::Object(object, coordinates), "to_array", []) if object.is_coordinates() => {
                 Traced::Array(coordinates.iter().map(|&value| Traced::scalar(value)).collect())
             }
@@ -190,7 +215,7 @@ impl<'a> Interpreter<'a> {
                     holds,
                 )
             }
-            (Traced::Element(a), "component_mul", [b]) => {
+            (Traced::Element(a), "component_mul", [b]) if self.is_own_method(a) => {
                 let b = self.element(b.clone(), span)?;
                 let kind = if a.kind == ValueType::Rotor { ValueType::Even } else { a.kind };
                 let terms = a
@@ -223,13 +248,16 @@ impl<'a> Interpreter<'a> {
                 }
                 _ => return Ok(None),
             },
-            (Traced::Element(a), "cross", [b]) => {
+            (Traced::Element(a), "cross", [b])
+                if a.kind == ValueType::Grade(1)
+                    && self.algebra.model() == Some((Model::Euclidean, 3)) =>
+            {
                 let b = self.typed(b.clone(), &Type::Element(a.kind), span)?;
                 let b = self.element(b, span)?;
                 let plane = self.recorder.product(Product::Outer, a, &b, ValueType::Multivector);
                 Traced::Element(self.recorder.duality(Duality::Dual, &plane, a.kind))
             }
-            (Traced::Element(a), "grade", []) => {
+            (Traced::Element(a), "grade", []) if self.is_own_method(a) => {
                 let grade = stated.and_then(typenum).ok_or_else(|| {
                     refusal(span, "`#[fused]` needs the grade by its name, as in `grade::<U2>()`")
                 })?;
@@ -290,17 +318,49 @@ impl<'a> Interpreter<'a> {
             ("or", [fallback], _) => self.selected(holds, whole, fallback.clone(), span)?,
             ("unwrap_or_else", [Traced::Function(function)], _) => {
                 let causes = vec![Traced::UNIT; function.parameters.len()];
-                let fallback = self.call_value(arguments[0].clone(), causes, false, span)?;
-                or(fallback, value, self)?
+                let own = |_: &mut Self| value.cloned().ok_or_else(|| mistake(span));
+                self.branch(Traced::truth(holds), span, own, |this| {
+                    this.call_value(arguments[0].clone(), causes, span)
+                })?
             }
-            ("map_or", [fallback, change], Some(value)) => {
-                let image = self.call_value(change.clone(), vec![value.clone()], false, span)?;
-                or(fallback.clone(), Some(&image), self)?
+            (
+                "map_or" | "map_or_else" | "and_then" | "is_some_and" | "is_ok_and" | "filter",
+                [fallback @ .., change],
+                _,
+            ) => {
+                let image = |this: &mut Self| {
+                    let value = value.cloned().ok_or_else(|| mistake(span))?;
+                    let image = this.call_value(
+                        change.clone(),
+                        vec![if name == "filter" {
+                            Traced::Reference(Box::new(value.clone()))
+                        } else {
+                            value.clone()
+                        }],
+                        span,
+                    )?;
+                    Ok(if name == "filter" {
+                        Traced::Checked(
+                            Some(Box::new(value)),
+                            this.word(&image, Primitive::BOOL, span)?,
+                        )
+                    } else {
+                        image
+                    })
+                };
+                let otherwise = |this: &mut Self| match fallback {
+                    [fallback @ Traced::Function(own)] => this.call_value(
+                        fallback.clone(),
+                        vec![Traced::UNIT; own.parameters.len()],
+                        span,
+                    ),
+                    [fallback] => Ok(fallback.clone()),
+                    _ if name.starts_with("is") => Ok(Traced::truth(Value::ZERO)),
+                    _ => Ok(Traced::Checked(None, Value::ZERO)),
+                };
+                self.branch(Traced::truth(holds), span, image, otherwise)?
             }
-            ("and_then", [next], Some(value)) => {
-                let next = self.call_value(next.clone(), vec![value.clone()], false, span)?;
-                self.selected(holds, next, Traced::Checked(None, Value::ZERO), span)?
-            }
+            _ if !["unwrap", "expect"].contains(&name) => return Ok(None),
             _ => {
                 let message = format!(
                     "a shader cannot stop, so it has no `{name}`: write `.unwrap_or(fallback)`"
@@ -310,7 +370,7 @@ impl<'a> Interpreter<'a> {
         }))
     }
 
-    fn unary_method(&mut self, a: &Element, name: &str) -> Option<Traced<'a>> {
+    pub fn unary_method(&mut self, a: &Element, name: &str) -> Option<Traced<'a>> {
         if a.kind == ValueType::Rotor {
             return match name {
                 "to_matrix" => {
@@ -320,7 +380,10 @@ impl<'a> Interpreter<'a> {
                     Some(Traced::Array(self.recorder.matrix(a).into_iter().map(row).collect()))
                 }
                 "reverse" | "inverse" => Some(Traced::Element(a.involuted(Involution::Reverse))),
-                _ => self.unary_method(&self.recorder.convert(a, ValueType::Even), name),
+                _ if self.is_own_method(a) => {
+                    self.unary_method(&self.recorder.convert(a, ValueType::Even), name)
+                }
+                _ => None,
             };
         }
         if let Some(&(involution, ..)) = INVOLUTIONS.iter().find(|row| row.1 == name) {
@@ -361,6 +424,11 @@ impl<'a> Interpreter<'a> {
                 return (**inner).clone();
             }
             (Traced::Opaque(_, ty @ Type::Fallible(_)), "ok") => return ty.clone(),
+            (Traced::Element(element), _) if element.kind.is_own() => {
+                let wide =
+                    Traced::Element(self.recorder.convert(element, algebra.wide(element.kind)));
+                return self.own_type(element.kind, name, self.result_type(&wide, name, arguments));
+            }
             (Traced::Element(element), _) => element.kind,
             _ => return Type::Unknown,
         };
@@ -373,8 +441,19 @@ impl<'a> Interpreter<'a> {
             (ValueType::Rotor, "twist") if self.space(Model::Projective) == Some(3) => {
                 Type::Object(Object::Twist).fallible()
             }
+            (ValueType::Rotor, "ideal_norm" | "tan" | "powi") if !self.is_shader() => Type::Unknown,
             (_, "ideal_norm") => Type::SCALAR,
             (_, "tan" | "powi") => Type::Element(algebra.closure(kind)).fallible(),
+            // What a rotor has only by `Deref` may be a user's own.
+            (ValueType::Rotor, _)
+                if !self.is_shader()
+                    && ga_runtime::__private::recorder::of_rotors::<
+                        ga_runtime::__private::recorder::Shader,
+                    >(name)
+                    .is_none() =>
+            {
+                Type::Unknown
+            }
             _ => {
                 let Some((definition, kind)) = self.definition_of(kind, name) else {
                     return Type::Unknown;

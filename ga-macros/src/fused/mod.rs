@@ -1,4 +1,7 @@
-//! `#[fused]`: runs a function's body at compile time, on values that record what is done to them.
+//! `#[fused]`: works out the algebra of a function at compile time, on values that record what is done to them.
+//!
+//! In Rust, `outline` and `kept` leave everything else in place. A shader must be understood whole, so `control`,
+//! `repeats` and `merge` write its branches and loops.
 
 mod assumptions;
 mod calls;
@@ -10,19 +13,26 @@ mod functions;
 mod integers;
 mod interpreter;
 mod items;
+mod kept;
 mod library;
 mod loops;
 mod merge;
 mod methods;
 mod objects;
 mod operators;
+mod outline;
+mod own;
+mod patterns;
 mod places;
+mod repeats;
 mod rust;
 mod scalars;
 mod scope;
 mod statements;
+mod syntax;
 mod types;
 mod value;
+mod vectors;
 mod wgsl;
 
 use crate::derive::Algebra;
@@ -34,6 +44,7 @@ use items::Items;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Error, Item, ItemFn, ItemMod, Result, Visibility};
+use syntax::mentions;
 use wgsl::Shader;
 
 /// After an error the function stays as it was written, so that its callers get no errors too.
@@ -47,6 +58,11 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
 fn try_expand(arguments: TokenStream, item: TokenStream) -> Result<TokenStream> {
     let mut arguments: Arguments = syn::parse2(arguments)?;
     let shader = shader_name(&mut arguments)?;
+    let is_strict = arguments
+        .options
+        .extract_if(.., |(name, value)| name == "strict" && value.is_empty())
+        .count()
+        > 0;
     let declaration = validate::declaration(arguments)?;
     if let Some(name) = &shader
         && declaration.float() != Some("f32")
@@ -56,7 +72,7 @@ fn try_expand(arguments: TokenStream, item: TokenStream) -> Result<TokenStream> 
             "WGSL computes in `f32`: add `scalar = f32` here and to `clifford_algebra!`",
         ));
     }
-    let mut algebra = Algebra::new(&declaration);
+    let mut algebra = Algebra::new(&declaration)?;
     algebra.is_fused = true;
     let item: Item = syn::parse2(item)?;
     let (ident, vis, members) = match &item {
@@ -75,6 +91,7 @@ fn try_expand(arguments: TokenStream, item: TokenStream) -> Result<TokenStream> 
     let mut expansion = Expansion {
         algebra: &algebra,
         items: &items,
+        is_strict,
         shader: shader.as_ref().map(|_| Shader::new(&algebra, ident)),
         errors: TokenStream::new(),
     };
@@ -95,6 +112,7 @@ struct Expansion<'a> {
     algebra: &'a Algebra<'a>,
     items: &'a Items<'a>,
     shader: Option<Shader<'a>>,
+    is_strict: bool,
     errors: TokenStream,
 }
 
@@ -104,43 +122,75 @@ fn split(attributes: &[syn::Attribute]) -> (Vec<&syn::Attribute>, Vec<&syn::Attr
 }
 
 impl<'a> Expansion<'a> {
-    fn interpreter(&self, language: Language) -> Interpreter<'a> {
-        Interpreter::new(self.algebra, self.items, language)
+    fn interpreter(&self, language: Language, source: TokenStream) -> Interpreter<'a> {
+        let mut interpreter = Interpreter::new(self.algebra, self.items, language);
+        interpreter.has_narrow_integers = mentions(&source, &["u8", "i8", "u16", "i16"]);
+        interpreter.has_unsigned_integers =
+            mentions(&source, &["u32", "usize"]) || !self.items.functions.is_empty();
+        interpreter.is_strict = self.is_strict;
+        interpreter
     }
 
     fn report(&mut self, outcome: Result<()>) {
         self.errors.extend(outcome.err().map(Error::into_compile_error));
     }
 
+    /// The body in Rust, which is read again for each statement that turns out to have to stay.
+    fn body(
+        &mut self,
+        signature: &'a syn::Signature,
+        block: &'a syn::Block,
+        owner: Option<&'a syn::ItemStruct>,
+    ) -> TokenStream {
+        let statements = &block.stmts;
+        let as_written = quote!(#(#statements)*);
+        // The body stands twice, and a constant function has no operators.
+        if signature.constness.is_some()
+            || mentions(&signature.output, &["impl"])
+            || mentions(block, &["impl", "macro_rules"])
+        {
+            if self.is_strict {
+                self.report(Err(Error::new(signature.ident.span(), "`strict` refuses to leave this unfused: the function is `const`, returns an `impl Trait`, or declares an `impl` or a macro")));
+            }
+            return as_written;
+        }
+        let mut kept = Vec::new();
+        let mut interpreter = loop {
+            let mut interpreter = self.interpreter(Language::Rust, quote!(#signature #block));
+            (interpreter.kept, interpreter.owner) = (kept.clone(), owner.map(types::Item));
+            match interpreter.outline_function(signature, block) {
+                Ok(()) => break interpreter,
+                Err(Stop::Keep(statement))
+                    if !kept.iter().any(|own| std::ptr::eq(*own, statement)) =>
+                {
+                    kept.push(statement)
+                }
+                Err(_) => return as_written,
+            }
+        };
+        if self.is_strict {
+            interpreter.doubts.drain(..).for_each(|doubt| self.report(Err(doubt)));
+        }
+        let checks = rust::checks(&interpreter);
+        // An item of the body must not hide what the checks name.
+        let body = rust::body(&interpreter, block)
+            .unwrap_or_else(|| quote!(#[allow(unused_braces)] #block));
+        quote!(#checks #body)
+    }
+
     /// If it `is_entry`, the shader must have it.
     fn function(&mut self, function: &'a ItemFn, is_entry: bool) -> TokenStream {
-        let mut interpreter = self.interpreter(Language::Rust);
-        let (body, is_refused) = match interpreter.function(function) {
-            Ok(result) => (rust::body(&interpreter, function, result.as_ref()), false),
-            Err(Stop::Refused(error)) => {
-                self.report(Err(error));
-                (None, true)
-            }
-            Err(Stop::Unfused(_) | Stop::Jumped) => (None, false),
-        };
-        let mut checks = rust::checks(&interpreter);
-        let (mut probe, mut interpreter) =
-            (self.interpreter(Language::Wgsl), self.interpreter(Language::Wgsl));
-        if let Some(shader) = self.shader.as_mut().filter(|_| !is_refused)
-            && (is_entry || shader.has_signature(&mut probe, function))
+        let ItemFn { attrs, vis, sig, block, .. } = function;
+        let (body, mut checks) = (self.body(sig, block, None), None);
+        let mut interpreter = self.interpreter(Language::Wgsl, function.to_token_stream());
+        if let Some(shader) = &mut self.shader
+            && (is_entry || interpreter.shader_types(sig).is_some())
         {
             let outcome = shader.add_function(&mut interpreter, function);
             self.report(outcome);
-            checks.extend(rust::checks(&interpreter));
+            checks = Some(rust::checks(&interpreter));
         }
-        let (ItemFn { attrs, vis, sig, block, .. }, statements) = (function, &function.block.stmts);
         let (outer, inner) = split(attrs);
-        let body = body.unwrap_or_else(|| {
-            // An item of the body must not hide what the checks name.
-            let has_items =
-                statements.iter().any(|statement| matches!(statement, syn::Stmt::Item(_)));
-            if has_items { quote!(#[allow(unused_braces)] #block) } else { quote!(#(#statements)*) }
-        });
         quote!(#(#outer)* #vis #sig { #(#inner)* #checks #body })
     }
 
@@ -148,7 +198,7 @@ impl<'a> Expansion<'a> {
         let Item::Mod(ItemMod { attrs, vis, ident, .. }) = module else {
             return module.to_token_stream();
         };
-        let mut interpreter = self.interpreter(Language::Wgsl);
+        let mut interpreter = self.interpreter(Language::Wgsl, TokenStream::new());
         for item in &self.items.structs {
             let outcome =
                 self.shader.as_mut().map(|shader| shader.add_struct(&mut interpreter, item));
@@ -167,6 +217,22 @@ impl<'a> Expansion<'a> {
         let members = members.iter().zip(fused).map(|(member, is_fused)| match member {
             Item::Fn(function) if is_fused => {
                 self.function(function, matches!(function.vis, Visibility::Public(_)))
+            }
+            Item::Impl(block)
+                if block.generics.params.is_empty()
+                    && let syn::Type::Path(owner) = &*block.self_ty
+                    && let Some(owner) =
+                        self.items.structs.iter().find(|own| owner.path.is_ident(&own.ident)) =>
+            {
+                let mut fused = block.clone();
+                for (item, fused) in block.items.iter().zip(&mut fused.items) {
+                    if let (syn::ImplItem::Fn(method), syn::ImplItem::Fn(fused)) = (item, fused) {
+                        let body =
+                            syn::Expr::Verbatim(self.body(&method.sig, &method.block, Some(owner)));
+                        fused.block.stmts = vec![syn::Stmt::Expr(body, None)];
+                    }
+                }
+                fused.into_token_stream()
             }
             // The shader has the fields in the order that they are written.
             Item::Struct(item)

@@ -20,6 +20,9 @@ impl<'a> Interpreter<'a> {
             (_, Traced::Reference(inner)) => self.accepts(ty, inner),
             (Type::Element(ValueType::Scalar), Traced::Literal(_)) => true,
             (Type::Element(ValueType::Scalar) | Type::Array(..), Traced::Opaque(..)) => true,
+            (Type::Array(..), _) if let Some(own) = super::vectors::coordinates(value) => {
+                *ty == Type::scalars(own.len())
+            }
             (Type::Array(item, length), Traced::Array(items)) => {
                 items.len() == *length && items.iter().all(|value| self.accepts(item, value))
             }
@@ -49,6 +52,7 @@ impl<'a> Interpreter<'a> {
                 self.flatten(array, ty, span, slots)?;
             }
             (Traced::Object(_, own), _) => slots.extend(own),
+            (value, Type::Element(ValueType::Scalar)) => slots.push(self.scalar(value, span)?),
             (value, _) => {
                 let element = self.element(value, span)?;
                 slots.extend(
@@ -101,7 +105,7 @@ impl<'a> Interpreter<'a> {
         let Some(signature) = signatures(model, name).into_iter().find(is_meant) else {
             return Ok(None);
         };
-        let (before, mut inputs) = (self.statements.len(), Vec::new());
+        let (mark, mut inputs) = (self.mark(), Vec::new());
         for (operand, ty) in operands.iter().zip(&signature.parameters) {
             self.flatten(operand.clone(), ty, span, &mut inputs)?;
         }
@@ -115,7 +119,7 @@ impl<'a> Interpreter<'a> {
             && (!tracing.compares || signature.has_fixed_tolerance)
             && slots.is_some();
         if tracing.is_lost || !is_settled && !self.is_shader() {
-            self.statements.truncate(before);
+            self.restore(&mark);
             return self.as_call(name, owner, operands, &signature.output, span).map(Some);
         }
         self.is_real |= tracing.needs_reals;

@@ -25,9 +25,7 @@ impl<'a> Interpreter<'a> {
             (UnOp::Deref(_), Traced::Element(element)) if element.kind == ValueType::Rotor => {
                 Traced::Element(self.recorder.convert(&element, ValueType::Even))
             }
-            (UnOp::Deref(_), Traced::Opaque(place, _)) => {
-                Traced::Opaque(quote!((*#place)), Type::Unknown)
-            }
+            (_, Traced::Opaque(..)) => return Err(mistake(span)),
             // A pattern that takes a reference apart binds plain values here.
             (UnOp::Deref(_), value) => value,
             (UnOp::Neg(_), Traced::Whole(whole, ty)) => Traced::Whole(whole.saturating_neg(), ty),
@@ -37,6 +35,25 @@ impl<'a> Interpreter<'a> {
             (UnOp::Neg(_), Traced::Literal(FloatLiteral { single, double })) => {
                 Traced::Literal(FloatLiteral { single: -single, double: -double })
             }
+            (UnOp::Neg(_), Traced::Element(x)) if x.kind == ValueType::Scalar => {
+                Traced::scalar(match x.get(0).constant() {
+                    Some(zero)
+                        if x.get(0).is_zero() && self.algebra.declaration.float().is_some() =>
+                    {
+                        (-zero.float()).into()
+                    }
+                    _ => x.get(0).negated_if(true),
+                })
+            }
+            (UnOp::Neg(_), value) if super::vectors::coordinates(&value).is_some() => {
+                self.operate("*", value, Traced::scalar((-1.0).into()), [span; 3])?
+            }
+            (_, value)
+                if let Some(method) =
+                    self.own_operator(&operator.to_token_stream().to_string(), &[&value]) =>
+            {
+                self.inline(&method, vec![value], span)?.0
+            }
             (UnOp::Neg(_), Traced::Element(element)) => Traced::Element(element.flipped(|_| true)),
             (UnOp::Neg(_), Traced::Object(object, slots)) if object != Object::Point => {
                 Traced::Object(object, slots.iter().map(|slot| slot.negated_if(true)).collect())
@@ -44,18 +61,13 @@ impl<'a> Interpreter<'a> {
             (UnOp::Not(_), value @ (Traced::Whole(..) | Traced::Word(..))) => {
                 self.inverted(value, span)?
             }
-            (_, value) => self.leave(
-                vec![Piece::Tokens(quote!(#operator)), Piece::Value(value)],
-                &Type::Unknown,
-                span,
-            )?,
+            _ => return Err(mistake(span)),
         })
     }
 
     pub fn binary(&mut self, binary: &'a syn::ExprBinary) -> Outcome<'a> {
         let (text, span) = (binary.op.to_token_stream().to_string(), binary.op.span());
-        let is_comparison = logic::holds(0, &text, 0).is_some();
-        let assigned = text.strip_suffix('=').filter(|_| !is_comparison);
+        let assigned = super::syntax::assigned(&binary.op);
         if text == "&&" || text == "||" {
             let left = self.expression(&binary.left)?;
             let right = |this: &mut Self| this.expression(&binary.right);
@@ -66,23 +78,25 @@ impl<'a> Interpreter<'a> {
             };
         }
         let (a, b) = if assigned.is_some() {
-            let b = self.expression(&binary.right)?;
-            let a = self.expression(&binary.left)?;
-            // `+=` of another type need not be its `+`.
-            if matches!(a, Traced::Opaque(_, Type::Unknown)) && !self.is_number(&b) {
-                return Err(mistake(span));
+            let (mark, b, a) =
+                (self.mark(), self.expression(&binary.right)?, self.evaluate(&binary.left)?);
+            // `+=` of a user's type need not be its `+`.
+            if let Some(method) = self.own_operator(&text, &[&a, &b]) {
+                self.restore(&mark);
+                return self.call_changing(&method, vec![&binary.left, &binary.right], span);
             }
             (a, b)
         } else {
-            let a = self.expression(&binary.left)?;
-            let a = if is_comparison { a } else { self.read(a)? };
-            let mut both = self.operands(vec![a], [&*binary.right])?;
-            (both.remove(0), both.remove(0))
+            (self.expression(&binary.left)?, self.expression(&binary.right)?)
         };
         let ty = self.type_of(&a);
         let spans = [short_span(&binary.left), span, short_span(&binary.right)];
-        let value =
-            self.operate(assigned.unwrap_or(&text), a.dereferenced(), b.dereferenced(), spans)?;
+        let value = self.operate(
+            assigned.as_ref().unwrap_or(&text),
+            a.dereferenced(),
+            b.dereferenced(),
+            spans,
+        )?;
         if assigned.is_none() {
             return Ok(value);
         }
@@ -109,15 +123,40 @@ impl<'a> Interpreter<'a> {
         }
         if let (&Traced::Literal(a), &Traced::Literal(b)) = (&a, &b) {
             let holds = logic::holds(a.single, operator, b.single);
-            let holds = holds.filter(|_| {
-                self.is_shader() || holds == logic::holds(a.double, operator, b.double)
-            });
+            let holds = holds.filter(|_| holds == logic::holds(a.double, operator, b.double));
+            let is_double = a.single.is_nan() || b.single.is_nan();
+            let holds = if is_double && self.is_shader() {
+                logic::holds(a.double, operator, b.double)
+            } else {
+                holds
+            };
             let truth = holds.map(|holds| Traced::Whole(holds.into(), Primitive::BOOL));
             return truth
                 .or(a.operate(operator, b).map(Traced::Literal))
                 .ok_or_else(|| mistake(span));
         }
+        if let Some(method) =
+            self.own_operator(operator, &[&a, &b]).filter(|_| !operator.ends_with('='))
+        {
+            return self.inline(&method, vec![a, b], span).map(|returned| returned.0);
+        }
+        if let Some(value) = self.on_vectors(operator, &a, &b, span)? {
+            return Ok(value);
+        }
         let is_comparison = logic::holds(0, operator, 0).is_some();
+        if is_comparison && !self.is_shader() && [&a, &b].iter().any(|own| !self.is_number(own)) {
+            return Err(mistake(span));
+        }
+        let has_type = |own: &Traced<'a>| matches!(own, Traced::Element(_) | Traced::Object(..));
+        let is_factor = |other: &Traced<'a>| {
+            matches!(operator, "*" | "/") && has_type(other) || self.type_of(other) == Type::SCALAR
+        };
+        let (guesses_a, guesses_b) = (is_factor(&b) && has_type(&b), is_factor(&a) && has_type(&a));
+        let a = if guesses_a { self.assume_scalar(a, spans[0])? } else { a };
+        let b = if guesses_b { self.assume_scalar(b, spans[2])? } else { b };
+        if !self.is_shader() && [&a, &b].iter().any(|own| matches!(own, Traced::Opaque(..))) {
+            return Err(mistake(span));
+        }
         let is_scalar =
             |value: &Traced<'a>| matches!(value, Traced::Element(x) if x.kind == ValueType::Scalar);
         if (is_comparison || ["+", "-", "*", "/", "%"].contains(&operator))
@@ -160,15 +199,17 @@ impl<'a> Interpreter<'a> {
             _ => operation.is_some() && (is_multivector(&a) || is_multivector(&b)),
         };
         if !is_algebra {
-            let operator = Piece::Tokens(crate::print::tokens(operator));
-            let [a, b] = [a, b].map(Piece::Value);
-            return self.leave(vec![a, operator, b], &Type::Unknown, span);
+            return Err(mistake(span));
         }
         let (a, b) = (self.element(a, spans[0])?, self.element(b, spans[2])?);
         match operation {
             Some(operation) => self.combine(operation, &a, &b, span),
             None if b.kind == ValueType::Scalar => {
-                let kind = if a.kind == ValueType::Rotor { ValueType::Even } else { a.kind };
+                let kind = self
+                    .algebra
+                    .product(Product::Geometric, a.kind, b.kind)
+                    .filter(|_| a.kind.is_rotor())
+                    .unwrap_or(a.kind);
                 let terms =
                     a.terms().iter().map(|&(blade, value)| (blade, self.divided(value, b.get(0))));
                 Ok(Traced::Element(Element::new(kind, terms)))
@@ -204,7 +245,8 @@ impl<'a> Interpreter<'a> {
         };
         let pairs: Vec<_> = parts(a).into_iter().zip(parts(b)).collect();
         if pairs.is_empty()
-            || matches!(a, Traced::Checked(..) | Traced::Wrapped(..) | Traced::Struct(..))
+            || matches!(a, Traced::Checked(..) | Traced::Wrapped(..))
+            || matches!(a, Traced::Struct(own, _) if own.item.is_some())
         {
             return Err(super::interpreter::refusal(
                 span,
@@ -219,9 +261,14 @@ impl<'a> Interpreter<'a> {
     }
 
     fn divided(&mut self, value: Value, divisor: Value) -> Value {
+        let formula = &mut self.recorder.formula;
         match self.algebra.declaration.float() {
-            Some(_) => self.recorder.formula.float_quotient(value, divisor),
-            None => self.recorder.formula.quotient(value, divisor),
+            Some(_) => {
+                let value = formula.written_product(value, Value::ONE);
+                let quotient = formula.float_quotient(value, divisor);
+                formula.written_product(quotient, Value::ONE)
+            }
+            None => formula.quotient(value, divisor),
         }
     }
 
@@ -237,7 +284,30 @@ impl<'a> Interpreter<'a> {
             self.reserve(a.terms().len() * b.terms().len() / 4, || span)?;
         }
         let kind = operation.result(self.algebra, a.kind, b.kind).ok_or_else(|| mistake(span))?;
-        Ok(Traced::Element(operation.record(&mut self.recorder, a, b, kind)))
+        // A sum or a scaling that the user wrote may be there for its rounding.
+        let formula = &mut self.recorder.formula;
+        let scaling = [(a, b), (b, a)].into_iter().find(|pair| pair.0.kind == ValueType::Scalar);
+        let terms: Vec<_> = match (operation, scaling) {
+            (Operation::Sum | Operation::Difference, _) => {
+                let sum = |&blade: &u64| {
+                    (
+                        blade,
+                        formula.written_sum(
+                            a.get(blade),
+                            b.get(blade).negated_if(operation == Operation::Difference),
+                        ),
+                    )
+                };
+                self.algebra.blades(kind).iter().map(sum).collect()
+            }
+            (Operation::Product(Product::Geometric, _), Some((factor, x))) => x
+                .terms()
+                .iter()
+                .map(|term| (term.0, formula.written_product(term.1, factor.get(0))))
+                .collect(),
+            _ => return Ok(Traced::Element(operation.record(&mut self.recorder, a, b, kind))),
+        };
+        Ok(Traced::Element(Element::new(kind, terms)))
     }
 
     /// The arithmetic of points, directions and rigid bodies that stays among them.
@@ -265,10 +335,9 @@ impl<'a> Interpreter<'a> {
                     ("+", Object::Direction, Object::Point) => Object::Point,
                     _ => return Ok(None),
                 };
-                let sums = a
-                    .iter()
-                    .zip(b)
-                    .map(|(&a, &b)| self.recorder.formula.sum([a, b.negated_if(operator == "-")]));
+                let sums = a.iter().zip(b).map(|(&a, &b)| {
+                    self.recorder.formula.written_sum(a, b.negated_if(operator == "-"))
+                });
                 Some(Traced::Object(object, sums.collect()))
             }
             ("*", Traced::Object(Object::Inertia, _), _) => {
@@ -283,7 +352,7 @@ impl<'a> Interpreter<'a> {
                     if operator == "/" {
                         self.divided(value, factor)
                     } else {
-                        self.recorder.formula.product(value, factor)
+                        self.recorder.formula.written_product(value, factor)
                     }
                 };
                 Some(Traced::Object(*object, coordinates.iter().map(scale).collect()))

@@ -4,12 +4,11 @@ use super::integers::Primitive;
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::merge::with_parts;
 use super::types::Type;
-use super::value::{Piece, Traced};
+use super::value::Traced;
 use crate::derive::ValueType;
-use crate::print::tokens;
 use ga_runtime::__private::formula::Value;
-use proc_macro2::{Delimiter, Literal, Span};
-use quote::{ToTokens, quote};
+use proc_macro2::Span;
+use quote::ToTokens;
 use syn::Expr;
 use syn::spanned::Spanned;
 
@@ -46,9 +45,6 @@ impl<'a> Interpreter<'a> {
                 Ok(Traced::scalar(element.get(blade as u64)))
             }
             (Some(index), base) => Ok(base.parts()[index].clone()),
-            (_, Traced::Opaque(place, _)) => {
-                Ok(Traced::Opaque(quote!(#place.#member), Type::Unknown))
-            }
             _ => Err(mistake(member.span())),
         }
     }
@@ -82,15 +78,10 @@ impl<'a> Interpreter<'a> {
         match (base.dereferenced(), position) {
             (Traced::Array(items), Traced::Whole(position, _)) => {
                 let item = usize::try_from(position).ok().and_then(|position| items.get(position));
-                // In a branch, the code may never run.
-                item.cloned().ok_or_else(|| match self.joins.is_empty() || self.is_shader() {
-                    true => refusal(span, PAST_THE_END),
-                    false => mistake(span),
-                })
+                item.cloned().ok_or_else(|| refusal(span, PAST_THE_END))
             }
-            (Traced::Opaque(place, _), Traced::Whole(position, _)) => {
-                let position = Literal::i128_unsuffixed(position);
-                Ok(Traced::Opaque(quote!(#place[#position]), Type::Unknown))
+            (vector, position) if super::vectors::coordinates(&vector).is_some() => {
+                self.index(Traced::Array(vector.parts().to_vec()), position, span)
             }
             (array @ Traced::Array(_), position @ Traced::Word(..)) => {
                 let stored = self.arrays.iter().find(|stored| stored.1.is_same(&array));
@@ -105,18 +96,7 @@ impl<'a> Interpreter<'a> {
                 self.arrays.truncate(before);
                 Ok(self.with_index(item, position))
             }
-            (base, position) => {
-                let item = if let Type::Array(item, _) = self.type_of(&base) {
-                    *item
-                } else {
-                    Type::Unknown
-                };
-                let stored = self.arrays.iter().find(|stored| stored.1.is_same(&base));
-                let array =
-                    stored.map_or(Piece::Value(base), |stored| Piece::Tokens(tokens(&stored.0)));
-                let position = Piece::Group(Delimiter::Bracket, vec![Piece::Value(position)]);
-                self.leave(vec![array, position], &item, span)
-            }
+            _ => Err(mistake(span)),
         }
     }
 
@@ -171,10 +151,29 @@ impl<'a> Interpreter<'a> {
             }
             Expr::Path(path) => {
                 let variable = self.scope.find(&path.path).ok_or_else(|| mistake(span))?;
-                let ty = self.type_of(&variable.borrow());
-                let value = self.typed(value, &ty, span)?;
-                variable.replace(self.held(value, true));
+                // In a block that may run any number of times, only Rust can change an outer variable.
+                let is_own = variable.origin.is_some_and(|origin| origin.level == self.level)
+                    && !variable.is_stored.get();
+                let (old, guesses) = (variable.get(), self.guesses);
+                let value = self.typed(value, &self.type_of(&old), span)?;
+                if !self.is_shader()
+                    && (!is_own
+                        || !value.is_plain() && old.is_plain()
+                        || matches!(value, Traced::Opaque(..)))
+                {
+                    return Err(mistake(span));
+                }
+                // A literal would have its type from what is stored later.
+                if !old.is_plain() && guesses > 0 {
+                    variable.is_guessed.set(true);
+                }
+                self.set(&variable, value);
                 Ok(())
+            }
+            Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. })
+                if self.is_shader() =>
+            {
+                self.assign(expr, value)
             }
             Expr::Tuple(syn::ExprTuple { elems, .. })
             | Expr::Array(syn::ExprArray { elems, .. }) => {
@@ -185,12 +184,11 @@ impl<'a> Interpreter<'a> {
                     .try_for_each(|(target, item)| self.assign(target, item.clone()))
             }
             // The place is followed more than once, which a call in it would show.
-            Expr::Index(index) if super::expressions::has_call(index.index.to_token_stream()) => {
+            Expr::Index(index) if super::syntax::has_call(index.index.to_token_stream()) => {
                 Err(mistake(span))
             }
             Expr::Index(index) => {
-                let (array, position) =
-                    (self.expression(&index.expr)?, self.expression(&index.index)?);
+                let (array, position) = (self.evaluate(&index.expr)?, self.evaluate(&index.index)?);
                 let Traced::Array(mut items) = array else { return Err(mistake(span)) };
                 if let Traced::Whole(position, _) = position {
                     let item =
@@ -206,7 +204,7 @@ impl<'a> Interpreter<'a> {
                 self.assign(&index.expr, Traced::Array(items))
             }
             Expr::Field(field) => {
-                let mut whole = self.expression(&field.base)?;
+                let mut whole = self.evaluate(&field.base)?;
                 self.set_field(&mut whole, &field.member, value)?;
                 self.assign(&field.base, whole)
             }

@@ -8,22 +8,16 @@ use crate::print::{ScalarText, construct, tokens};
 use ga_runtime::__private::formula::{Language, Printer};
 use proc_macro2::{Group, TokenStream};
 use quote::{ToTokens, quote};
-use syn::ItemFn;
 
 /// The body as it was written is still compiled, so it gets the same errors. It runs if a name is not
 /// what it was taken for. None if the fused form cannot be written.
-pub fn body<'a>(
-    interpreter: &Interpreter<'a>,
-    function: &ItemFn,
-    result: Option<&Traced<'a>>,
-) -> Option<TokenStream> {
+pub fn body(interpreter: &Interpreter<'_>, block: &syn::Block) -> Option<TokenStream> {
     let assumptions = &interpreter.assumptions;
     // Nothing would name the algebra, if that type is the user's own.
     if assumptions.anchors.is_empty() && !assumptions.paths.is_empty() {
         return None;
     }
     let mut values = Vec::new();
-    result.iter().for_each(|result| result.values(&mut values));
     interpreter.statements.iter().flatten().for_each(|piece| piece.values(&mut values));
     let scalar = ScalarText::new(interpreter.algebra, "__Scalar".into());
     let constant = |constant| scalar.constant(constant, interpreter.is_real);
@@ -32,14 +26,14 @@ pub fn body<'a>(
     printer.constant = &constant;
     printer.prefix = "__term".into();
     let mut writer = Writer { interpreter, printer, is_complete: true };
-    let mut fused = writer.statements(&interpreter.statements);
-    let result = result.map(|result| writer.value(result));
-    fused.extend([writer.flush(), result.into_token_stream()]);
+    let fused = writer.statements(&interpreter.statements);
 
-    let (guards, block, imports) = (&assumptions.guards, &function.block, &interpreter.imports);
+    let (guards, verdicts, imports) =
+        (&assumptions.guards, &assumptions.verdicts, &interpreter.imports);
     let guards = quote!(true #(&& #guards)*);
     let [own, theirs] = [&fused, &guards].map(|text| aliases(interpreter, &text.to_string()));
     writer.is_complete.then(|| quote! {
+        #(let #verdicts = ::core::marker::PhantomData;)*
         #[allow(unused, clippy::all, clippy::pedantic)]
         let __is_as_assumed = { #(#imports)* #theirs #guards };
         #[allow(unused_braces, unreachable_code, clippy::needless_return, clippy::diverging_sub_expression, clippy::unit_arg)]
@@ -48,7 +42,6 @@ pub fn body<'a>(
         }
         #[allow(unused, overflowing_literals, unconditional_panic, arithmetic_overflow, clippy::all, clippy::pedantic)]
         {
-            #(#imports)*
             #own
             #fused
         }
@@ -80,12 +73,15 @@ fn aliases(interpreter: &Interpreter<'_>, text: &str) -> TokenStream {
             aliases.extend(quote!(type #name = #ty;));
         }
     };
-    for (kind, name) in algebra.operands().filter_map(|kind| Some((kind, kind.name()?))) {
+    for (kind, name) in algebra.types().filter_map(|kind| Some((kind, kind.name()?))) {
         let own = tokens(name);
         alias(
             name,
             match kind {
                 ValueType::Multivector => whole.clone(),
+                ValueType::Own(&crate::derive::Own { index, .. }) => {
+                    quote!(<#whole as #runtime::__private::OwnType<#index>>::Type)
+                }
                 ValueType::Grade(grade) => {
                     let grade = tokens(&format!("U{grade}"));
                     quote!(<#runtime::typenum::#grade as #runtime::ops::GradeOf<#whole>>::Part)
@@ -123,7 +119,7 @@ impl<'a> Writer<'a, '_> {
         let mut text = TokenStream::new();
         for statement in statements {
             let statement = self.pieces(statement);
-            text.extend([self.flush(), statement, quote!(;)]);
+            text.extend([self.flush(), statement]);
         }
         text
     }
@@ -135,14 +131,21 @@ impl<'a> Writer<'a, '_> {
             Piece::Group(delimiter, pieces) => {
                 Group::new(*delimiter, self.pieces(pieces)).into_token_stream()
             }
-            Piece::Block(statements) => {
+            Piece::Block(statements, age) => {
+                let mut values = Vec::new();
+                piece.values(&mut values);
+                self.printer.prepare(&values, *age);
                 let (outer, checkpoint) =
                     (std::mem::take(&mut self.printer.statements), self.printer.checkpoint());
-                let statements = self.statements(&statements.borrow());
+                let statements = self.statements(statements);
                 self.printer.forget_since(checkpoint);
                 self.printer.statements = outer;
                 quote!({ #statements })
             }
+            Piece::Later(statements) => {
+                statements.borrow().iter().map(|own| self.pieces(own)).collect()
+            }
+            Piece::Text(_) | Piece::Typed(..) | Piece::Type(_) => TokenStream::new(),
         };
         pieces.iter().map(write).collect()
     }
@@ -186,8 +189,10 @@ impl<'a> Writer<'a, '_> {
                 quote!(#runtime::__private::renamed::<#named, #own>(#runtime::__private::packed([#slots])))
             }
             Traced::Struct(structure, fields) => {
-                let (name, members) =
-                    (&structure.item.ident, structure.fields.iter().map(|field| &field.0));
+                let (name, members) = (
+                    structure.item.map(|item| &item.ident),
+                    structure.fields.iter().map(|field| &field.0),
+                );
                 let fields = self.values(fields);
                 quote!((self::#name { #(#members: #fields),* }))
             }
@@ -215,6 +220,7 @@ impl<'a> Writer<'a, '_> {
             Traced::Function(_)
             | Traced::Constant(..)
             | Traced::Word(..)
+            | Traced::Real(_)
             | Traced::Checked(..)
             | Traced::Unset(_) => {
                 self.is_complete = false;

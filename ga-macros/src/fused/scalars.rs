@@ -1,8 +1,8 @@
 //! The scalar arithmetic that the user wrote, which is kept as it is written.
 
-use super::interpreter::{Interpreter, Outcome, mistake};
-use super::types::Type;
-use super::value::{FloatLiteral, Piece, Traced};
+use super::integers::Primitive;
+use super::interpreter::{Interpreter, Outcome, mistake, refusal};
+use super::value::{FloatLiteral, Traced};
 use ga_runtime::__private::formula::logic;
 use ga_runtime::__private::formula::{Method, Value};
 use proc_macro2::Span;
@@ -29,6 +29,11 @@ impl FloatLiteral {
     pub fn operate(self, operator: &str, other: Self) -> Option<Self> {
         let single = computed(self.single, operator, other.single)?;
         Some(Self { single, double: computed(self.double, operator, other.double)? })
+    }
+
+    /// The same number, known to be an `f64`. It has no value as an `f32` until it is cast.
+    pub fn doubled(self) -> Self {
+        Self { single: f32::NAN, ..self }
     }
 
     /// Whether one decimal literal stands for it in both types.
@@ -63,9 +68,7 @@ impl<'a> Interpreter<'a> {
                     b,
                 )));
             }
-            let [a, b] = [a, b].map(|x| Piece::Value(Traced::scalar(x)));
-            let pieces = vec![a, Piece::Tokens(crate::print::tokens(operator)), b];
-            return self.leave(pieces, &Type::Unknown, span);
+            return Err(mistake(span));
         }
         let is_float = self.algebra.declaration.float().is_some();
         let value = match (a.constant(), b.constant(), operator) {
@@ -80,6 +83,9 @@ impl<'a> Interpreter<'a> {
                 self.recorder.formula.sum([a, b.negated_if(operator == "-")])
             }
             (Some(_), Some(_), "*") => self.recorder.formula.product(a, b),
+            (.., "%") if self.is_shader() => {
+                self.recorder.formula.template("exact_remainder($0, $1)", &[a, b])
+            }
             _ => self.recorder.formula.template(&format!("$0 {operator} $1"), &[a, b]),
         };
         Ok(Traced::scalar(value))
@@ -91,6 +97,41 @@ impl<'a> Interpreter<'a> {
         }
         let value = self.recorder.formula.folded_call(method, values);
         value.constant().map_or(value, |constant| self.rounded(constant.float()))
+    }
+
+    /// In a shader, a method of a number that may be an `f64`.
+    pub fn literal_method(
+        &mut self,
+        x: FloatLiteral,
+        name: &str,
+        arguments: &[Traced<'a>],
+        span: Span,
+    ) -> Outcome<'a, Option<Traced<'a>>> {
+        let doubles = arguments.iter().map(|own| match own {
+            Traced::Literal(own) => Some(own.double),
+            Traced::Whole(whole, _) => Some(*whole as f64),
+            _ => None,
+        });
+        let doubles: Option<Vec<_>> =
+            [Some(x.double)].into_iter().chain(doubles).map(|own| own.map(Value::from)).collect();
+        let Some((method, doubles)) =
+            Method::named(if name == "powi" { "powf" } else { name }).zip(doubles)
+        else {
+            return self.scalar_method(self.float(x), name, arguments, span);
+        };
+        let double = self
+            .recorder
+            .formula
+            .folded_call(method, &doubles)
+            .constant()
+            .map_or(f64::NAN, |own| own.float());
+        let single = match self.scalar_method(self.float(x), name, arguments, span)? {
+            Some(Traced::Element(own)) if !x.single.is_nan() => {
+                own.get(0).constant().map_or(f32::NAN, |own| own.float() as f32)
+            }
+            _ => f32::NAN,
+        };
+        Ok(Some(Traced::Literal(FloatLiteral { single, double })))
     }
 
     /// Only floats are known to mean the usual thing by these names.
@@ -126,6 +167,13 @@ impl<'a> Interpreter<'a> {
         };
         Ok(Some(match (name, arguments) {
             ("is_finite", []) => Traced::truth(logic::is_finite(formula, x)),
+            ("to_bits", []) => match x.constant() {
+                Some(own) => Traced::Whole((own.float() as f32).to_bits().into(), Primitive("u32")),
+                None => Traced::Word(
+                    self.recorder.formula.template("bitcast<u32>($0)", &[x]),
+                    Primitive("u32"),
+                ),
+            },
             ("is_nan", []) => test("(bitcast<i32>($0) & 0x7fffffff) > 0x7f800000", f64::is_nan),
             ("is_infinite", []) => {
                 test("(bitcast<i32>($0) & 0x7fffffff) == 0x7f800000", f64::is_infinite)
@@ -151,6 +199,21 @@ impl<'a> Interpreter<'a> {
         Ok(Traced::scalar(match value {
             Traced::Whole(whole, _) => {
                 self.float(FloatLiteral { single: whole as f32, double: whole as f64 })
+            }
+            Traced::Word(word, Primitive::INFERRED) if self.shifted.contains(&word) => {
+                return Err(refusal(
+                    span,
+                    "the value of this integer depends on a type that is not stated: give it a suffix, as in `1_u32`",
+                ));
+            }
+            Traced::Literal(own)
+                if self.imported_floats
+                    && (f64::from(own.single) - own.double).abs() > 1e-6 * own.double.abs() =>
+            {
+                return Err(refusal(
+                    span,
+                    "a shader cannot tell the float of a constant here: write its path, as in `f32::consts::PI`",
+                ));
             }
             Traced::Word(word, _) => self.recorder.formula.template("f32($0)", &[word]),
             Traced::Literal(literal) if literal.is_one_number() || self.is_shader() => {

@@ -1,29 +1,63 @@
 //! The variables that an expression can see.
 
 use super::value::Traced;
-use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
-pub type Variable<'a> = Rc<RefCell<Traced<'a>>>;
+pub type Variable<'a> = Rc<Binding<'a>>;
+
+pub struct Binding<'a> {
+    pub name: String,
+    pub value: RefCell<Traced<'a>>,
+    /// None for an item.
+    pub origin: Option<Origin<'a>>,
+    /// Whether a variable of Rust has this name and value.
+    pub is_stored: Cell<bool>,
+    /// Whether its type rests on a guess.
+    pub is_guessed: Cell<bool>,
+    outer: Scope<'a>,
+}
+
+/// Where a variable was declared.
+#[derive(Clone, Copy)]
+pub struct Origin<'a> {
+    pub ident: &'a syn::Ident,
+    pub is_mutable: bool,
+    /// The statement of the outline that it is part of.
+    pub statement: Option<&'a syn::Stmt>,
+    /// How many blocks of the outline lie around it.
+    pub level: usize,
+    /// Later variables have larger ones.
+    pub number: usize,
+}
 
 /// The latest variable of a name hides the others. A clone shares the variables.
 #[derive(Clone, Default)]
-pub struct Scope<'a> {
-    names: Vec<(Rc<str>, Variable<'a>)>,
-    /// Those of every scope of the function, as a closure can change one that its caller cannot see.
-    all: Rc<RefCell<Vec<Weak<RefCell<Traced<'a>>>>>>,
-}
+pub struct Scope<'a>(Option<Variable<'a>>);
 
 impl<'a> Scope<'a> {
-    pub fn declare(&mut self, name: impl ToString, value: Traced<'a>) -> Variable<'a> {
-        let variable = Rc::new(RefCell::new(value));
-        self.all.borrow_mut().push(Rc::downgrade(&variable));
-        self.names.push((name.to_string().into(), variable.clone()));
-        variable
+    pub fn declare(
+        &mut self,
+        name: impl ToString,
+        value: Traced<'a>,
+        origin: Option<Origin<'a>>,
+    ) -> Variable<'a> {
+        let (name, value, outer) =
+            (name.to_string().replace("r#", ""), RefCell::new(value), self.clone());
+        let (is_stored, is_guessed) = Default::default();
+        self.0
+            .insert(Rc::new(Binding { name, value, origin, is_stored, is_guessed, outer }))
+            .clone()
+    }
+
+    /// The latest first.
+    pub fn variables(&self) -> impl Iterator<Item = &Variable<'a>> {
+        std::iter::successors(self.0.as_ref(), |variable| variable.outer.0.as_ref())
     }
 
     pub fn named(&self, name: &str) -> Option<Variable<'a>> {
-        self.names.iter().rev().find(|entry| *entry.0 == *name).map(|entry| entry.1.clone())
+        let name = name.trim_start_matches("r#");
+        self.variables().find(|variable| variable.name == name).cloned()
     }
 
     /// A variable or an item, also after `self::`.
@@ -32,18 +66,29 @@ impl<'a> Scope<'a> {
         self.named(&names.join("::"))
     }
 
-    /// Copies of the variables, as a `move` closure takes.
-    pub fn copied(&self) -> Self {
-        let mut copy = Self { names: Vec::new(), all: self.all.clone() };
-        for (name, variable) in &self.names {
-            copy.declare(name, variable.borrow().clone());
+    /// Copies of the variables with these names, as a `move` closure takes.
+    pub fn copied(&self, names: &[String]) -> Self {
+        let mut copy = self.clone();
+        for variable in
+            names.iter().filter_map(|name| self.named(name)).filter(|own| own.is_mutable())
+        {
+            copy.declare(&variable.name, variable.get(), variable.origin);
         }
         copy
     }
+}
 
-    /// Every variable that can still be read.
-    pub fn alive(&self) -> Vec<Variable<'a>> {
-        self.all.borrow_mut().retain(|variable| variable.strong_count() > 0);
-        self.all.borrow().iter().filter_map(Weak::upgrade).collect()
+impl<'a> Binding<'a> {
+    pub fn get(&self) -> Traced<'a> {
+        self.value.borrow().clone()
+    }
+
+    pub fn is_mutable(&self) -> bool {
+        self.origin.is_some_and(|origin| origin.is_mutable)
+    }
+
+    /// Whether only Rust knows its value.
+    pub fn is_real(&self) -> bool {
+        matches!(*self.value.borrow(), Traced::Real(_))
     }
 }

@@ -2,8 +2,7 @@
 
 use super::interpreter::{Interpreter, Outcome, mistake, refusal};
 use super::types::Type;
-use super::value::{Piece, Traced};
-use quote::quote;
+use super::value::Traced;
 use syn::spanned::Spanned;
 use syn::{Pat, Stmt};
 
@@ -19,7 +18,7 @@ impl<'a> Interpreter<'a> {
                 Stmt::Item(_) => {}
                 Stmt::Expr(expression, semicolon) => {
                     let value = self.expression(expression)?;
-                    result = if semicolon.is_none() { self.read(value)? } else { result };
+                    result = if semicolon.is_none() { value } else { result };
                 }
                 Stmt::Macro(call) => {
                     return Err(refusal(call.mac.path.span(), super::expressions::NO_MACROS));
@@ -30,7 +29,7 @@ impl<'a> Interpreter<'a> {
         Ok(result)
     }
 
-    fn local(&mut self, local: &'a syn::Local) -> Outcome<'a, ()> {
+    pub fn local(&mut self, local: &'a syn::Local) -> Outcome<'a, ()> {
         unconditional(&local.attrs)?;
         let (pattern, value) = match &local.init {
             None => (&local.pat, Traced::Unset(Type::Unknown)),
@@ -38,29 +37,42 @@ impl<'a> Interpreter<'a> {
                 (&local.pat, self.expression(expr)?)
             }
             Some(syn::LocalInit { diverge: Some((token, otherwise)), expr, .. }) => {
-                let (pattern, value, holds) = self.success(&local.pat, expr)?;
-                self.branch(
+                let (value, outer) = (self.expression(expr)?, self.scope.clone());
+                let holds = self.matched(&local.pat, value)?;
+                let fails = Traced::truth(ga_runtime::__private::formula::logic::not(
+                    &mut self.recorder.formula,
                     holds,
-                    token.span,
-                    |_| Ok(Traced::UNIT),
-                    |this| this.expression(otherwise),
-                )?;
-                (pattern, value)
+                ));
+                let leave = |this: &mut Self| {
+                    this.scope = outer;
+                    this.expression(otherwise)
+                };
+                return self.branch(fails, token.span, leave, |_| Ok(Traced::UNIT)).map(drop);
             }
         };
         self.bind(pattern, value)
     }
 
-    /// The value, as that of a variable. One that is not seen into gets a variable of Rust.
-    pub fn held(&mut self, value: Traced<'a>, is_mutable: bool) -> Traced<'a> {
-        let (Traced::Opaque(place, ty), false) = (&value, self.is_shader()) else { return value };
-        let (variable, token) = (self.fresh_variable(), is_mutable.then(|| quote!(mut)));
-        self.statements.push(vec![Piece::Tokens(quote!(let #token #variable = #place))]);
-        // It may be a `&mut` itself.
-        if is_mutable || self.can_change(&value) || *ty == Type::Unknown {
-            self.mutable.push(variable.to_string());
-        }
-        Traced::Opaque(quote!(#variable), ty.clone())
+    /// Gives the parts of a value of a shader the user's name for it.
+    fn label(&mut self, value: &Traced<'a>, name: &str) {
+        let parts = match value {
+            Traced::Word(word, _) => vec![(*word, name.to_string())],
+            Traced::Element(x) if x.kind == crate::derive::ValueType::Scalar => {
+                vec![(x.get(0), name.to_string())]
+            }
+            Traced::Element(x) => x
+                .terms()
+                .iter()
+                .map(|term| (term.1, format!("{name}_{}", self.algebra.field(term.0))))
+                .collect(),
+            Traced::Object(object, slots) => slots
+                .iter()
+                .zip(object.fields(self.algebra.dimension - 1))
+                .map(|(&slot, field)| (slot, format!("{name}_{field}")))
+                .collect(),
+            _ => Vec::new(),
+        };
+        self.labels.extend(parts);
     }
 
     pub fn bind(&mut self, pattern: &'a Pat, value: Traced<'a>) -> Outcome<'a, ()> {
@@ -75,8 +87,21 @@ impl<'a> Interpreter<'a> {
                 self.bind(&typed.pat, value)?;
             }
             (Pat::Ident(name), value) if name.by_ref.is_none() && name.subpat.is_none() => {
-                let value = self.held(value, name.mutability.is_some());
-                self.scope.declare(&name.ident, value);
+                // What Rust holds can be moved only once, and a copy of a closure has its own state.
+                let is_held = |own: &Traced<'a>| matches!(own, Traced::Opaque(..));
+                let is_copied = matches!(&value, Traced::Function(own) if own.signature.is_none() && name.mutability.is_some() && std::rc::Rc::strong_count(own) > 1);
+                if is_copied
+                    || !self.is_shader() && (is_held(&value) || value.parts().iter().any(is_held))
+                {
+                    return Err(refusal(
+                        name.span(),
+                        "a shader cannot copy a closure that has a state: make a second one",
+                    ));
+                }
+                if self.is_shader() && self.callers.is_empty() {
+                    self.label(&value, &name.ident.to_string());
+                }
+                self.declare(&name.ident, name.mutability.is_some(), value);
             }
             (Pat::Reference(reference), Traced::Reference(inner)) => {
                 self.bind(&reference.pat, *inner)?
@@ -86,6 +111,11 @@ impl<'a> Interpreter<'a> {
                 value,
             ) => {
                 let rest = elems.iter().position(|item| matches!(item, Pat::Rest(_)));
+                let lend = if matches!(value, Traced::Reference(_)) {
+                    |part| Traced::Reference(Box::new(part))
+                } else {
+                    |part| part
+                };
                 let value = value.dereferenced();
                 for (index, item) in
                     elems.iter().enumerate().filter(|(index, _)| Some(*index) != rest)
@@ -107,7 +137,7 @@ impl<'a> Interpreter<'a> {
                     } else {
                         self.index(value.clone(), Traced::index(index), item.span())?
                     };
-                    self.bind(item, part)?;
+                    self.bind(item, lend(part))?;
                 }
             }
             (Pat::TupleStruct(fields), Traced::Struct(_, values))
@@ -121,9 +151,11 @@ impl<'a> Interpreter<'a> {
             }
             (Pat::Struct(fields), value) => {
                 let ty = self.named_type(&fields.path, fields.path.segments.len());
+                let is_lent = matches!(value, Traced::Reference(_));
                 let value = self.typed(value.dereferenced(), &ty, pattern.span())?;
                 for field in &fields.fields {
                     let part = self.field(value.clone(), &field.member)?;
+                    let part = if is_lent { Traced::Reference(Box::new(part)) } else { part };
                     self.bind(&field.pat, part)?;
                 }
             }
@@ -139,7 +171,7 @@ impl<'a> Interpreter<'a> {
 }
 
 /// A macro cannot know which conditions hold.
-pub fn unconditional(attributes: &[syn::Attribute]) -> Outcome<'static, ()> {
+pub fn unconditional<'a>(attributes: &[syn::Attribute]) -> Outcome<'a, ()> {
     match attributes.iter().find(|attribute| attribute.path().is_ident("cfg")) {
         Some(attribute) => Err(refusal(
             attribute.span(),

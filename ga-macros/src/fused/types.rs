@@ -2,7 +2,8 @@
 
 use super::integers::Primitive;
 use super::interpreter::Interpreter;
-use super::value::{Object, Traced, mentions};
+use super::syntax::mentions;
+use super::value::{Object, Traced};
 use crate::derive::{Model, ValueType};
 use crate::print::tokens;
 use proc_macro2::TokenStream;
@@ -25,18 +26,34 @@ pub enum Type<'a> {
     Reference(Box<Self>),
     /// A `Result` or an `Option`.
     Fallible(Box<Self>),
+    /// These have no values that are seen into, but tell the types of their parts: a slice or a `Vec`, an
+    /// iterator, the result of a closure, and a struct of the module.
+    Slice(Box<Self>),
+    Items(Box<Self>),
+    Closure(Box<Self>),
+    Foreign(Item<'a>),
     Unknown,
 }
 
 /// A struct of the fused module.
 pub struct Structure<'a> {
-    pub item: &'a syn::ItemStruct,
+    /// None for a vector of glam.
+    pub item: Option<&'a syn::ItemStruct>,
     pub fields: Vec<(syn::Member, Type<'a>)>,
 }
 
 impl PartialEq for Structure<'_> {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.item, other.item)
+        self.item.map(Item) == other.item.map(Item) && self.fields.len() == other.fields.len()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Item<'a>(pub &'a syn::ItemStruct);
+
+impl PartialEq for Item<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
     }
 }
 
@@ -57,8 +74,69 @@ impl Type<'_> {
             Self::Tuple(items) => items.iter().all(Self::is_known),
             Self::Array(item, _) => item.is_known(),
             Self::Primitive(primitive) => *primitive != Primitive::INFERRED,
-            Self::Reference(_) | Self::Fallible(_) | Self::Unknown => false,
-            _ => true,
+            Self::Element(_) | Self::Object(_) | Self::Struct(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it is known, or a `Result` or an `Option` of what is.
+    pub fn is_stated(&self) -> bool {
+        if let Self::Fallible(inner) = self { inner.is_known() } else { self.is_known() }
+    }
+
+    /// Whether its values are made of scalars alone, so that a formula can read them.
+    pub fn is_algebra(&self) -> bool {
+        match self {
+            Self::Tuple(items) => !items.is_empty() && items.iter().all(Self::is_algebra),
+            Self::Array(item, _) | Self::Reference(item) => item.is_algebra(),
+            Self::Struct(structure) => structure.fields.iter().all(|field| field.1.is_algebra()),
+            other => matches!(other, Self::Element(_) | Self::Object(_)),
+        }
+    }
+
+    pub fn is_in_wgsl(&self) -> bool {
+        match self {
+            Self::Primitive(primitive) => primitive.wgsl().is_some(),
+            Self::Reference(inner) | Self::Array(inner, 1..) => inner.is_in_wgsl(),
+            Self::Tuple(items) => !items.is_empty() && items.iter().all(Self::is_in_wgsl),
+            Self::Struct(own) => {
+                !own.fields.is_empty() && own.fields.iter().all(|field| field.1.is_in_wgsl())
+            }
+            other => matches!(other, Self::Element(_) | Self::Object(_)),
+        }
+    }
+
+    pub fn is_multivector(&self) -> bool {
+        match self {
+            Self::Reference(inner) => inner.is_multivector(),
+            other => matches!(other, Self::Element(_) | Self::Object(_)) && *other != Self::SCALAR,
+        }
+    }
+
+    /// The type of an item of an array or a slice.
+    pub fn item(&self) -> Self {
+        match self {
+            Self::Reference(inner) => inner.item(),
+            Self::Array(item, _) | Self::Slice(item) => (**item).clone(),
+            _ => Self::Unknown,
+        }
+    }
+
+    /// What a `for` loop over it binds.
+    pub fn iterated(&self) -> Self {
+        match self {
+            Self::Items(item) => (**item).clone(),
+            Self::Reference(inner) => Self::Reference(Box::new(inner.item())),
+            other => other.item(),
+        }
+    }
+
+    /// What a method gives to the closure that is its first argument.
+    pub fn of_closure_input(receiver: &Self, method: &str) -> Self {
+        match (receiver, method) {
+            (Self::Items(item) | Self::Array(item, _), "map" | "for_each")
+            | (Self::Fallible(item), "map" | "and_then") => (**item).clone(),
+            _ => Self::Unknown,
         }
     }
 }
@@ -112,9 +190,11 @@ impl<'a> Interpreter<'a> {
                     inner => Type::Reference(Box::new(inner)),
                 }
             }
+            syn::Type::Slice(slice) => Type::Slice(Box::new(self.stated_type(&slice.elem))),
             syn::Type::Array(array) => {
                 match (self.stated_type(&array.elem), self.literal_length(&array.len)) {
-                    (Type::Unknown, _) | (_, None) => Type::Unknown,
+                    (Type::Unknown, _) => Type::Unknown,
+                    (item, None) => Type::Slice(Box::new(item)),
                     (item, Some(length)) => Type::Array(Box::new(item), length),
                 }
             }
@@ -125,11 +205,10 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn literal_length(&mut self, length: &'a syn::Expr) -> Option<usize> {
-        let (before, depth) = (self.statements.len(), self.depth);
-        let length = self.expression(length);
-        self.statements.truncate(before);
-        self.depth = depth;
+    pub fn literal_length(&mut self, length: &'a syn::Expr) -> Option<usize> {
+        let mark = self.mark();
+        let length = self.evaluate(length);
+        self.restore(&mark);
         match length {
             Ok(Traced::Whole(length, _)) => length.try_into().ok().filter(|&n| n <= LONGEST_ARRAY),
             _ => None,
@@ -138,11 +217,10 @@ impl<'a> Interpreter<'a> {
 
     /// In Rust a struct is taken apart only if it is `Copy`, as it is then built anew at no cost.
     pub fn struct_type(&mut self, item: &'a syn::ItemStruct) -> Type<'a> {
-        let is_copy =
-            item.attrs.iter().any(|a| mentions(a.to_token_stream(), &|name| name == "Copy"));
+        let is_copy = item.attrs.iter().any(|own| mentions(own, &["Copy"]));
         // A struct can hold a reference to its own kind.
         if !is_copy && !self.is_shader() || self.open_structs.contains(&&item.ident) {
-            return Type::Unknown;
+            return Type::Foreign(Item(item));
         }
         self.open_structs.push(&item.ident);
         let fields = item.fields.members().zip(&item.fields);
@@ -150,8 +228,8 @@ impl<'a> Interpreter<'a> {
             fields.map(|(member, field)| (member, self.stated_type(&field.ty))).collect();
         self.open_structs.pop();
         match fields.iter().all(|field| field.1.is_known()) {
-            true => Type::Struct(Rc::new(Structure { item, fields })),
-            false => Type::Unknown,
+            true => Type::Struct(Rc::new(Structure { item: Some(item), fields })),
+            false => Type::Foreign(Item(item)),
         }
     }
 
@@ -164,8 +242,12 @@ impl<'a> Interpreter<'a> {
             PathArguments::AngleBracketed(arguments) => first_type(arguments),
             _ => None,
         };
-        let owner = self.callers.last().and_then(|caller| caller.owner);
+        let owner =
+            self.callers.last().map_or(self.owner.map(|own| &own.0.ident), |caller| caller.owner);
         let name = owner.filter(|_| last.ident == "Self").unwrap_or(&last.ident);
+        if self.hidden_types.contains(&&path.segments[0].ident) {
+            return Type::Unknown;
+        }
         if length == 1 || path.segments[0].ident == "self" {
             if let Some(item) = self.module.structs.iter().find(|item| item.ident == *name) {
                 return self.struct_type(item);
@@ -177,6 +259,10 @@ impl<'a> Interpreter<'a> {
         let (name, size) = (name.to_string(), self.space(Model::Projective));
         let (colon, segments) = (&path.leading_colon, path.segments.iter().take(length));
         let written = quote!(#colon #(#segments)::*);
+        if let Some(vector) = super::vectors::vector_type(&name).filter(|_| self.is_shader()) {
+            self.assume_vector(&written, &name, last.span());
+            return vector;
+        }
         let is_named = |object: &Object| {
             format!("{object:?}") == name
                 && size.is_some_and(|size| !object.fields(size).is_empty())
@@ -189,13 +275,19 @@ impl<'a> Interpreter<'a> {
         }
         let kind = match (name.as_str(), argument) {
             ("Result" | "Option", Some(inner)) => return self.stated_type(inner).fallible(),
+            ("Vec", Some(inner)) => return Type::Slice(Box::new(self.stated_type(inner))),
             ("KVector", Some(grade)) => typenum(grade).and_then(|grade| self.grade_kind(grade)),
-            ("Motor", None) if size.is_some() => Some(ValueType::Rotor),
+            ("Motor", None)
+                if size.is_some()
+                    || self.is_shader() && self.algebra.projective_space().is_some() =>
+            {
+                Some(ValueType::Rotor)
+            }
             ("Pseudoscalar", None) => Some(ValueType::Grade(self.algebra.dimension)),
             (name, None) if let Some(primitive) = Primitive::named(name) => {
                 return Type::Primitive(primitive);
             }
-            (name, None) => self.algebra.operands().find(|kind| kind.name() == Some(name)),
+            (name, None) => self.algebra.types().find(|kind| kind.name() == Some(name)),
             _ => None,
         };
         if kind.is_some_and(|kind| kind != ValueType::Scalar) {
@@ -213,14 +305,50 @@ impl<'a> Interpreter<'a> {
             Traced::Tuple(items) => {
                 Type::Tuple(items.iter().map(|item| self.type_of(item)).collect())
             }
-            Traced::Array(items) => {
-                let item = items.iter().map(|item| self.type_of(item)).find(Type::is_known);
-                item.map_or(Type::Unknown, |item| Type::Array(Box::new(item), items.len()))
-            }
+            Traced::Array(items) => match self.common_type(items) {
+                Type::Unknown => Type::Unknown,
+                item => Type::Array(Box::new(item), items.len()),
+            },
             Traced::Struct(structure, _) => Type::Struct(structure.clone()),
-            Traced::Wrapped(_, inner) => self.type_of(inner).fallible(),
-            Traced::Opaque(_, ty) | Traced::Unset(ty) => ty.clone(),
+            Traced::Wrapped(_, inner) | Traced::Checked(Some(inner), _) => {
+                self.type_of(inner).fallible()
+            }
+            Traced::Checked(None, _) => Type::Unknown.fallible(),
+            Traced::Reference(inner) if !self.is_shader() => {
+                Type::Reference(Box::new(self.type_of(inner)))
+            }
+            Traced::Opaque(_, ty) | Traced::Unset(ty) | Traced::Real(ty) => ty.clone(),
             _ => Type::Unknown,
+        }
+    }
+
+    /// The type of values that have the same one. In a shader, a float literal is a scalar.
+    pub fn common_type(&self, values: &[Traced<'a>]) -> Type<'a> {
+        let parts = |place: usize| {
+            values.iter().filter_map(|own| own.parts().get(place).cloned()).collect::<Vec<_>>()
+        };
+        if let Some(known) = values.iter().map(|own| self.type_of(own)).find(Type::is_known) {
+            return known;
+        }
+        match values
+            .iter()
+            .find(|own| !matches!(own, Traced::Unset(_) | Traced::Checked(None, _)))
+            .or(values.first())
+        {
+            _ if !self.is_shader() => Type::Unknown,
+            Some(Traced::Literal(_)) => Type::SCALAR,
+            Some(Traced::Tuple(items)) => {
+                Type::Tuple((0..items.len()).map(|place| self.common_type(&parts(place))).collect())
+            }
+            Some(Traced::Array(items)) => {
+                let all: Vec<_> = values.iter().flat_map(Traced::parts).cloned().collect();
+                Type::Array(Box::new(self.common_type(&all)), items.len())
+            }
+            Some(Traced::Wrapped(..) | Traced::Checked(..)) => {
+                self.common_type(&parts(0)).fallible()
+            }
+            Some(Traced::Reference(_)) => self.common_type(&parts(0)),
+            other => other.map_or(Type::Unknown, |own| self.type_of(own)),
         }
     }
 
@@ -233,7 +361,13 @@ impl<'a> Interpreter<'a> {
                 .path_of(*object)
                 .cloned()
                 .unwrap_or_else(|| tokens(&format!("__{object:?}"))),
-            Type::Primitive(Primitive::INFERRED) | Type::Fallible(_) | Type::Unknown => quote!(_),
+            Type::Primitive(Primitive::INFERRED)
+            | Type::Fallible(_)
+            | Type::Slice(_)
+            | Type::Items(_)
+            | Type::Closure(_)
+            | Type::Foreign(_)
+            | Type::Unknown => quote!(_),
             Type::Primitive(primitive) => tokens(primitive.0),
             Type::Tuple(items) => {
                 let items = items.iter().map(|item| self.type_tokens(item));
@@ -244,7 +378,7 @@ impl<'a> Interpreter<'a> {
                 quote!([#item; #length])
             }
             Type::Struct(structure) => {
-                let name = &structure.item.ident;
+                let name = structure.item.map(|item| &item.ident);
                 quote!(self::#name)
             }
             Type::Reference(inner) => {

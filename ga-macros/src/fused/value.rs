@@ -1,7 +1,7 @@
 //! What an expression of a fused function stands for.
 
 use super::integers::Primitive;
-use super::scope::Scope;
+use super::scope::{Scope, Variable};
 use super::types::{Structure, Type};
 use crate::record::Element;
 use ga_runtime::__private::formula::Value;
@@ -88,8 +88,10 @@ pub enum Traced<'a> {
     Checked(Option<Box<Self>>, Value),
     /// A value that waits for a stated type to say what `into` makes of it.
     Converted(Box<Self>),
-    /// An expression with no effects whose value is not seen into, and what is known of its type.
+    /// In Rust, the variable that holds the result of a call that stays; in a shader, a name that is not known.
     Opaque(TokenStream, Type<'a>),
+    /// The state of a variable that only Rust knows the value of.
+    Real(Type<'a>),
     /// A variable that has no value yet.
     Unset(Type<'a>),
 }
@@ -117,6 +119,23 @@ impl Traced<'_> {
         match self {
             Self::Reference(inner) => inner.dereferenced(),
             other => other,
+        }
+    }
+
+    /// Whether it can be written down, and then has the type that it had in the source.
+    pub fn is_plain(&self) -> bool {
+        match self {
+            Self::Element(_) | Self::Object(..) => true,
+            Self::Whole(_, primitive) => *primitive != Primitive::INFERRED,
+            // One item that has a type gives it to the others.
+            Self::Array(items) => {
+                items.iter().any(Self::is_plain)
+                    && items.iter().all(|own| own.is_plain() || matches!(own, Self::Literal(_)))
+            }
+            Self::Tuple(items) | Self::Struct(_, items) => {
+                !items.is_empty() && items.iter().all(Self::is_plain)
+            }
+            _ => false,
         }
     }
 
@@ -172,8 +191,10 @@ pub struct Function<'a> {
     pub output: &'a syn::ReturnType,
     pub body: Body<'a>,
     pub scope: Scope<'a>,
-    /// The path that calls it, if it is an item of the module.
-    pub path: Option<TokenStream>,
+    /// Its signature, unless it is a closure.
+    pub signature: Option<&'a syn::Signature>,
+    /// Whether it is a function of the module, and no method.
+    pub is_in_module: bool,
     /// The struct whose method it is.
     pub owner: Option<&'a syn::Ident>,
 }
@@ -186,13 +207,23 @@ pub enum Body<'a> {
 pub type Statement<'a> = Vec<Piece<'a>>;
 
 /// A part of a statement that is left to run.
+#[derive(Clone)]
 pub enum Piece<'a> {
     Tokens(TokenStream),
+    /// Of WGSL.
+    Text(String),
     Value(Traced<'a>),
+    /// In WGSL, a value of this type, and the name of a type.
+    Typed(Traced<'a>, Type<'a>),
+    Type(Type<'a>),
     Group(proc_macro2::Delimiter, Vec<Self>),
-    /// Statements in braces. Those of a jump are known only when all that jump there are.
-    Block(Rc<RefCell<Vec<Statement<'a>>>>),
+    /// Statements in braces. What they need of the formula as it was at this size is computed before them.
+    Block(Vec<Statement<'a>>, usize),
+    /// What is known only later: the type of a variable, or the statements of a jump.
+    Later(Later<'a>),
 }
+
+pub type Later<'a> = Rc<RefCell<Vec<Statement<'a>>>>;
 
 impl<'a> Piece<'a> {
     pub fn arguments(values: Vec<Traced<'a>>) -> Self {
@@ -202,27 +233,52 @@ impl<'a> Piece<'a> {
         Self::Group(proc_macro2::Delimiter::Parenthesis, pieces.collect())
     }
 
-    pub fn block(statements: Vec<Statement<'a>>) -> Self {
-        Self::Block(Rc::new(RefCell::new(statements)))
+    /// Whether the last of the statements is this jump.
+    pub fn ends_in(statements: &[Statement<'a>], exit: &Later<'a>) -> bool {
+        matches!(statements.last().map(Vec::as_slice), Some([Self::Later(last)]) if Rc::ptr_eq(last, exit))
     }
 
     pub fn values(&self, values: &mut Vec<Value>) {
         match self {
-            Self::Tokens(_) => {}
-            Self::Value(value) => value.values(values),
+            Self::Tokens(_) | Self::Text(_) | Self::Type(_) => {}
+            Self::Value(value) | Self::Typed(value, _) => value.values(values),
             Self::Group(_, pieces) => pieces.iter().for_each(|piece| piece.values(values)),
-            Self::Block(block) => {
-                block.borrow().iter().flatten().for_each(|piece| piece.values(values));
+            Self::Block(block, _) => block.iter().flatten().for_each(|piece| piece.values(values)),
+            Self::Later(block) => {
+                block.borrow().iter().flatten().for_each(|piece| piece.values(values))
             }
         }
     }
 }
 
-/// Whether some identifier among the tokens passes the test.
-pub fn mentions(tokens: TokenStream, test: &dyn Fn(&str) -> bool) -> bool {
-    tokens.into_iter().any(|token| match token {
-        proc_macro2::TokenTree::Ident(name) => test(&name.to_string()),
-        proc_macro2::TokenTree::Group(group) => mentions(group.stream(), test),
-        _ => false,
-    })
+/// The end of a construct, which can be jumped to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Target<'a> {
+    Branch,
+    Function,
+    Block(&'a syn::Ident),
+    Loop(Option<&'a syn::Ident>),
+    Iteration,
+}
+
+pub struct Join<'a> {
+    pub target: Target<'a>,
+    /// The variables from before it have smaller numbers.
+    pub number: usize,
+    /// How many changes of variables there had been, and how many real blocks lie around it.
+    pub changes: usize,
+    pub nesting: usize,
+    pub arrivals: Vec<Arrival<'a>>,
+}
+
+/// One way to the end of a construct.
+pub struct Arrival<'a> {
+    /// The variables that it changed, with their new values.
+    pub states: Vec<(Variable<'a>, Traced<'a>)>,
+    pub value: Traced<'a>,
+    /// What runs at the jump.
+    pub exit: Later<'a>,
+    pub nesting: usize,
+    /// Whether it comes from inside a further loop.
+    pub is_far: bool,
 }

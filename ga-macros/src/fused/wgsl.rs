@@ -5,8 +5,9 @@
 
 use super::integers::Primitive;
 use super::interpreter::{Interpreter, Stop};
+use super::items::shader_name;
 use super::types::Type;
-use super::value::Traced;
+use super::value::{Piece, Statement, Traced};
 use crate::derive::{Algebra, Model, ValueType};
 use ga_runtime::__private::formula::{Language, Printer, Value};
 use proc_macro2::Span;
@@ -19,11 +20,20 @@ const NO_SUCH_TYPE: &str = "WGSL has no such type: use `f32`, `u32`, `i32`, `usi
 const NO_RESULT: &str =
     "a shader cannot return a `Result` or an `Option`: end with `.unwrap_or(fallback)`";
 
-pub fn parameter_name(wanted: &str, earlier: &[(String, Type<'_>)]) -> String {
-    // The names of structs start with a capital.
-    Language::Wgsl
-        .identifier(&wanted.to_lowercase(), |name| earlier.iter().any(|other| other.0 == name))
+/// WGSL defines `%` through a rounded quotient. Here each step takes away an exact multiple.
+const REMAINDER: &str = "fn exact_remainder(x: f32, y: f32) -> f32 {
+    let unit = abs(y);
+    var rest = abs(x);
+    if !(unit > 0.0 && rest <= 3.4028234e38) {
+        return x % y;
+    }
+    for (var round = 0; round < 300 && rest >= unit; round++) {
+        let multiple = ldexp(unit, frexp(rest).exp - frexp(unit).exp);
+        rest -= select(multiple, multiple * 0.5, multiple > rest);
+    }
+    return select(rest, -rest, x < 0.0);
 }
+";
 
 pub fn field_name(member: &syn::Member) -> String {
     match member {
@@ -32,10 +42,10 @@ pub fn field_name(member: &syn::Member) -> String {
     }
 }
 
-fn error(stop: Stop, span: Span) -> Error {
+fn error(stop: Stop<'_>, span: Span) -> Error {
     match stop {
-        Stop::Refused(error) | Stop::Unfused(error) => error,
-        Stop::Jumped => Error::new(span, "this has no value"),
+        Stop::Unfused(error) => error,
+        Stop::Jumped | Stop::Keep(_) => Error::new(span, "this has no value"),
     }
 }
 
@@ -69,31 +79,24 @@ impl<'a> Shader<'a> {
         let structs =
             self.structs.iter().map(|(name, fields)| format!("struct {name} {{\n{fields}}}\n"));
         let constants = Some(self.constants.clone()).filter(|text| !text.is_empty());
-        structs.chain(constants).chain(self.functions.clone()).collect::<Vec<_>>().join("\n")
+        let helper = self
+            .functions
+            .iter()
+            .any(|own| own.contains("exact_remainder("))
+            .then(|| REMAINDER.into());
+        structs
+            .chain(constants)
+            .chain(helper)
+            .chain(self.functions.clone())
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     fn new_name(&mut self, wanted: &syn::Ident) -> String {
-        let is_taken = |name: &str| {
-            self.names.iter().chain(self.structs.iter().map(|own| &own.0)).any(|own| own == name)
-        };
-        let name = Language::Wgsl.identifier(&wanted.unraw().to_string(), is_taken);
+        let name = Language::Wgsl
+            .identifier(&shader_name(wanted), |name| self.structs.iter().any(|own| own.0 == name));
         self.names.push(name.clone());
         name
-    }
-
-    /// Whether the function can stand in the text. One that cannot still runs in its callers.
-    pub fn has_signature(
-        &mut self,
-        interpreter: &mut Interpreter<'a>,
-        function: &'a ItemFn,
-    ) -> bool {
-        let parameters = function.sig.inputs.iter().map(|parameter| match parameter {
-            syn::FnArg::Typed(parameter) => interpreter.stated_type(&parameter.ty),
-            syn::FnArg::Receiver(_) => Type::Unknown,
-        });
-        let mut types: Vec<_> = parameters.collect();
-        types.push(interpreter.output_type(&function.sig.output));
-        types.iter().all(|ty| self.name(ty).is_some())
     }
 
     pub fn add_struct(
@@ -126,12 +129,17 @@ impl<'a> Shader<'a> {
     pub fn add_constant(&mut self, interpreter: &mut Interpreter<'a>, item: &'a syn::ItemConst) {
         let ty = interpreter.stated_type(&item.ty);
         let Ok(value) = interpreter.constant(item, interpreter.scope.clone()) else { return };
-        if let Some((ty, (statements, text))) =
-            self.name(&ty).zip(self.printed(interpreter, value, &ty).ok().flatten())
-            && statements.is_empty()
+        let statements = [vec![Piece::Typed(value, ty.clone())]];
+        if let Some((ty, Ok(text))) =
+            self.name(&ty).map(|ty| (ty, self.body(interpreter, &statements)))
+            && text.lines().count() == 1
+            && std::mem::take(&mut interpreter.statements)
+                .iter()
+                .flatten()
+                .all(|own| matches!(own, Piece::Later(_)))
         {
             let name = self.new_name(&item.ident);
-            self.constants += &format!("const {name}: {ty} = {text};\n");
+            self.constants += &format!("const {name}: {ty} = {};\n", text.trim());
         }
     }
 
@@ -145,54 +153,102 @@ impl<'a> Shader<'a> {
         if let Type::Fallible(_) = output {
             return Err(Error::new(span, NO_RESULT));
         }
+        let mut parameters = Vec::new();
         for written in &function.sig.inputs {
-            let syn::FnArg::Typed(parameter) = written else {
-                return Err(Error::new(written.span(), NO_SUCH_TYPE));
-            };
-            self.name(&interpreter.stated_type(&parameter.ty))
-                .ok_or_else(|| Error::new(written.span(), NO_SUCH_TYPE))?;
+            let no_such_type = || Error::new(written.span(), NO_SUCH_TYPE);
+            let syn::FnArg::Typed(parameter) = written else { return Err(no_such_type()) };
+            let ty = interpreter.stated_type(&parameter.ty);
+            let name = interpreter.local_name(&if let syn::Pat::Ident(name) = &*parameter.pat {
+                name.ident.to_string()
+            } else {
+                "input".into()
+            });
+            parameters.push(format!("{name}: {}", self.name(&ty).ok_or_else(no_such_type)?));
+            let value = interpreter.input(&ty, &name);
+            interpreter.bind(&parameter.pat, value).map_err(|stop| error(stop, span))?;
         }
-        let result = interpreter.function(function).map_err(|stop| error(stop, span))?;
-        let declare = |(name, ty): &(String, Type<'a>)| {
-            format!("{name}: {}", self.name(ty).unwrap_or_default())
-        };
-        let parameters = interpreter.parameters.iter().map(declare).collect::<Vec<_>>().join(", ");
-        let printed = self.printed(interpreter, result.unwrap_or(Traced::UNIT), &output);
-        let printed = printed.map_err(|message| Error::new(function.sig.ident.span(), message))?;
-        let (output, (statements, result)) =
-            self.name(&output).zip(printed).ok_or_else(|| Error::new(span, NO_SUCH_TYPE))?;
+        interpreter.outputs.push(output.clone());
+        match interpreter
+            .block(&function.block)
+            .and_then(|result| interpreter.leave_function(result, span))
+        {
+            Err(Stop::Jumped) | Ok(_) => {}
+            Err(stop) => return Err(error(stop, span)),
+        }
+        let output = self.name(&output).ok_or_else(|| Error::new(span, NO_SUCH_TYPE))?;
+        let statements = std::mem::take(&mut interpreter.statements);
+        let mut body = self
+            .body(interpreter, &statements)
+            .map_err(|message| Error::new(function.sig.ident.span(), message))?;
+        // WGSL cannot see that each way through a loop has returned.
+        if !body.lines().last().is_some_and(|line| line.starts_with("    return")) {
+            body += &format!("    return {output}();\n");
+        }
         let name = self.new_name(&function.sig.ident);
-        let statements: String =
-            statements.iter().map(|statement| format!("    {statement}\n")).collect();
-        self.functions.push(format!(
-            "fn {name}({parameters}) -> {output} {{\n{statements}    return {result};\n}}\n"
-        ));
+        self.functions
+            .push(format!("fn {name}({}) -> {output} {{\n{body}}}\n", parameters.join(", ")));
         Ok(())
     }
 
-    /// The statements that a value needs, and its expression; none if WGSL has no such value.
-    fn printed(
+    /// The lines of some statements.
+    fn body(
         &mut self,
         interpreter: &mut Interpreter<'a>,
-        value: Traced<'a>,
-        ty: &Type<'a>,
-    ) -> std::result::Result<Option<(Vec<String>, String)>, &'static str> {
+        statements: &[Statement<'a>],
+    ) -> std::result::Result<String, &'static str> {
+        // Making the forms can add to the formula, so it comes before the printer.
+        let lines = self.lines(interpreter, statements).ok_or(NO_SUCH_TYPE)?;
         let mut leaves = Vec::new();
-        let Some(form) = self.form(interpreter, &value, ty, &mut leaves) else { return Ok(None) };
-        let mut printer =
-            Printer::new(&interpreter.recorder.formula, Language::Wgsl, "f32", leaves.clone());
-        printer.avoid(interpreter.parameters.iter().map(|parameter| parameter.0.as_str()));
-        let mut texts = leaves.into_iter().map(|leaf| printer.expression(leaf));
-        let text = form
-            .split('$')
-            .map(|part| part.to_string() + &texts.next().unwrap_or_default())
+        lines.iter().flatten().for_each(|part| part.leaves(&mut leaves));
+        let labels: Vec<_> = std::mem::take(&mut interpreter.labels)
+            .into_iter()
+            .map(|(value, name)| (value, interpreter.local_name(&name)))
             .collect();
-        match printer.has_only_finite_constants() {
-            true => Ok(Some((printer.statements, text))),
-            false => Err(
-                "a constant in this function is not a finite `f32`, which WGSL forbids: change it, or pass it in as an argument",
-            ),
+        let mut printer =
+            Printer::new(&interpreter.recorder.formula, Language::Wgsl, "f32", leaves);
+        labels.into_iter().for_each(|(value, name)| printer.label(value, name));
+        let text = written(&lines, &mut printer, 1);
+        printer.has_only_finite_constants().then_some(text).ok_or(
+            "a constant in this function is not a finite `f32`, which WGSL forbids: change it, or pass it in as an argument",
+        )
+    }
+
+    fn lines(
+        &mut self,
+        interpreter: &mut Interpreter<'a>,
+        statements: &[Statement<'a>],
+    ) -> Option<Vec<Vec<Part>>> {
+        let mut lines = Vec::new();
+        for statement in statements {
+            let mut line = Vec::new();
+            for piece in statement {
+                let mut leaves = Vec::new();
+                line.push(match piece {
+                    Piece::Later(inner) => {
+                        lines.extend(self.lines(interpreter, &inner.borrow())?);
+                        continue;
+                    }
+                    Piece::Block(inner, age) => Part::Block(self.lines(interpreter, inner)?, *age),
+                    Piece::Text(text) => Part::Form(text.clone(), leaves),
+                    Piece::Type(ty) => Part::Form(self.name(ty)?, leaves),
+                    Piece::Typed(value, ty) => {
+                        Part::Form(self.form(interpreter, value, ty, &mut leaves)?, leaves)
+                    }
+                    Piece::Value(value) => Part::Form(
+                        self.form(
+                            interpreter,
+                            value,
+                            &Type::Primitive(Primitive::BOOL),
+                            &mut leaves,
+                        )?,
+                        leaves,
+                    ),
+                    Piece::Tokens(_) | Piece::Group(..) => return None,
+                });
+            }
+            lines.extend((!line.is_empty()).then_some(line));
         }
+        Some(lines)
     }
 
     /// The expression that builds a value, with `$` for each of its `leaves`.
@@ -205,6 +261,12 @@ impl<'a> Shader<'a> {
     ) -> Option<String> {
         let before = leaves.len();
         let types: Vec<&Type<'a>> = match (value, ty) {
+            (Traced::Reference(inner), _) => return self.form(interpreter, inner, ty, leaves),
+            (_, Type::Reference(inner)) => return self.form(interpreter, value, inner, leaves),
+            (Traced::Literal(literal), _) => {
+                leaves.push(interpreter.float(*literal));
+                return Some("$".into());
+            }
             (Traced::Whole(whole, _), Type::Primitive(Primitive::BOOL)) => {
                 return Some((*whole != 0).to_string());
             }
@@ -237,6 +299,15 @@ impl<'a> Shader<'a> {
         for (part, ty) in value.parts().iter().zip(types) {
             parts.push(self.form(interpreter, part, ty, leaves)?);
         }
+        // A value that is all of one variable is that variable.
+        if let Some((place, _)) = interpreter
+            .arrays
+            .iter()
+            .find(|own| own.1.is_same(value) && interpreter.type_of(&own.1) == *ty)
+        {
+            leaves.truncate(before);
+            return Some(place.clone());
+        }
         Some(format!("{}({})", self.name(ty)?, parts.join(", ")))
     }
 
@@ -263,8 +334,10 @@ impl<'a> Shader<'a> {
                 (format!("{object:?}"), floats(object.fields(algebra.dimension - 1)))
             }
             Type::Struct(structure) if !structure.fields.is_empty() => {
-                let name =
-                    Language::Wgsl.identifier(&structure.item.ident.unraw().to_string(), |_| false);
+                let Some(item) = structure.item else {
+                    return Some(format!("vec{}<f32>", structure.fields.len()));
+                };
+                let name = Language::Wgsl.identifier(&item.ident.unraw().to_string(), |_| false);
                 (
                     name,
                     self.fields(
@@ -300,4 +373,56 @@ impl<'a> Shader<'a> {
     {
         fields.map(|(name, ty)| Some(format!("    {name}: {},\n", self.name(ty)?))).collect()
     }
+}
+
+/// A part of a line: text with `$` for each of some values, or a block and the size of the formula at its start.
+enum Part {
+    Form(String, Vec<Value>),
+    Block(Vec<Vec<Self>>, usize),
+}
+
+impl Part {
+    fn leaves(&self, leaves: &mut Vec<Value>) {
+        match self {
+            Self::Form(_, own) => leaves.extend(own),
+            Self::Block(lines, _) => lines.iter().flatten().for_each(|part| part.leaves(leaves)),
+        }
+    }
+}
+
+fn written(lines: &[Vec<Part>], printer: &mut Printer<'_>, depth: usize) -> String {
+    let (indent, mut text) = ("    ".repeat(depth), String::new());
+    for parts in lines {
+        let mut line = String::new();
+        for part in parts {
+            match part {
+                Part::Form(form, leaves) => {
+                    let mut texts = leaves.iter().map(|&leaf| printer.expression(leaf));
+                    line.extend(
+                        form.split('$')
+                            .map(|own| own.to_string() + &texts.next().unwrap_or_default()),
+                    );
+                }
+                Part::Block(inner, age) => {
+                    let mut leaves = Vec::new();
+                    part.leaves(&mut leaves);
+                    printer.prepare(&leaves, *age);
+                    let (outer, checkpoint) =
+                        (std::mem::take(&mut printer.statements), printer.checkpoint());
+                    line += &format!("{{\n{}{indent}}}", written(inner, printer, depth + 1));
+                    printer.forget_since(checkpoint);
+                    printer.statements = outer;
+                }
+            }
+        }
+        let line =
+            line.strip_suffix(&format!(" else {{\n{indent}}}")).map_or(line.clone(), String::from);
+        text.extend(
+            std::mem::take(&mut printer.statements)
+                .into_iter()
+                .chain([line])
+                .map(|own| format!("{indent}{own}\n")),
+        );
+    }
+    text
 }

@@ -125,9 +125,9 @@ class Plan:
         self.passes = [Pass(steps, numbers, users, kind and kind[1]) for (_, kind), numbers in ordered]
         waiting = set(used(result))
         self.spent: list[list[int]] = []
-        for own in reversed(self.passes):
-            self.spent.insert(0, [number for number in own.inputs if number not in waiting])
-            waiting |= {*own.inputs, *(k for number in own.numbers for k in used(steps[number].named))}
+        for later in reversed(self.passes):
+            self.spent.insert(0, [number for number in later.inputs if number not in waiting])
+            waiting |= {*later.inputs, *(k for number in later.numbers for k in used(steps[number].named))}
 
     def kind(self, step: Step) -> Any:
         """The shape and precision of its pass; None if it is a plain call."""

@@ -142,7 +142,7 @@ class ArrayMethod:
         return as_array.__get__(x, owner)
 
 
-Multivector.__array__ = ArrayMethod()  # type: ignore[method-assign]
+Multivector.__array__ = ArrayMethod()  # type: ignore[assignment]
 
 
 def ordering(name: str, compare: Callable[[Any, Any], Any]) -> None:

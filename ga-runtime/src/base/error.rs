@@ -23,6 +23,9 @@ pub enum Error {
     NoPrincipalValue(&'static str),
     /// The value is not of the kind that the operation needs. Holds the cause.
     Domain(&'static str),
+    /// Two different items of a shader have this name.
+    #[cfg(feature = "alloc")]
+    NameClash(alloc::string::String),
     /// The value stands for another shape than the operation needs.
     WrongShape {
         /// What is needed, such as "a point".
@@ -119,6 +122,10 @@ impl fmt::Display for Error {
                 "no principal real {function}: the value has a negative or zero eigenvalue"
             ),
             Self::Domain(cause) => f.write_str(cause),
+            #[cfg(feature = "alloc")]
+            Self::NameClash(name) => {
+                write!(f, "two different items are named `{name}`: rename one of them")
+            }
             Self::WrongShape { expected, found } => {
                 write!(f, "expected {expected}, but the value is a {found}")
             }

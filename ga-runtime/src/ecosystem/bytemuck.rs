@@ -43,11 +43,12 @@ macro_rules! __ga_bytemuck {
             unsafe impl $crate::bytemuck::Pod for $T
         ] {}}
     };
-    (rotor $S:tt) => {
-        const _: () = $crate::__private::check_layout::<Rotor, $S>();
+    (rotor $S:tt) => { $crate::__ga_bytemuck!(rotor Rotor, $S); };
+    (rotor $T:ident, $S:tt) => {
+        const _: () = $crate::__private::check_layout::<$T, $S>();
         $crate::__ga_if! { $S: $crate::bytemuck::Pod, [
             // SAFETY: the type is an array of scalars, which has no padding.
-            unsafe impl $crate::bytemuck::NoUninit for Rotor
+            unsafe impl $crate::bytemuck::NoUninit for $T
         ] {}}
     };
 }

@@ -60,16 +60,17 @@ impl<L: Layout> NoRotorCheck<L::Even> for RotorCheck<L> {}
 
 /// Reads a rotor as it was written, drift included. A bare map that leaves out a blade was typed in
 /// and cannot have drifted, so it must be a unit to half the digits of an `f32`.
-pub fn deserialize_rotor<'de, L, D>(deserializer: D) -> Result<L::Even, D::Error>
+pub fn deserialize_rotor<'de, L, R, D>(deserializer: D) -> Result<R, D::Error>
 where
+    R: Member<L>,
     L: Layout<Scalar: Real + Deserialize<'de>>,
     D: Deserializer<'de>,
 {
-    let (even, is_whole) = BladeMap::<L, L::Even> { is_outermost: true, types: PhantomData }
-        .deserialize(deserializer)?;
+    let (even, is_whole) =
+        BladeMap::<L, R> { is_outermost: true, types: PhantomData }.deserialize(deserializer)?;
     let (drift, cause) =
         if is_whole { (DRIFT, DRIFTED) } else { (Real::sqrt(ROUNDING) / 2.0, NOT_A_ROTOR) };
-    is_rotor::<L>(&even, drift, ROUNDING)
+    is_rotor::<L>(&crate::kernels::unrolled::kernel::convert::<L, R, _>(&even), drift, ROUNDING)
         .and_then(|is_rotor| require(is_rotor, cause))
         .map_err(de::Error::custom)?;
     Ok(even)
@@ -278,6 +279,22 @@ macro_rules! __ga_serde {
             }
         }
     };
+    (own $T:ident, $S:tt) => {
+        $crate::__ga_serde!(@write $T, $S, |rotor| {
+            #[allow(unused_imports)]
+            use $crate::__private::NoRotorCheck as _;
+            $crate::__private::RotorCheck::<Multivector>(::core::marker::PhantomData).check(&Even::from(*rotor))
+        });
+
+        $crate::__ga_if! { $S: $crate::__private::StoredReal, [
+            /// Refuses a value that is not a versor within 5% of unit norm.
+            impl<'de> $crate::serde::Deserialize<'de> for $T
+        ] {
+            fn deserialize<In: $crate::serde::Deserializer<'de>>(input: In) -> ::core::result::Result<Self, In::Error> {
+                $crate::__private::deserialize_rotor::<Multivector, _, _>(input)
+            }
+        }}
+    };
     (rotor $S:tt) => {
         $crate::__ga_serde!(@write Rotor, $S, |rotor| {
             #[allow(unused_imports)]
@@ -290,7 +307,7 @@ macro_rules! __ga_serde {
             impl<'de> $crate::serde::Deserialize<'de> for Rotor
         ] {
             fn deserialize<In: $crate::serde::Deserializer<'de>>(input: In) -> ::core::result::Result<Self, In::Error> {
-                $crate::__private::deserialize_rotor::<Multivector, _>(input).map(Self::from_even_unchecked)
+                $crate::__private::deserialize_rotor::<Multivector, _, _>(input)
             }
         }}
     };

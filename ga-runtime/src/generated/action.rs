@@ -32,6 +32,35 @@ pub trait Movable<L: Layout>: Copy {
     /// The images of many values, in place.
     #[doc(hidden)]
     fn move_all(values: &mut [Self], rotor: &L::Even);
+
+    /// The image under a rotor that the user declared, from only the blades that it has.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn moved_by_own<R: OwnRotor<L>>(self, rotor: R) -> Self {
+        self.moved(&kernel::convert::<L, R, _>(&rotor))
+    }
+}
+
+/// A rotor that the user declared.
+pub trait OwnRotor<L: Layout>: Member<L> {
+    /// Its position among the declared types.
+    const INDEX: usize;
+
+    /// Moves the coordinates of a point or a direction of Cl(n,0,1).
+    fn move_place(self, _place: &mut [L::Scalar], _is_point: bool) {}
+}
+
+/// A rotor that can move an `X`. A declared type may be too small for its image.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot move a `{X}`",
+    note = "convert a value of another library first, as in `Vector::from(v)` or `Point::from(p)`"
+)]
+pub trait Moves<X> {
+    /// The smallest type that holds the image.
+    type Output;
+
+    /// The image.
+    fn image(self, x: X) -> Self::Output;
 }
 
 /// `R x R̃` for a unit rotor.

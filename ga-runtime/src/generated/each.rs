@@ -14,7 +14,8 @@ use crate::kernels::unrolled::kernel::convert;
 use crate::kernels::unrolled::part::Part;
 use crate::{Error, Real, Result};
 
-fn same_length(expected: usize, found: usize) -> Result<()> {
+/// Refuses slices of different lengths.
+pub fn same_length(expected: usize, found: usize) -> Result<()> {
     if expected == found { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
 }
 

@@ -4,6 +4,7 @@ use crate::ConstCoefficient;
 use crate::base::coefficient::negated_if;
 use crate::kernels::unrolled::element::{Element, Layout};
 use core::any::{Any, TypeId};
+use core::marker::PhantomData;
 
 /// A type that `clifford_algebra!` declared.
 #[diagnostic::on_unimplemented(
@@ -23,6 +24,15 @@ pub trait Declared {
     note = "give `#[fused]` the same arguments as `clifford_algebra!`"
 )]
 pub trait DeclaredAs<S, const CODE: u32> {}
+
+/// An algebra with a type of the user's own at this position.
+#[diagnostic::on_unimplemented(
+    message = "the types after the `;` of `#[fused]` differ from those that were declared"
+)]
+pub trait OwnType<const INDEX: usize> {
+    /// That type.
+    type Type;
+}
 
 /// Compiles if `T` belongs to that algebra.
 pub const fn check_type<T: Declared<Algebra: DeclaredAs<S, CODE>>, S, const CODE: u32>() {}
@@ -134,6 +144,48 @@ impl<S> AssumedScalar<S> for S {
     #[inline(always)]
     fn scalar(self) -> S {
         self
+    }
+}
+
+/// A value of the type `T` that is taken for the scalar `S`. Rust finds the method of [`RightGuess`] first, if
+/// that applies, and the type of its argument then tells the start of the function whether to go on.
+pub struct Guess<S, T>(T, PhantomData<S>);
+
+/// Takes a value for the scalar.
+#[inline(always)]
+pub fn guess<S, T>(value: T) -> Guess<S, T> {
+    Guess(value, PhantomData)
+}
+
+/// Whether a guess was right, from the type that its method gave to this variable.
+#[inline(always)]
+#[must_use]
+pub const fn is_right<const VERDICT: usize>(_: PhantomData<[(); VERDICT]>) -> bool {
+    VERDICT == 1
+}
+
+/// A value that is the scalar.
+pub trait RightGuess<S> {
+    /// The value itself.
+    fn scalar(self, verdict: PhantomData<[(); 1]>) -> S;
+}
+
+impl<S> RightGuess<S> for Guess<S, S> {
+    #[inline(always)]
+    fn scalar(self, _: PhantomData<[(); 1]>) -> S {
+        self.0
+    }
+}
+
+/// Any other value. The code that calls this is compiled, but never runs.
+pub trait WrongGuess<S> {
+    /// Zero.
+    fn scalar(self, verdict: PhantomData<[(); 0]>) -> S;
+}
+
+impl<S: ConstCoefficient, T> WrongGuess<S> for &Guess<S, T> {
+    fn scalar(self, _: PhantomData<[(); 0]>) -> S {
+        S::ZERO
     }
 }
 

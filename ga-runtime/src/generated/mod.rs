@@ -3,8 +3,11 @@
 pub(crate) mod action;
 mod blend;
 pub mod each;
+pub mod embedding;
 pub(crate) mod functions;
 pub(crate) mod fused;
+#[cfg(feature = "alloc")]
+pub(crate) mod link;
 pub(crate) mod mistakes;
 pub mod ops;
 pub(crate) mod pairs;

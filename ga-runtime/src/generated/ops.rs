@@ -10,6 +10,7 @@
 //! }
 //! ```
 
+pub use super::action::Moves;
 pub use super::pairs::{
     Addition, Anticommutator, Commutator, Divisor, FitsIn, GeometricProduct, GradeOf, HasPart,
     InnerProduct, LeftContraction, OuterProduct, RegressiveProduct, RightContraction, Sandwich,

@@ -10,7 +10,7 @@ pub fn display<L: Layout<Scalar: Display>, A: Member<L>>(
     a: &A,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    let name = |blade| (blade != 0).then(|| L::NAMES[blade as usize]);
+    let name = |blade| (blade != 0).then(|| L::SHOWN[blade as usize]);
     let terms = || ordered_terms::<L, A>(a).map(|(blade, value)| (name(blade), value));
     display_sum(f, |out, pen| pen.write_sum(out, terms()))
 }
@@ -18,7 +18,7 @@ pub fn display<L: Layout<Scalar: Display>, A: Member<L>>(
 /// The name and coefficient of each term that is not zero, in blade order.
 pub fn terms<L: Layout, A: Member<L>>(a: A) -> impl Iterator<Item = (&'static str, L::Scalar)> {
     let term =
-        move |&slot: &u8| (L::NAMES[A::blade(slot.into()) as usize], a.slots()[usize::from(slot)]);
+        move |&slot: &u8| (L::SHOWN[A::blade(slot.into()) as usize], a.slots()[usize::from(slot)]);
     A::ORDER.iter().map(term).filter(|term| !crate::Coefficient::is_zero(&term.1))
 }
 

@@ -7,6 +7,7 @@ pub mod space {
     #[ga_macros::fused(Cl(3, 0, 1), scalar = f32, wgsl = TEXT)]
     mod functions {
         use super::*;
+        use ga_runtime::glam::Vec3;
         use std::f32::consts::PI;
 
         const FAILED: Point = Point::new(7.0, 7.0, 7.0);
@@ -61,6 +62,103 @@ pub mod space {
             }
             out[7] = count as f32;
             out
+        }
+
+        #[derive(Clone, Copy)]
+        struct Walker {
+            at: Point,
+            steps: u32,
+        }
+
+        impl Walker {
+            fn walk(&mut self, by: Direction) -> u32 {
+                self.at = self.at + by;
+                self.steps += 1;
+                self.steps
+            }
+        }
+
+        impl std::ops::Mul<f32> for Walker {
+            type Output = Self;
+            fn mul(self, factor: f32) -> Self {
+                Self { at: Point::new(self.at.x * factor, self.at.y, 1.0), ..self }
+            }
+        }
+
+        impl std::ops::AddAssign<u32> for Walker {
+            fn add_assign(&mut self, steps: u32) {
+                self.steps += 2 * steps;
+            }
+        }
+
+        fn first_above(x: [f32; 24], limit: f32) -> Option<usize> {
+            for k in (0..24).rev() {
+                if x[k] > limit {
+                    return Some(k);
+                }
+            }
+            None
+        }
+
+        fn mix(total: &mut f32, share: f32) {
+            *total += share;
+        }
+
+        pub fn loops(x: [f32; 24]) -> [f32; 8] {
+            let count = (x[0].abs().min(2.0) * 10.0) as u32;
+            let (mut walker, mut sum, mut left) =
+                (Walker { at: point(x, 1), steps: 0 }, 0.0, count);
+            'outer: for i in 0..count {
+                for j in (0..=i).step_by(3) {
+                    match (i + j) % 7 {
+                        0 | 1 => continue,
+                        2..=3 if x[j as usize] < 0.0 => continue 'outer,
+                        6 if walker.steps > 9 => break 'outer,
+                        k => mix(&mut sum, k as f32),
+                    }
+                    walker.walk(Direction::X * 0.5);
+                }
+                walker += 1;
+            }
+            while left > 2 && walker.walk(Direction::Y) < 40 {
+                left /= 2;
+            }
+            let mut size = x[1].abs().min(9.0) + 0.1;
+            let rounds = loop {
+                size *= 2.0;
+                if size > 5.0 {
+                    break size.floor();
+                }
+            };
+            let found = first_above(x, 0.8).map_or(-1.0, |k| k as f32);
+            let moved = walker * 2.0;
+            [sum, moved.at.x, moved.at.y, moved.steps as f32, left as f32, rounds, found, size]
+        }
+
+        pub fn habits(x: [f32; 24]) -> [f32; 8] {
+            let mut calls = 0.0;
+            let maybe = (x[0] > 0.0).then(|| x[1]);
+            let value = maybe.unwrap_or_else(|| {
+                calls += 1.0;
+                2.0
+            });
+            let twice = maybe.map(|own| {
+                calls += 4.0;
+                own * 2.0
+            });
+            let squares: [f32; 3] = std::array::from_fn(|k| x[k] * x[k]);
+            let (a, b) = (Vec3::from(point(x, 1)), Vec3::new(x[6], x[7], 1.0));
+            let c = (a.cross(b) + 2.0 * b - Vec3::X).normalize_or_zero().lerp(-a, 0.25);
+            [
+                value + twice.unwrap_or(0.0),
+                calls,
+                squares[2] + f32::from((-0.5..0.5).contains(&x[3])),
+                (x[4].to_bits() >> 23) as f32,
+                (x[5].floor().clamp(-3.0, 3.0) * 1e9) % 7.0,
+                (std::f64::consts::PI - 3.141_5) as f32 * 1e4,
+                c.dot(b) + c.extend(1.0).length(),
+                Point::from(c.max(b)).y,
+            ]
         }
 
         pub fn rigid_body(x: [f32; 24]) -> [f32; 8] {
@@ -143,7 +241,7 @@ pub mod space {
     }
 
     /// Each function, by its name in the text.
-    pub const ALL: [super::Entry; 10] = super::entries!(floats jumps exponential logarithm roots inverses flats poses rigid_body jacobians);
+    pub const ALL: [super::Entry; 12] = super::entries!(floats jumps loops habits exponential logarithm roots inverses flats poses rigid_body jacobians);
     /// The functions as WGSL.
     pub const WGSL: &str = TEXT;
 }

@@ -323,6 +323,7 @@ impl<T: Real + ConstCoefficient> ArrayProgram<T> {
         Ok((results, missed))
     }
 
+    #[cfg(feature = "symbolic")]
     pub(crate) fn into_routine(self) -> Routine {
         self.routine
     }

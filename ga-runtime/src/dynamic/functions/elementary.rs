@@ -205,6 +205,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The square, if it is a scalar to within rounding.
+    #[cfg(feature = "symbolic")]
     pub(crate) fn scalar_square(&self) -> Result<Option<T>> {
         let square = self.try_mul(self)?;
         Ok(is_scalar(&square, Size::of(self).times(Size::of(self))).then(|| square.scalar_term()))

@@ -4,11 +4,12 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ga_algebra {
-    ($S:tt, $code:literal, [$($square:literal)*], $first_index:literal, $Basis:ident, [$($name:literal $field:literal)*], [$($K:ident $Part:ty,)*]) => {
+    ($S:tt, $code:literal, [$($square:literal)*], $first_index:literal, $Basis:ident, [$($name:literal $shown:literal $field:literal)*], [$($K:ident $Part:ty,)*]) => {
         impl $crate::__private::Layout for Multivector {
             const SQUARES: &'static [::core::primitive::i8] = &[$($square),*];
             const FIRST_INDEX: ::core::primitive::usize = $first_index;
             const NAMES: &'static [&'static ::core::primitive::str] = &[$($name),*];
+            const SHOWN: &'static [&'static ::core::primitive::str] = &[$($shown),*];
             const FIELDS: &'static [&'static ::core::primitive::str] = &[$($field),*];
             type Basis = $crate::__private::$Basis;
             type Vector = Vector;

@@ -7,7 +7,7 @@ macro_rules! __ga_element {
     (
         $T:ident, $S:tt, $doc:literal, $len:literal, $grades:literal,
         memory [$($stored:ident $stored_doc:literal)*], ordered [$($field:ident)*],
-        $blades:literal, $slots:literal, $order:literal
+        $blades:literal, $slots:literal, $order:literal $(, $own:ident $Wide:ident)?
     ) => {
         #[doc = $doc]
         #[repr(C)]
@@ -25,8 +25,6 @@ macro_rules! __ga_element {
                 let zero = <$S as $crate::ConstCoefficient>::ZERO;
                 Self { $($stored: zero),* }
             };
-
-
         }
 
         impl $crate::__private::Element<Multivector> for $T {
@@ -34,20 +32,21 @@ macro_rules! __ga_element {
             const BLADES: &'static [u8] = $blades;
             const SLOTS: &'static [u8] = $slots;
             const ORDER: &'static [u8] = $order;
+            $($crate::__ga_own!(@$own);)?
         }
 
         impl $T {
             /// Zero.
             pub const ZERO: Self = ::core::convert::identity(<Self as $crate::__private::Packed>::BLANK);
 
-            /// Takes the coefficients in blade order.
+            /// Takes the coefficients in the order that the type lists its blades in.
             #[inline]
             #[allow(clippy::too_many_arguments, clippy::similar_names)]
             pub const fn new($($field: $S),*) -> Self {
                 Self { $($field),* }
             }
 
-            /// Takes the coefficients in blade order.
+            /// Takes the coefficients in the order that the type lists its blades in.
             #[inline]
             #[allow(clippy::similar_names)]
             pub const fn from_array(coefficients: [$S; $len]) -> Self {
@@ -55,7 +54,7 @@ macro_rules! __ga_element {
                 Self { $($field),* }
             }
 
-            /// The coefficients in blade order.
+            /// The coefficients, in the order that the type lists its blades in.
             #[inline(always)]
             #[must_use]
             pub const fn to_array(self) -> [$S; $len] {
@@ -104,7 +103,7 @@ macro_rules! __ga_element {
             }
         }
 
-        $crate::__ga_value!($T, $S);
+        $crate::__ga_value!($T, $S $(, $Wide)?);
         $crate::__ga_dynamic!(both $T, $S);
         $crate::__ga_ecosystem!(element $T, $S);
     };
@@ -145,9 +144,26 @@ macro_rules! __ga_value {
             }
         }}
     };
-    ($T:ident, $S:tt) => {
+    // The image of a declared type under a versor may need other blades.
+    (@blade $T:ty, $Wide:ident) => {
+        #[diagnostic::do_not_recommend]
+        impl $crate::AsBlade<Multivector> for $T {
+            type Blade = $Wide;
+
+            #[inline(always)]
+            fn blade(self) -> $Wide {
+                $Wide::from(self)
+            }
+
+            #[inline(always)]
+            fn from_image(blade: $Wide, _: bool) -> $crate::Result<Self> {
+                $crate::__private::narrow::<Multivector, _, _>(&blade)
+            }
+        }
+    };
+    ($T:ident, $S:tt $(, $Wide:ident)?) => {
         $crate::__ga_declared!($T);
-        $crate::__ga_value!(@blade $T);
+        $crate::__ga_value!(@blade $T $(, $Wide)?);
         $crate::__ga_value!(@exact $T, $S);
 
         impl $T {
@@ -155,6 +171,13 @@ macro_rules! __ga_value {
             #[inline]
             pub fn terms(self) -> impl ::core::iter::Iterator<Item = (&'static str, $S)> {
                 $crate::__private::terms::<Multivector, _>(self)
+            }
+
+            /// The same value in a larger algebra, whose vectors of the same indices have the same squares. A motor
+            /// also goes into the conformal model, where it is the same motion.
+            #[inline]
+            pub fn embed<Target: $crate::__private::embedding::Host<Self>>(self) -> Target {
+                Target::host(self)
             }
 
             /// The same type of another declaration of this signature, with each coefficient changed.
@@ -227,13 +250,13 @@ macro_rules! __ga_value {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ga_movable {
-    ($T:ident) => {
-        $crate::__ga_movable!($T, |rotor, x| $crate::__private::rotate::<Multivector, _>(
-            rotor, &x
-        ));
+    ($T:ident; $($more:tt)*) => {
+        $crate::__ga_movable!($T, |rotor, x| $crate::__private::rotate::<Multivector, _>(rotor, &x); $($more)*);
     };
-    ($T:ident, |$rotor:ident, $x:ident| $formula:expr) => {
+    ($T:ident, |$rotor:ident, $x:ident| $formula:expr; $($more:tt)*) => {
         impl $crate::Movable<Multivector> for $T {
+            $($more)*
+
             #[inline(always)]
             #[allow(unused_variables)]
             fn moved(self, $rotor: &Even) -> Self {

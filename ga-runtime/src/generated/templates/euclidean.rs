@@ -5,6 +5,7 @@
 #[macro_export]
 macro_rules! __ga_euclidean {
     (3, $S:tt) => {
+        $crate::__ga_habits!(axes $S);
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
             #[inline]
             fn from_unit_quaternion(xyzw: [$S; 4]) -> Self {

@@ -28,7 +28,17 @@ macro_rules! __ga_generic {
                 $crate::__private::grade_part(&self, grade)
             }
 
-            $crate::__ga_generic!(@forward dual() -> Self; exp() -> Self; inverse() -> $crate::Result<Self>;);
+            $crate::__ga_generic! { @forward
+                dual() -> Self; undual() -> Self; involute() -> Self; conjugate() -> Self; exp() -> Self; norm_squared() -> $S;
+                inverse() -> $crate::Result<Self>; log() -> $crate::Result<Self>; sqrt() -> $crate::Result<Self>; tan() -> $crate::Result<Self>;
+                powi(exponent: i32) -> $crate::Result<Self>; project(blade: Self) -> $crate::Result<Self>; reject(blade: Self) -> $crate::Result<Self>;
+                reflect(normal: Self) -> $crate::Result<Self>; apply(x: Self) -> $crate::Result<Self>;
+            }
+
+            #[inline]
+            fn left_contraction(self, other: Self) -> Self {
+                Self::from(Self::left_contraction(self, other))
+            }
         }}
     };
     (rotor $S:tt) => {
@@ -44,6 +54,17 @@ macro_rules! __ga_generic {
 
             $crate::__ga_generic! { @forward
                 log() -> $crate::Result<Bivector>; inverse() -> Self; slerp(to: Self, t: $S) -> $crate::Result<Self>;
+                nlerp(to: Self, t: $S) -> $crate::Result<Self>; normalize() -> $crate::Result<Self>; sqrt() -> $crate::Result<Self>;
+                powf(exponent: $S) -> $crate::Result<Self>; shortest() -> Self;
+            }
+            $crate::__ga_generic! { @makers
+                from_vectors(from: Vector, to: Vector); from_plane_angle(plane: Bivector, angle: $S);
+                from_vectors_angle(from: Vector, to: Vector, angle: $S); blend(weighted: impl ::core::iter::IntoIterator<Item = (Self, $S)>);
+            }
+
+            #[inline]
+            fn identity() -> Self {
+                Self::IDENTITY
             }
         }}
     };
@@ -63,8 +84,22 @@ macro_rules! __ga_generic {
             fn move_point(self, point: $crate::pga3::Point<$S>) -> $crate::pga3::Point<$S> {
                 self.apply(point)
             }
+
+            $crate::__ga_generic! { @forward
+                translation() -> [$S; 3]; rotation_part() -> Self; to_homogeneous() -> [[$S; 4]; 4]; to_quaternion() -> [$S; 4];
+            }
+            $crate::__ga_generic! { @makers
+                from_axis_angle(axis: [$S; 3], angle: $S); from_quaternion(xyzw: [$S; 4]); from_homogeneous(rows: [[$S; 4]; 4]);
+                from_rotation_translation(xyzw: [$S; 4], offset: [$S; 3]); from_euler(order: $crate::EulerOrder, angles: [$S; 3]);
+            }
         }}
     };
+    (@makers $($method:ident($($argument:ident: $Argument:ty),*);)*) => {$(
+        #[inline]
+        fn $method($($argument: $Argument),*) -> $crate::Result<Self> {
+            Self::$method($($argument),*)
+        }
+    )*};
     (@forward $($method:ident($($argument:ident: $Argument:ty),*) -> $Output:ty;)*) => {$(
         #[inline]
         fn $method(self $(, $argument: $Argument)*) -> $Output {

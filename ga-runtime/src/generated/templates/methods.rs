@@ -70,18 +70,7 @@ macro_rules! __ga_methods {
             "The tangent.", "The cosine has no inverse", tan Tan
         }
 
-        impl $T {
-            /// The part of grade `K`, a `typenum` number.
-            #[inline]
-            #[must_use]
-            pub fn grade<K>(self) -> KVector<K>
-            where
-                K: $crate::ops::GradeOf<Multivector>,
-                Self: $crate::ops::HasPart<KVector<K>>,
-            {
-                $crate::ops::HasPart::part(self)
-            }
-        }
+        $crate::__ga_methods!(@grade $T);
 
         $crate::__ga_if! { $S: $crate::Field, [impl $T] {
             /// Whether no coefficient is NaN or infinite.
@@ -151,6 +140,20 @@ macro_rules! __ga_methods {
         $crate::__ga_methods! { @entire $T, $S, $Closed:
             /// The exponential.
             exp Exp
+        }
+    };
+    (@grade $T:ident) => {
+        impl $T {
+            /// The part of grade `K`, a `typenum` number.
+            #[inline]
+            #[must_use]
+            pub fn grade<K>(self) -> KVector<K>
+            where
+                K: $crate::ops::GradeOf<Multivector>,
+                Self: $crate::ops::HasPart<KVector<K>>,
+            {
+                $crate::ops::HasPart::part(self)
+            }
         }
     };
     (@cross) => {

@@ -82,11 +82,10 @@ macro_rules! __ga_operators {
             }
         }}
     };
-    // In one dimension the quotient of a rotor is the scalar, which has no `map`.
-    (@divide Rotor, $dividend:ident, $divisor:ident) => {
-        $crate::__private::convert::<Multivector, _, _>(&$dividend.map(|c| c / $divisor))
+    // The quotient of a rotor is of another type.
+    (@divide $T:ident, $dividend:ident, $divisor:ident) => {
+        $crate::__private::convert::<Multivector, _, _>(&$crate::__private::map(&$dividend, |c| c / $divisor))
     };
-    (@divide $T:ident, $dividend:ident, $divisor:ident) => { $dividend.map(|c| c / $divisor) };
     (@reference $T:ident $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
         #[diagnostic::do_not_recommend]
         impl<Rhs> $crate::__private::Pair<&Rhs> for $T

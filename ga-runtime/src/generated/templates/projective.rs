@@ -69,6 +69,7 @@ macro_rules! __ga_projective {
 
         $crate::__ga_projective!(@common $S, pga3, 3, 4);
         $crate::__ga_projective!(@points $S, pga3, Trivector);
+        $crate::__ga_habits!(axes $S);
         $crate::__ga_generic!(motor $S);
         $crate::__ga_bodies!($S);
         $crate::__ga_projective!(@flat $S, pga3, Line, Bivector, true);
@@ -263,6 +264,13 @@ macro_rules! __ga_projective {
             }
         }
     };
+    (@own $is_point:literal) => {
+        #[inline(always)]
+        fn moved_by_own<Own: $crate::__private::OwnRotor<Multivector>>(mut self, motor: Own) -> Self {
+            motor.move_place($crate::__private::Packed::slots_mut(&mut self), $is_point);
+            self
+        }
+    };
     (@points $S:tt, $model:ident, $Blade:ident) => {
         $crate::__ga_projective!(@blade $S, $model, Point, $Blade, false);
         $crate::__ga_projective!(@blade $S, $model, Direction, $Blade, true);
@@ -272,6 +280,8 @@ macro_rules! __ga_projective {
             fn moved(self, motor: &Even) -> Self {
                 Self::from_array($crate::__private::$model::move_point(motor.to_array(), self.to_array()))
             }
+
+            $crate::__ga_projective!(@own true);
 
             #[inline]
             fn move_all(points: &mut [Self], motor: &Even) {
@@ -287,6 +297,8 @@ macro_rules! __ga_projective {
                 Self::from_array($crate::__private::$model::turn(motor.to_array(), self.to_array()))
             }
 
+            $crate::__ga_projective!(@own false);
+
             #[inline]
             fn move_all(directions: &mut [Self], motor: &Even) {
                 $crate::__private::rotate_all::<Multivector, _>(directions, motor);
@@ -300,6 +312,11 @@ macro_rules! __ga_projective {
             #[inline(always)]
             fn moved(self, motor: &Even) -> Self {
                 Self::from_unit_blade($crate::Movable::moved($Blade::from(self), motor).to_array())
+            }
+
+            #[inline(always)]
+            fn moved_by_own<Own: $crate::__private::OwnRotor<Multivector>>(self, motor: Own) -> Self {
+                Self::from_unit_blade($crate::Movable::moved_by_own($Blade::from(self), motor).to_array())
             }
 
             #[inline]

@@ -30,6 +30,7 @@ macro_rules! __ga_rotor {
         ///
         /// It dereferences to `Even`, so its fields can be read but not written. Rotors compose
         /// with `*`; `a * b` does `b` first.
+        #[doc(alias = "quaternion", alias = "dual quaternion", alias = "isometry", alias = "versor")]
         #[repr(transparent)]
         #[must_use]
         pub struct Rotor($crate::__private::Sealed<Even>);
@@ -116,13 +117,6 @@ macro_rules! __ga_rotor {
             #[inline]
             pub fn inverse(self) -> Self {
                 self.reverse()
-            }
-
-            /// Moves `x`, and keeps its type.
-            #[inline]
-            #[must_use]
-            pub fn apply<Moved: $crate::Movable<Multivector>>(self, x: Moved) -> Moved {
-                x.moved(&self)
             }
 
             /// Moves many values in place, by a matrix and with the best SIMD of the processor.
@@ -229,6 +223,40 @@ macro_rules! __ga_rotor {
         $crate::__ga_products!(Rotor);
         $crate::__ga_dynamic!(Rotor, $S);
         $crate::__ga_ecosystem!(rotor $S);
+    };
+    (apply) => {
+        impl Rotor {
+            /// Moves `x`, and keeps its type.
+            #[doc(alias = "rotate", alias = "transform_point")]
+            #[inline]
+            #[must_use]
+            pub fn apply<Moved: $crate::Movable<Multivector>>(self, x: Moved) -> Moved {
+                x.moved(&self)
+            }
+        }
+    };
+    (apply $T:ident, |$rotor:ident, $x:ident| $image:expr) => {
+        impl<Moved: $crate::Movable<Multivector>> $crate::ops::Moves<Moved> for $T {
+            type Output = Moved;
+
+            #[inline(always)]
+            fn image(self, $x: Moved) -> Moved {
+                let $rotor = self;
+                $image
+            }
+        }
+
+        impl $T {
+            /// Moves `x`. It keeps its type, unless that is a declared one which cannot hold the image.
+            #[inline(always)]
+            #[must_use]
+            pub fn apply<Moved>(self, x: Moved) -> <Self as $crate::ops::Moves<Moved>>::Output
+            where
+                Self: $crate::ops::Moves<Moved>,
+            {
+                $crate::ops::Moves::image(self, x)
+            }
+        }
     };
     (from_matrix $S:tt, $dimension:literal) => {
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {

@@ -52,6 +52,13 @@ impl<T: Real + ConstCoefficient, const N: usize> PointPair<T, N> {
         self.center
     }
 
+    /// The same as [`center`](Self::center).
+    #[inline]
+    #[must_use]
+    pub fn centre(self) -> [T; N] {
+        self.center()
+    }
+
     /// Half of their distance: zero where two shapes touch.
     pub fn radius(self) -> T {
         self.radius

@@ -45,6 +45,13 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
         self.center
     }
 
+    /// The same as [`center`](Self::center).
+    #[inline]
+    #[must_use]
+    pub fn centre(self) -> [T; N] {
+        self.center()
+    }
+
     /// The radius.
     pub fn radius(self) -> T {
         self.radius
@@ -174,6 +181,13 @@ impl<T: Real + ConstCoefficient> Circle<T> {
     /// The centre.
     pub fn center(self) -> [T; 3] {
         self.sphere.center
+    }
+
+    /// The same as [`center`](Self::center).
+    #[inline]
+    #[must_use]
+    pub fn centre(self) -> [T; 3] {
+        self.center()
     }
 
     /// The radius.

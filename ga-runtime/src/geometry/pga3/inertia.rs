@@ -61,11 +61,25 @@ impl<T: ConstCoefficient, A: Tag> Inertia<T, A> {
         Point::from_array(self.centre)
     }
 
+    /// The same as [`centre`](Self::centre).
+    #[inline]
+    #[must_use]
+    pub fn center(self) -> Point<T, A> {
+        self.centre()
+    }
+
     /// The inertia tensor about the centre of mass.
     #[inline]
     pub fn about_centre(self) -> [[T; 3]; 3] {
         let [xx, yy, zz, xy, xz, yz] = self.tensor;
         [[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]
+    }
+
+    /// The same as [`about_centre`](Self::about_centre).
+    #[inline]
+    #[must_use]
+    pub fn about_center(self) -> [[T; 3]; 3] {
+        self.about_centre()
     }
 
     /// The image under a motor, given by its coefficients.

@@ -75,6 +75,23 @@ macro_rules! screw {
             }
         }
 
+        /// In the order that `new` takes.
+        impl<T: ConstCoefficient, A: Tag> From<[T; 6]> for $Screw<T, A> {
+            #[inline]
+            fn from([x, y, z, $moment @ ..]: [T; 6]) -> Self {
+                Self { $direction: [x, y, z], $moment }
+            }
+        }
+
+        /// In the order that `new` takes.
+        impl<T: ConstCoefficient, A: Tag> From<$Screw<T, A>> for [T; 6] {
+            #[inline]
+            fn from(screw: $Screw<T, A>) -> Self {
+                let ([a, b, c], [x, y, z]) = (screw.$direction, screw.$moment);
+                [a, b, c, x, y, z]
+            }
+        }
+
         impl<T: ConstCoefficient, A: Tag> Default for $Screw<T, A> {
             #[inline]
             fn default() -> Self {

@@ -87,6 +87,8 @@ pub trait Layout: Element<Self> + 'static {
     const FIRST_INDEX: usize;
     /// The name of each blade, by mask.
     const NAMES: &'static [&'static str];
+    /// The same as the user reads it, who may have named the vectors.
+    const SHOWN: &'static [&'static str] = Self::NAMES;
     /// The name of the field of each blade, by mask.
     const FIELDS: &'static [&'static str] = Self::NAMES;
     /// How its blades multiply.

@@ -79,7 +79,7 @@ const WGSL_WORDS: &str = "alias break case const const_assert continue continuin
     template this thread_local throw trait try type typedef typeid typename typeof union unless \
     unorm unsafe unsized use using varying virtual volatile wgsl where with writeonly yield \
     array f32 sign log abs pow atan2 min max sqrt exp exp2 log2 sin cos tan asin acos atan sinh cosh \
-    tanh asinh acosh atanh floor ceil trunc select bitcast fma i32 u32 bool";
+    tanh asinh acosh atanh floor ceil trunc select bitcast fma exact_remainder i32 u32 bool";
 
 impl Language {
     /// An ASCII identifier for `name` that means nothing else in this language, and is not taken.

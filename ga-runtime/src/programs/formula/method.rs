@@ -91,9 +91,9 @@ methods! {
         "rint";
     fract(x) = x - libm::trunc(x), "$0 - trunc($0)", "$0 - trunc($0)";
     rem_euclid(x, y) = x % y + if x % y < 0.0 { y.abs() } else { 0.0 },
-        "$0 % $1 + select(0.0, abs($1), $0 % $1 < 0.0)", "fmod($0, $1) + (fmod($0, $1) < 0) * fabs($1)";
+        "exact_remainder($0, $1) + select(0.0, abs($1), exact_remainder($0, $1) < 0.0)", "fmod($0, $1) + (fmod($0, $1) < 0) * fabs($1)";
     div_euclid(x, y) = libm::trunc(x / y) - if x % y < 0.0 { y.signum() } else { 0.0 },
-        "trunc($0 / $1) - select(0.0, sign($1), $0 % $1 < 0.0)",
+        "trunc($0 / $1) - select(0.0, sign($1), exact_remainder($0, $1) < 0.0)",
         "trunc($0 / $1) - (fmod($0, $1) < 0) * copysign(1, $1)";
     recip(x) = 1.0 / x, "1.0 / $0", "1 / $0";
     mul_add(x, y, z) = libm::fma(x, y, z), "fma", "fma";

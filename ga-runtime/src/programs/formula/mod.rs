@@ -178,6 +178,13 @@ impl Formula {
         &self.nodes[index].0
     }
 
+    /// Forgets all but the first so many nodes.
+    pub fn truncate(&mut self, size: usize) {
+        for (.., fingerprint) in self.nodes.drain(size..) {
+            self.by_structure.remove(&fingerprint);
+        }
+    }
+
     fn probe(&self, value: Value) -> Probe {
         Probe::of(value.factor).times(self.nodes[value.node].1)
     }

@@ -2,7 +2,7 @@
 
 use super::{Constant, Formula, Node, Target, UNIT, Value};
 use alloc::string::{String, ToString};
-use alloc::{format, vec, vec::Vec};
+use alloc::{collections::BTreeMap, collections::BTreeSet, format, vec, vec::Vec};
 
 /// Writes the results of a formula, one after another.
 pub struct Printer<'a> {
@@ -23,6 +23,8 @@ pub struct Printer<'a> {
     /// The nodes that have a variable, in order.
     bound: Vec<usize>,
     largest_constant: f64,
+    /// The names that some nodes are to have.
+    labels: BTreeMap<usize, String>,
 }
 
 impl<'a> Printer<'a> {
@@ -56,6 +58,7 @@ impl<'a> Printer<'a> {
             variables: 0,
             bound: Vec::new(),
             largest_constant: 0.0,
+            labels: BTreeMap::new(),
         }
     }
 
@@ -64,6 +67,31 @@ impl<'a> Printer<'a> {
         let is_numbered = |rest: &str| rest.parse::<usize>().is_ok();
         while names.clone().any(|name| name.strip_prefix(&self.prefix).is_some_and(is_numbered)) {
             self.prefix.push('t');
+        }
+    }
+
+    /// Gives a value a variable of this name, if it is computed at all.
+    pub fn label(&mut self, value: Value, name: String) {
+        if value.factor.whole() == Some(1)
+            && self.uses[value.node] > 0
+            && !self.labels.contains_key(&value.node)
+        {
+            self.uses[value.node] += 1;
+            self.labels.insert(value.node, name);
+        }
+    }
+
+    /// Computes now what these values need of the first `count` nodes, so that a loop does not.
+    pub fn prepare(&mut self, values: &[Value], count: usize) {
+        let (mut pending, mut seen) = (values.to_vec(), BTreeSet::new());
+        while let Some(Value { node, .. }) = pending.pop() {
+            if node != UNIT && self.names[node].is_none() && seen.insert(node) && node >= count {
+                pending.extend(self.formula.nodes[node].0.operands());
+            }
+        }
+        for &node in seen.range(..count) {
+            self.uses[node] += 1;
+            self.expression(Value::of(node));
         }
     }
 
@@ -91,15 +119,16 @@ impl<'a> Printer<'a> {
         needed.sort_unstable();
         for index in needed {
             let text = self.node(index);
-            self.names[index] = Some(self.bind(&text));
+            self.names[index] = Some(self.bind(&text, self.labels.get(&index).cloned()));
             self.bound.push(index);
         }
         self.signed(result)
     }
 
-    fn bind(&mut self, text: &str) -> String {
+    fn bind(&mut self, text: &str, label: Option<String>) -> String {
         self.variables += 1;
-        let (name, scalar) = (format!("{}{}", self.prefix, self.variables), self.scalar);
+        let (name, scalar) =
+            (label.unwrap_or_else(|| format!("{}{}", self.prefix, self.variables)), self.scalar);
         self.statements.push(match self.language {
             Target::Rust => format!("let {name}: {scalar} = {text};"),
             Target::Wgsl => format!("let {name} = {text};"),
@@ -142,7 +171,7 @@ impl<'a> Printer<'a> {
             let needs_type = template.contains(&format!("{place}."))
                 || template.contains(&format!("bitcast<i32>({place})"));
             if value.node == UNIT && needs_type {
-                operand = self.bind(&operand);
+                operand = self.bind(&operand, None);
             }
             let bare = operand.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
             for [open, close] in [["(", ")"], ["(", ","], [", ", ")"], ["{ ", " }"]] {

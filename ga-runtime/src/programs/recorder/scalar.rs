@@ -12,6 +12,8 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 
 /// Where a recorded formula will run.
 pub trait Precision: Copy + core::fmt::Debug + Send + Sync + 'static {
+    /// Code with more ways through it is not recorded.
+    const MOST_WAYS: usize = 1 << 10;
     /// The rounding error there.
     const ROUNDING: f64;
     /// Whether what is out of range gets no second try.
@@ -31,6 +33,8 @@ impl Precision for f64 {
 pub enum Shader {}
 
 impl Precision for Shader {
+    // It has no careful tier to leave the code to, and is recorded at compile time.
+    const MOST_WAYS: usize = 1 << 20;
     const ROUNDING: f64 = f32::ROUNDING;
     const IS_LAST_RESORT: bool = true;
 }
@@ -69,9 +73,6 @@ struct Tape {
     ways: usize,
 }
 
-/// Code with more ways through it is not recorded.
-const MOST_WAYS: usize = 1 << 10;
-
 std::thread_local! {
     // The operators of a scalar take no other argument that could hold it.
     static TAPE: RefCell<Tape> = RefCell::default();
@@ -100,19 +101,21 @@ pub fn each_path<P: Precision>(
     work: &dyn Fn() -> Option<Vec<Recorded<P>>>,
 ) -> (Option<Vec<Value>>, Value) {
     let outer = TAPE.with_borrow(|tape| (tape.choices.clone(), tape.conditions.clone()));
-    let merged =
-        paths_after(Vec::new(), &|| Some(work()?.into_iter().map(Recorded::value).collect()));
+    let merged = paths_after(Vec::new(), P::MOST_WAYS, &|| {
+        Some(work()?.into_iter().map(Recorded::value).collect())
+    });
     TAPE.with_borrow_mut(|tape| (tape.choices, tape.conditions) = outer);
     merged
 }
 
 fn paths_after(
     choices: Vec<bool>,
+    most_ways: usize,
     work: &dyn Fn() -> Option<Vec<Value>>,
 ) -> (Option<Vec<Value>>, Value) {
     let is_lost = TAPE.with_borrow_mut(|tape| {
         (tape.choices, tape.conditions, tape.ways) = (choices.clone(), Vec::new(), tape.ways + 1);
-        tape.tracing.is_lost |= tape.ways > MOST_WAYS;
+        tape.tracing.is_lost |= tape.ways > most_ways;
         tape.tracing.is_lost
     });
     if is_lost {
@@ -125,7 +128,7 @@ fn paths_after(
         let mut other = choices.clone();
         other.resize(index, true);
         other.push(false);
-        let (others, other_succeeds) = paths_after(other, work);
+        let (others, other_succeeds) = paths_after(other, most_ways, work);
         TAPE.with_borrow_mut(|Tape { formula, .. }| {
             succeeds = logic::select_truth(formula, condition, succeeds, other_succeeds);
             results = match (results.take(), others) {
