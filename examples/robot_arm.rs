@@ -56,7 +56,7 @@ pub fn torques(links: &[Link; 7], [angles, speeds, accelerations]: [[f64; 7]; 3]
 }
 
 /// One arm, with its numbers in the source.
-#[ga_macros::fused(Cl(3, 0, 1))]
+#[ga_macros::fused(Cl(3, 0, 1), strict)]
 #[allow(clippy::needless_range_loop)]
 pub mod fixed {
     use super::*;

@@ -32,7 +32,7 @@ macro_rules! arm {
 
 arm!(plain);
 arm!(
-    #[ga_macros::fused(Cl(4, 1))]
+    #[ga_macros::fused(Cl(4, 1), strict)]
     fused
 );
 

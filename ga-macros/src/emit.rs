@@ -8,10 +8,16 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 pub fn algebra(declaration: &Declaration) -> syn::Result<TokenStream> {
+    // The templates know lanes by their double brackets.
+    let scalar = match (declaration.lanes(), &declaration.scalar) {
+        (Some(_), plain) if plain.to_string().starts_with('(') => quote!((#plain)),
+        (Some(_), plain) => quote!(((#plain))),
+        (None, plain) => plain.clone(),
+    };
     let emitter = Emitter {
         algebra: Algebra::new(declaration)?,
         runtime: &declaration.runtime,
-        scalar: &declaration.scalar,
+        scalar: &scalar,
     };
     let mut tokens = emitter.layout();
     for kind in emitter.algebra.structs() {
@@ -33,6 +39,7 @@ pub fn algebra(declaration: &Declaration) -> syn::Result<TokenStream> {
         emitter.projective(),
         emitter.embedding(),
         emitter.own_types(),
+        emitter.lanes()?,
     ]);
     Ok(tokens)
 }
@@ -364,7 +371,10 @@ impl Emitter<'_> {
         let (template, model, size) = (format!("__ga_{model}"), ident(&model), number(size));
         tokens.extend(self.call(&template, quote!(#size, #scalar)));
 
-        tokens.extend(self.call("__ga_interop", quote!(#model #size #scalar)));
+        // No other crate has poses in lanes.
+        if algebra.declaration.lanes().is_none() {
+            tokens.extend(self.call("__ga_interop", quote!(#model #size #scalar)));
+        }
         tokens
     }
 }

@@ -8,6 +8,7 @@ mod emit;
 mod emit_own;
 mod formulas;
 mod fused;
+mod lanes;
 mod own;
 mod parse;
 mod print;

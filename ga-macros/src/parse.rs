@@ -18,6 +18,7 @@ pub struct Arguments {
 }
 
 /// `struct Name { blades }` or `rotor Name { blades }`.
+#[derive(Clone)]
 pub struct OwnType {
     pub attributes: Vec<syn::Attribute>,
     pub is_rotor: bool,

@@ -8,6 +8,7 @@ use syn::{Error, Result};
 
 const MOST_DIMENSIONS: usize = 8;
 
+#[derive(Clone)]
 pub struct Declaration {
     pub squares: Vec<i8>,
     pub first_index: usize,
@@ -26,6 +27,14 @@ impl Declaration {
     pub fn float(&self) -> Option<&'static str> {
         let name = self.scalar.to_string();
         ["f32", "f64"].into_iter().find(|float| *float == name)
+    }
+
+    /// The float and the number of lanes, if the scalar is one of the SIMD types.
+    pub fn lanes(&self) -> Option<(&'static str, usize)> {
+        let text = self.scalar.to_string();
+        let name = text.trim_end_matches([')', ' ']).rsplit(['(', ':', ' ']).next()?;
+        let kinds = [("f32", 4), ("f32", 8), ("f64", 2), ("f64", 4)];
+        kinds.into_iter().find(|(float, width)| name == format!("{float}x{width}"))
     }
 
     /// The signature and the basis, as one number.

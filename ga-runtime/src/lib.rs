@@ -173,6 +173,8 @@ pub mod __private {
         check_function, check_type, function_id, grades_of, guess, is_blade, is_declared_blade,
         is_right, is_same_type, literal, packed, renamed, viewed, whole,
     };
+    #[cfg(feature = "simd")]
+    pub use crate::generated::lanes;
     pub use crate::generated::mistakes::{Applied, FloatLiteral, Unwrapped};
     pub use crate::generated::slices::{rotate_all, transform_all};
     pub use crate::generated::text::{debug, display, terms};

@@ -4,6 +4,7 @@
 mod bodies;
 mod counts;
 mod declared;
+mod lanes;
 mod meaning;
 mod plain_rust;
 mod random_bodies;

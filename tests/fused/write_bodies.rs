@@ -48,6 +48,15 @@ impl Writer {
                 self.pick(vector, k)
             )
             .unwrap();
+            // A statement that is no algebra. `#` is the number of this line.
+            let other = "let mut all = vec![V];all.push(V - V);let v# = all[1] + V; \
+                let v# = match (S < S, S) { (true, k) => V * k, _ => V + v# }; \
+                let mut v# = v#;for k in 0..x.len() / 4 { v# = v# - V * x[k] }; \
+                let held = Box::new(S);let v# = v# * *held + V; \
+                let mut v# = v#;let mut add = |w| v# += w;add(E1);add(E2); \
+                let s# = std::array::from_fn::<_, 2, _>(|k| x[k] * S)[1]; \
+                assert!(!format!(\"{v#}\").is_empty())";
+            text += &(self.pick(other, k).replace('#', &k.to_string()) + ";");
         }
         text + "(s7 - s6, (v7 + v6).to_array())"
     }

@@ -34,6 +34,7 @@ const CALLS: &[&str] = &[
     "sin(acos(S/3)/2)", "exp(atanh(S/4) W)", "outer_exp(M)", "shortest(exp(W))", "log(exp(B/4))",
     "sqrt(exp(W/2))", "trace(F)", "adjoint(F)", "compose(F, F)", "inverse(F)",
     "Sum(S k V, {k, 2})", "Table(S^2 k, {k, 2})", "M /. e1 -> V", "nlerp(1, 2 + S^2 + W, 1/3)",
+    "graded(0, {S})", "chop(M)",
 ];
 
 /// These are about the symbols themselves, give no value to put numbers into, or have a test of their own.
@@ -42,7 +43,12 @@ const EXEMPT: &[&str] = &[
     "grades", "term_count", "is_zero", "is_homogeneous", "is_blade", "is_versor", "diff", "subs",
     "grad", "div", "curl", "laplacian", "positive", "symbol", "draw", "factorize", "up", "down",
     "length", "Cl", "Metric", "Conformal", "embedding", "scalar_curvature", "function", "partial",
-    "multivector", "solve", "code", "UnitBasis", "field",
+    "multivector", "solve", "code", "UnitBasis", "field", "isclose", "point", "direction", "plane",
+    "sphere", "flat_through", "round_through", "position", "radius", "classify", "intersection",
+    "distance", "angle", "project_onto", "from_translation", "from_axis_angle", "dilation",
+    "from_even", "blend", "fit", "translation", "from_quaternion", "to_quaternion", "from_euler",
+    "to_euler", "from_matrix", "to_matrix", "from_homogeneous", "to_homogeneous", "from_twist",
+    "twist",
 ];
 
 /// These jump where a part vanishes, or vectors line up or turn null, so no form can follow them there.

@@ -1,33 +1,22 @@
 ga_macros::clifford_algebra!(Cl(3));
 
-#[ga_macros::fused(Cl(3))]
-fn branch(v: Vector) -> Vector {
-    match v.e1 < 0.0 {
-        true => -v,
-        false => v,
-    }
-}
-
-#[ga_macros::fused(Cl(3))]
-fn open_loop(mut v: Vector, count: usize) -> Vector {
-    for _ in 0..count {
-        v += v;
-    }
+fn helper(v: Vector) -> Vector {
     v
 }
 
-#[ga_macros::fused(Cl(3))]
-fn printing(v: Vector) -> Vector {
-    println!("{v}");
-    v
+#[ga_macros::fused(Cl(3), strict)]
+fn unstated(v: Vector) -> Bivector {
+    v ^ helper(v)
 }
 
-#[ga_macros::fused(Cl(3))]
-fn too_large(mut x: Multivector) -> Multivector {
-    for _ in 0..5000 {
-        x = x * x + E1;
-    }
-    x
+#[ga_macros::fused(Cl(3), strict)]
+fn no_scalar(v: Vector) -> f64 {
+    (v * helper(v)).norm_squared()
+}
+
+#[ga_macros::fused(Cl(3), strict)]
+fn printing(v: Vector) {
+    println!("{}", v * v);
 }
 
 #[ga_macros::fused(Cl(3), wgsl = SHADER)]

@@ -1,15 +1,5 @@
 ga_macros::clifford_algebra!(Cl(3));
 
-fn helper(v: Vector) -> Vector {
-    v
-}
-
-#[ga_macros::fused(Cl(3))]
-fn unstated(v: Vector) -> Even {
-    let w = helper(v);
-    v * w
-}
-
 #[ga_macros::fused(Cl(2, 1))]
 fn other_signature(v: Vector) -> f64 {
     v | v

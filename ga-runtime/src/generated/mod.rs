@@ -6,6 +6,8 @@ pub mod each;
 pub mod embedding;
 pub(crate) mod functions;
 pub(crate) mod fused;
+#[cfg(feature = "simd")]
+pub mod lanes;
 #[cfg(feature = "alloc")]
 pub(crate) mod link;
 pub(crate) mod mistakes;

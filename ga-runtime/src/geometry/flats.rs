@@ -124,7 +124,25 @@ macro_rules! relate {
                 $body
             }
         }
+
+        #[cfg(feature = "simd")]
+        relate!(@lanes f32x4 f32x8 f64x2 f64x4: [$Trait $method $A $B, $Output, $Return]);
     )*};
+    (@lanes $($S:ident)*: $row:tt) => { $(relate!(@lane $S $row);)* };
+    (@lane $S:ident [$Trait:ident $method:ident $A:ident $B:ident, $Output:ty, $Return:ty]) => {
+        const _: () = {
+            use crate::generated::lanes::{Gathered, Laned};
+            type T = wide::$S;
+
+            impl<A: Tag + Laned<One: Tag>, B: Tag + Laned<One: Tag>> $Trait<$B<T, B>> for $A<T, A> {
+                type Output = $Output;
+
+                fn $method(self, other: $B<T, B>) -> $Return {
+                    Gathered::gather::<T>(|lane| $Trait::$method(self.lane(lane), other.lane(lane)))
+                }
+            }
+        };
+    };
 }
 
 /// Gives a flat its layout, the operators of its blade, whose grade is `$K`, and methods that need

@@ -1,8 +1,8 @@
 //! Inverses, norms and elementary functions of dynamic values.
 
 use super::analytic::Analytic;
-use crate::algorithms::careful::operand::{Operand, Terms};
-use crate::algorithms::careful::size::{Size, as_grade, finite_input, is_scalar};
+use crate::algorithms::careful::operand::Operand;
+use crate::algorithms::careful::size::{as_grade, finite_input};
 use crate::algorithms::careful::{input, inverse, versor};
 use crate::algorithms::definitions::{Elementary, Norm, Powi};
 use crate::base::error::require;
@@ -207,6 +207,8 @@ impl<T: Analytic> DynMultivector<T> {
     /// The square, if it is a scalar to within rounding.
     #[cfg(feature = "symbolic")]
     pub(crate) fn scalar_square(&self) -> Result<Option<T>> {
+        use crate::algorithms::careful::operand::Terms;
+        use crate::algorithms::careful::size::{Size, is_scalar};
         let square = self.try_mul(self)?;
         Ok(is_scalar(&square, Size::of(self).times(Size::of(self))).then(|| square.scalar_term()))
     }

@@ -51,6 +51,11 @@ macro_rules! __ga_if {
     // An `impl` with generics can state the bound plainly.
     (@with [] $($rest:tt)*) => { $crate::__ga_if! { $($rest)* } };
     (@with $generics:tt $S:tt: $Bound:path, [$($head:tt)*] $body:tt) => { $($head)* where $S: $Bound $body };
+    // In double brackets, the scalar is SIMD lanes, which have functions of their own.
+    ((($($S:tt)*)): $runtime:tt::Real, $($rest:tt)*) => {};
+    ((($($S:tt)*)): $runtime:tt::Field, $($rest:tt)*) => {};
+    (@lanes (($($S:tt)*)): $Bound:path, [$($head:tt)*] $body:tt) => { $($head)* $body };
+    (@lanes $($rest:tt)*) => { $crate::__ga_if! { $($rest)* } };
     (f32: $Bound:path, [$($head:tt)*] $body:tt) => { $($head)* $body };
     (f64: $Bound:path, [$($head:tt)*] $body:tt) => { $($head)* $body };
     ($S:tt: $Bound:path, [$($head:tt)*] $body:tt) => { $($head)* where for<'any> $S: $Bound $body };

@@ -23,7 +23,7 @@ macro_rules! __ga_own {
     (@make $how:ident $method:ident $($argument:ident)*) => { $crate::__ga_own!(@result $how Rotor::$method($($argument),*)) };
     // Each row is a method of `$Wide`, and how its result comes back.
     (methods $T:ident, $Wide:ident, $S:tt: $Bound:ident { $($how:ident $method:ident($($argument:ident: $Argument:ty),*) -> $Output:ty;)* }) => {
-        $crate::__ga_if! { $S: $crate::$Bound, [impl $T] {$(
+        $crate::__ga_if! { @lanes $S: $crate::$Bound, [impl $T] {$(
             #[doc = ::core::concat!("As [`", ::core::stringify!($Wide), "::", ::core::stringify!($method), "`], with the same errors.")]
             #[inline(always)]
             #[allow(clippy::missing_errors_doc, clippy::must_use_candidate, clippy::useless_conversion)]
@@ -33,7 +33,7 @@ macro_rules! __ga_own {
         )*}}
     };
     (makers $T:ident, $S:tt { $($how:ident $method:ident($($argument:ident: $Argument:ty),*) -> $Output:ty;)* }) => {
-        $crate::__ga_if! { $S: $crate::Real, [impl $T] {$(
+        $crate::__ga_if! { @lanes $S: $crate::Real, [impl $T] {$(
             #[doc = ::core::concat!("As [`Rotor::", ::core::stringify!($method), "`], with the same errors. A rotor that needs other blades is refused.")]
             #[inline(always)]
             #[allow(clippy::missing_errors_doc)]
@@ -203,7 +203,7 @@ macro_rules! __ga_own {
             }
         }
 
-        $crate::__ga_if! { $S: $crate::Real, [impl $T] {
+        $crate::__ga_if! { @lanes $S: $crate::Real, [impl $T] {
             /// The rotor nearest to a weighted sum.
             ///
             /// # Errors
@@ -212,7 +212,9 @@ macro_rules! __ga_own {
             pub fn blend(weighted: impl ::core::iter::IntoIterator<Item = (Self, $S)>) -> $crate::Result<Self> {
                 $crate::__ga_own!(@result Result Rotor::blend(weighted.into_iter().map(|(rotor, weight)| (rotor.into(), weight))))
             }
+        }}
 
+        $crate::__ga_if! { $S: $crate::Real, [impl $T] {
             /// [`slerp`](Self::slerp) of each pair, with the best SIMD of the processor.
             ///
             /// # Errors

@@ -30,6 +30,23 @@ impl Logic {
         .into()
     }
 
+    /// As one word.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Compare("<") => "lt",
+            Self::Compare("<=") => "le",
+            Self::Compare(">") => "gt",
+            Self::Compare(">=") => "ge",
+            Self::Compare("==") => "eq",
+            Self::Compare(_) => "ne",
+            Self::Not => "not",
+            Self::And => "and",
+            Self::Or => "or",
+            Self::Select => "select",
+            Self::IsFinite => "is_finite",
+        }
+    }
+
     fn of(self, formula: &mut Formula, operands: &[Value]) -> Value {
         formula.record(&self.template(), Node::Logic(self, operands.into()), None)
     }

@@ -17,6 +17,8 @@ pub struct Printer<'a> {
     uses: Vec<usize>,
     /// The text of each node that has been computed.
     names: Vec<Option<String>>,
+    /// Whether the scalar is SIMD lanes of Rust, whose truth values are masks.
+    pub is_lanes: bool,
     /// What comes before the number of each variable.
     pub prefix: String,
     variables: usize,
@@ -54,6 +56,7 @@ impl<'a> Printer<'a> {
             statements: Vec::new(),
             uses,
             names,
+            is_lanes: false,
             prefix: "t".into(),
             variables: 0,
             bound: Vec::new(),
@@ -154,10 +157,17 @@ impl<'a> Printer<'a> {
             }
             Node::Product([a, b]) => format!("{} * {}", self.operand(*a), self.operand(*b)),
             Node::Quotient([a, b]) => format!("{} / {}", self.signed(*a), self.operand(*b)),
+            Node::Call(method, values) if self.is_lanes => self.on_lanes(method.rust, values),
+            Node::Logic(logic, values) if self.is_lanes => self.on_lanes(logic.name(), values),
             Node::Call(method, values) => self.filled(&method.template(self.language), values),
             Node::Logic(logic, values) => self.filled(&logic.template(), values),
             Node::Template(text, values) => self.filled(text, values),
         }
+    }
+
+    fn on_lanes(&mut self, function: &str, operands: &[Value]) -> String {
+        let operands: Vec<_> = operands.iter().map(|&value| self.signed(value)).collect();
+        format!("{}::lanes_{function}({})", self.scalar, operands.join(", "))
     }
 
     /// The template, with its operands in place.
