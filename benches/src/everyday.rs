@@ -172,6 +172,13 @@ fn rotations(table: &mut Table) {
         ),
     );
     table.row(
+        "rotor `from_matrix_unchecked`",
+        "glam",
+        1.25,
+        one(rotors(1).map(Rotor::to_matrix), Rotor::from_matrix_unchecked, own),
+        one(turns(1).map(Mat3::from_quat), |matrix| Quat::from_mat3(&matrix), peer),
+    );
+    table.row(
         "rotor `from_matrix`",
         "glam, which checks nothing",
         3.0,

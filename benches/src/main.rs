@@ -13,18 +13,20 @@ mod memory;
 mod products;
 mod programs;
 mod shapes;
+mod skinning;
 mod symbolic;
 mod transforms;
 
 use std::process::{Command, ExitCode};
 
 /// Each group, and whether the instruction set matters to it.
-const GROUPS: [(&str, fn(), bool); 12] = [
+const GROUPS: [(&str, fn(), bool); 13] = [
     ("products", products::run, true),
     ("transforms", transforms::run, true),
     ("everyday", everyday::run, true),
     ("arm", programs::arm, true),
     ("bodies", bodies::run, true),
+    ("skinning", skinning::run, true),
     ("shapes", shapes::run, true),
     ("profiles", programs::profiles, false),
     ("dynamic", dynamic::run, true),

@@ -1,8 +1,7 @@
-//! The conformal model in both of its bases, and skinning.
+//! The conformal model in both of its bases.
 
 use crate::harness::{Batch, Entry, Random, floats, time};
-use crate::transforms::{PAIRS, isometries, motors, pga, triples};
-use nalgebra::{Point3, UnitDualQuaternion};
+use crate::transforms::PAIRS;
 
 fn entry<A: Clone + 'static, B: Clone + 'static, O: 'static>(
     pairs: Vec<(A, B)>,
@@ -66,42 +65,7 @@ bases! {
     null_f32: Conformal(3) f32;
 }
 
-/// Four bones move each vertex, as those of one joint do: their poses are near each other.
-fn skinning() {
-    const WEIGHTS: [f32; 4] = [0.4, 0.3, 0.2, 0.1];
-    let near = |(first, step): (pga::Motor, pga::Motor)| {
-        [0.0, 0.1, 0.15, 0.2].map(|t| first.slerp(step, t).unwrap())
-    };
-    let bones = motors(1).zip(motors(2)).map(near);
-    let mut ours = Batch::new(bones.zip(triples(3, PAIRS)), |bones, vertex| {
-        pga::Motor::blend(bones.into_iter().zip(WEIGHTS)).unwrap().apply(pga::Point::from(vertex))
-    })
-    .entry(|point| floats(point.to_array()));
-
-    let duals = |seed| isometries(seed).map(|pose| UnitDualQuaternion::from_isometry(&pose));
-    let near = |(first, step): (UnitDualQuaternion<f32>, _)| {
-        [0.0, 0.1, 0.15, 0.2].map(|t| first.sclerp(&step, t))
-    };
-    let theirs =
-        Batch::new(duals(1).zip(duals(2)).map(near).zip(triples(3, PAIRS)), |bones, vertex| {
-            let weighted = |k: usize| {
-                bones[k].into_inner() * WEIGHTS[k].copysign(bones[k].real.dot(&bones[0].real))
-            };
-            let sum = weighted(0) + weighted(1) + weighted(2) + weighted(3);
-            UnitDualQuaternion::new_normalize(sum).transform_point(&Point3::from(vertex))
-        })
-        .entry(|point| floats(point.iter().copied()));
-    ours.against(
-        "a vertex skinned with `blend`",
-        "nalgebra's dual quaternions",
-        theirs,
-        2e-3,
-        Some(1.5),
-    );
-}
-
 pub fn run() {
-    skinning();
     let peer = "itself in Cl(4,1)";
     time("`Conformal(3)` rotor product, f64", peer, [null::product(), diagonal::product()], 1.5);
     time("`Conformal(3)` rotor on a point, f64", peer, [null::apply(), diagonal::apply()], 1.5);

@@ -127,7 +127,10 @@ impl Emitter<'_> {
                 printed(&recorder, image.clone(), |printer| {
                     format!(
                         "[{}]",
-                        image.iter().map(|&own| printer.expression(own) + ",").collect::<String>()
+                        image
+                            .iter()
+                            .map(|&own| format!("({}),", printer.expression(own)))
+                            .collect::<String>()
                     )
                 })
             });

@@ -220,7 +220,9 @@ impl Emitter<'_> {
         let rows = recorder.matrix(&rotor);
         let body = printed(&recorder, rows.concat(), |printer| {
             let mut row = |row: &Vec<Value>| {
-                row.iter().map(|&entry| printer.expression(entry) + ",").collect::<String>()
+                row.iter()
+                    .map(|&entry| format!("({}),", printer.expression(entry)))
+                    .collect::<String>()
             };
             format!(
                 "[{}]",

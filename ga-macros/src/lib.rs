@@ -46,6 +46,7 @@ use proc_macro::TokenStream;
 /// |---|---|---|
 /// | `scalar = f32` | `f64` | the coefficient: any `pub` type with `ga_runtime::ConstCoefficient` |
 /// | `first_index = 0` | 1, or 0 if r is 1 | the index of the first basis vector |
+/// | `basis = [x, y, z]` | `e1`, `e2`, .. | the names of the basis vectors |
 /// | `crate = path` | `::ga_runtime` | the runtime, if it is renamed or re-exported |
 ///
 /// # What it declares
@@ -54,7 +55,8 @@ use proc_macro::TokenStream;
 ///   `Hexavector`, `Heptavector`, `Octavector`. `Pseudoscalar` and `KVector<K>` name them too.
 /// - `Even`, `Odd`, `Multivector` and `Rotor`.
 /// - A constant for each basis blade, such as `E1` and `E12`, and `I`.
-/// - In Cl(2,0,1) and Cl(3,0,1): `Point`, `Direction`, `Line`, `Motor` and, in space, `Plane`.
+/// - In every Cl(n,0,1): `Point`, `Direction` and `Motor`. The plane and space also have `Line`, and space `Plane`.
+/// - After a `;`, up to 16 types of your own: `struct Horizon { e01, e02, e03 }` or `rotor Turn { s, e12 }`.
 /// - In `Conformal(2)`, `Conformal(3)`, Cl(3,1) and Cl(4,1): the module `conformal`.
 #[proc_macro]
 pub fn clifford_algebra(input: TokenStream) -> TokenStream {
@@ -84,13 +86,11 @@ pub fn clifford_algebra(input: TokenStream) -> TokenStream {
 /// inline module, it works the constants, structs and functions out together. `wgsl = NAME` also
 /// gives the function or the module as WGSL, in a constant of that name.
 ///
-/// The result is that of the plain body, no less accurately, or a compile error that names the remedy.
-///
-/// - Scalar arithmetic stays as it is written. Inside products and sums of multivectors, known zeros
-///   and exact cancellations are dropped, so the last digit can differ, and a NaN may not spread.
-/// - A function from outside stays a call. Its result is taken for a scalar, unless its type is
-///   stated: `let v: Vector = helper(x);`.
-/// - `match`, `while` and macros are refused, and so is a formula of over 50,000 operations.
+/// - Only algebra whose types are known is worked out. Every other statement stays as it is, with the
+///   algebra in its blocks fused. State a type to bring a value in: `let v: Vector = helper(x);`.
+/// - With the option `strict`, an operation that is left unfused for want of a type is a compile error.
+/// - Scalar arithmetic, sums and scalings stay as they are written. Inside products of multivectors,
+///   known zeros and exact cancellations are dropped, so the last digits can differ, and a NaN may not spread.
 /// - In a shader, a `Result` ends in `unwrap_or`, which gives its fallback on degenerate input.
 #[proc_macro_attribute]
 pub fn fused(arguments: TokenStream, item: TokenStream) -> TokenStream {

@@ -50,8 +50,11 @@ pub fn construct(
     printer: &mut Printer<'_>,
 ) -> String {
     if let ValueType::Own(own) = element.kind {
-        let slots: Vec<_> =
-            own.blades.iter().map(|&blade| printer.expression(element.get(blade))).collect();
+        let slots: Vec<_> = own
+            .blades
+            .iter()
+            .map(|&blade| format!("({})", printer.expression(element.get(blade))))
+            .collect();
         return format!(
             "{}::__private::packed::<{prefix}{}, {}>([{}])",
             algebra.declaration.runtime,

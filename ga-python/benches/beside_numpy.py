@@ -26,10 +26,14 @@ def seconds(work: Work) -> float:
     return time.perf_counter() - start
 
 
-def row(name: str, peer: str, limit: float, ours: Work, theirs: Work, read: Any = None, read_theirs: Any = None) -> None:
+def row(
+    name: str, peer: str, limit: float, ours: Work, theirs: Work, read: Any = None, read_theirs: Any = None
+) -> None:
     found, expected = (read or np.asarray)(ours()), (read_theirs or np.asarray)(theirs())
     np.testing.assert_allclose(found, expected, atol=1e-8)
-    a, b = sorted(((seconds(ours), seconds(theirs)) for _ in range(ROUNDS)), key=lambda own: own[0] / own[1])[ROUNDS // 2]
+    a, b = sorted(((seconds(ours), seconds(theirs)) for _ in range(ROUNDS)), key=lambda own: own[0] / own[1])[
+        ROUNDS // 2
+    ]
     print(f"| {name} | {peer} | {a * 1e3:.3g} ms | {b * 1e3:.3g} ms | {a / b:.3g} | {limit} |")
 
 
@@ -40,7 +44,15 @@ def rotors() -> None:
     turns = ga.to_quaternion, lambda own: np.roll(quaternion.as_float_array(own), -1, -1)
     peer = "numpy-quaternion"
     row("rotor `exp`", peer, 1, plane.exp, lambda: np.exp(pure), *turns)
-    row("rotor `log`", peer, 1, a.log, lambda: np.log(p), lambda x: x.undual().to_coordinates(), quaternion.as_vector_part)
+    row(
+        "rotor `log`",
+        peer,
+        1,
+        a.log,
+        lambda: np.log(p),
+        lambda x: x.undual().to_coordinates(),
+        quaternion.as_vector_part,
+    )
     row("rotor `slerp`", peer, 1, lambda: a.slerp(b, 0.3), lambda: np.slerp_vectorized(p, q, 0.3), *turns)
     row("rotor product", peer, 1, lambda: a * b, lambda: p * q, *turns)
 
@@ -78,7 +90,14 @@ def others() -> None:
         null = np.vstack([places, np.ones(COUNT), np.einsum("ij,ij->j", places, places) / 2])
         return (null[:3] / null[3]).T
 
-    row("conformal `up`, then `down`", "NumPy", 1, lambda: vectors.up().down(), lifted, lambda x: x.to_coordinates()[:, :3])
+    row(
+        "conformal `up`, then `down`",
+        "NumPy",
+        1,
+        lambda: vectors.up().down(),
+        lifted,
+        lambda x: x.to_coordinates()[:, :3],
+    )
     row("`atan` of scalars", "NumPy", 1.5, scalars.atan, lambda: np.arctan(numbers))
 
 

@@ -87,7 +87,11 @@ def test_an_array_gives_what_its_items_do(name):
     planes, rotors = space.random(2, shape=20, seed=1) * scales / 2, space.random_rotor(shape=20, seed=2)
     vectors = space.random(1, shape=20, seed=3)
     calls = [lambda b, r, v: b.exp(), lambda b, r, v: b.exp().log(), lambda b, r, v: r.apply(v)]
-    calls += [lambda b, r, v: ga.slerp(r, r * b.exp(), 0.3), lambda b, r, v: (r + 3).inverse(), lambda b, r, v: v.norm()]
+    calls += [
+        lambda b, r, v: ga.slerp(r, r * b.exp(), 0.3),
+        lambda b, r, v: (r + 3).inverse(),
+        lambda b, r, v: v.norm(),
+    ]
     for call in calls:
         singles = ga.stack(map(call, planes, rotors, vectors))
         assert_allclose(call(planes, rotors, vectors).to_dense(), singles.to_dense(), atol=1e-10)
@@ -112,7 +116,12 @@ def test_a_fused_function_gives_what_the_plain_one_does(random):
 
     fused = ga.fused(skin)
     for count, tiny in [(50, 0.5), (70, 0.25), (60, 1e-200)]:
-        given = random.normal(size=(count, 3)), random.integers(0, 5, (count, 2)), random.uniform(size=count), 2.0 + count
+        given = (
+            random.normal(size=(count, 3)),
+            random.integers(0, 5, (count, 2)),
+            random.uniform(size=count),
+            2.0 + count,
+        )
         given[2][7] = tiny
         found, expected = fused(*given), skin(*given)
         assert_allclose(found["places"], expected["places"], atol=1e-10)

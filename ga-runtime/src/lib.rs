@@ -163,7 +163,6 @@ pub mod __private {
         NoRotorCheck, RotorCheck, StoredReal, deserialize, deserialize_rotor, serialize,
     };
     pub use crate::generated::action::{OwnRotor, act, rotate};
-    pub use crate::generated::embedding;
     pub use crate::generated::functions::{
         cosh_sinhc, entire, ideal_norm, is_finite, norm, partial, split,
     };
@@ -173,16 +172,17 @@ pub mod __private {
         check_function, check_type, function_id, grades_of, guess, is_blade, is_declared_blade,
         is_right, is_same_type, literal, packed, renamed, viewed, whole,
     };
-    #[cfg(feature = "simd")]
-    pub use crate::generated::lanes;
     pub use crate::generated::mistakes::{Applied, FloatLiteral, Unwrapped};
     pub use crate::generated::slices::{rotate_all, transform_all};
     pub use crate::generated::text::{debug, display, terms};
     pub use crate::geometry::coordinates::{from_homogeneous, to_homogeneous, unit};
+    pub use crate::geometry::embedding;
     pub use crate::geometry::euler::{from_euler, to_euler};
     pub use crate::geometry::fit::vectors as fit_vectors;
     pub use crate::geometry::flats::Tag;
     pub use crate::geometry::habits;
+    #[cfg(feature = "simd")]
+    pub use crate::geometry::lanes;
     pub use crate::kernels::unrolled::basis::{NullPair, Orthonormal};
     pub use crate::kernels::unrolled::element::{
         EVEN_GRADES, Element, Layout, Member, Packed, Sealed,

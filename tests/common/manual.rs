@@ -11,6 +11,7 @@ manual! {
     readme: "../../README.md",
     macro_readme: "../../ga-macros/README.md",
     runtime_readme: "../../ga-runtime/README.md",
+    tutorial: "../../docs/tutorial.md",
     the_macro: "../../docs/macro.md",
     fused: "../../docs/fused.md",
     geometry: "../../docs/geometry.md",

@@ -15,7 +15,7 @@ macro_rules! operators {
         impl $Trait for Counted {
             type Output = Self;
             fn $method(self, other: Self) -> Self {
-                PRODUCTS.set(PRODUCTS.get() + $cost);
+                PRODUCTS.set(PRODUCTS.get().saturating_add($cost));
                 Self(self.0.$method(other.0))
             }
         }

@@ -15,7 +15,7 @@ mod tracer {
 
     impl Ray {
         fn advance(&mut self, length: f32) {
-            self.at = self.at + self.toward * length;
+            self.at += self.toward * length;
         }
     }
 

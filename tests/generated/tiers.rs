@@ -65,7 +65,7 @@ fn operands(algebra: &Algebra, kinds: &[Kind], path: Path, seed: u64, s: f64) ->
             value = value * 1e-3_f64.powf(s) - &values[0];
         }
         if kind != Kind::Rotor {
-            value = value * 1e9_f64.powf(on(Path::Larger) - on(Path::Smaller));
+            value *= 1e9_f64.powf(on(Path::Larger) - on(Path::Smaller));
         }
         values.push(value);
     }

@@ -83,8 +83,8 @@ fn arm<T: ga_runtime::Analytic>(angles: &[T]) -> Result<DynMultivector<T>> {
     let (mut pose, mut tip) = (space.scalar(T::one()), space.zero());
     for (k, angle) in angles.iter().enumerate() {
         let plane = space.blade(&[[1, 2], [2, 3], [3, 1]][k % 3])?;
-        pose = pose * plane.try_scale(&angle.try_div(&T::from_i32(-2))?)?.exp()?;
-        tip = tip + pose.apply(&space.blade(&[1])?)?;
+        pose *= plane.try_scale(&angle.try_div(&T::from_i32(-2))?)?.exp()?;
+        tip += pose.apply(&space.blade(&[1])?)?;
     }
     Ok(tip)
 }

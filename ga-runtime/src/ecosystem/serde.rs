@@ -338,6 +338,26 @@ macro_rules! flats {
     )*};
 }
 
+/// In other dimensions too, a point or a direction is a tuple of its coordinates.
+macro_rules! places {
+    ($($Name:ident)*) => {$(
+        impl<T: ConstCoefficient, const N: usize> Serialize for crate::pga::$Name<T, N> where [T; N]: Serialize {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                check_writable(self.to_array().iter(), &serializer)?;
+                self.to_array().serialize(serializer)
+            }
+        }
+
+        impl<'de, T, const N: usize> Deserialize<'de> for crate::pga::$Name<T, N> where [T; N]: Deserialize<'de> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                <[T; N]>::deserialize(deserializer).map(Self::from)
+            }
+        }
+    )*};
+}
+
+places!(Point Direction);
+
 const NOT_A_FLAT: &str = "the value is not a line or plane within 5% of unit weight";
 
 fn is_unit<const N: usize>(direction: [f64; N]) -> bool {

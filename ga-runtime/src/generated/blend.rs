@@ -34,7 +34,7 @@ pub fn blend<L: Layout<Scalar: Real>>(parts: impl Iterator<Item = Weighted<L>>) 
         return out_of_line(few.into_iter().chain([next]).chain(parts), carefully::<L>);
     }
     let (sum, are_close) = aligned_sum(reals::<L>(), &first.0, &few);
-    let fast = match are_close {
+    let fast = match are_close || fast::signs_agree(reals::<L>(), &few) {
         true if const { L::SQUARES.len() <= MOST_DIMENSIONS } => {
             in_range(fast::normalize(reals::<L>(), &sum))
         }

@@ -3,11 +3,8 @@
 pub(crate) mod action;
 mod blend;
 pub mod each;
-pub mod embedding;
 pub(crate) mod functions;
 pub(crate) mod fused;
-#[cfg(feature = "simd")]
-pub mod lanes;
 #[cfg(feature = "alloc")]
 pub(crate) mod link;
 pub(crate) mod mistakes;

@@ -131,7 +131,7 @@ macro_rules! relate {
     (@lanes $($S:ident)*: $row:tt) => { $(relate!(@lane $S $row);)* };
     (@lane $S:ident [$Trait:ident $method:ident $A:ident $B:ident, $Output:ty, $Return:ty]) => {
         const _: () = {
-            use crate::generated::lanes::{Gathered, Laned};
+            use crate::geometry::lanes::{Gathered, Laned};
             type T = wide::$S;
 
             impl<A: Tag + Laned<One: Tag>, B: Tag + Laned<One: Tag>> $Trait<$B<T, B>> for $A<T, A> {

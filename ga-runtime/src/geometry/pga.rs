@@ -31,22 +31,6 @@ macro_rules! coordinates {
         #[cfg(feature = "bytemuck")]
         unsafe impl<T: bytemuck::Zeroable, const N: usize> bytemuck::Zeroable for $Name<T, N> {}
 
-        /// As a tuple of its coordinates.
-        #[cfg(feature = "serde")]
-        impl<T: ConstCoefficient + serde::Serialize, const N: usize> serde::Serialize for $Name<T, N> where [T; N]: serde::Serialize {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
-                crate::ecosystem::serde::check_writable(self.0.iter(), &serializer)?;
-                serde::Serialize::serialize(&self.0, serializer)
-            }
-        }
-
-        #[cfg(feature = "serde")]
-        impl<'de, T, const N: usize> serde::Deserialize<'de> for $Name<T, N> where [T; N]: serde::Deserialize<'de> {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> core::result::Result<Self, D::Error> {
-                serde::Deserialize::deserialize(deserializer).map(Self)
-            }
-        }
-
         impl<T: ConstCoefficient, const N: usize> $Name<T, N> {
             #[$zero_doc]
             pub const $ZERO: Self = Self([T::ZERO; N]);

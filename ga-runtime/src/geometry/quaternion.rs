@@ -84,8 +84,9 @@ pub fn from_matrix<T: Real + ConstCoefficient>(m: [[T; 3]; 3]) -> Result<[T; 4]>
     Ok(of_rotation(m))
 }
 
+/// The same, of a matrix that is known to be a rotation.
 #[inline(always)]
-fn of_rotation<T: Real + ConstCoefficient>(m: [[T; 3]; 3]) -> [T; 4] {
+pub fn of_rotation<T: Real + ConstCoefficient>(m: [[T; 3]; 3]) -> [T; 4] {
     // Row i is 4 q[i] q. One whose diagonal entry is at least one has lost no digits.
     let [a, b, c] = [m[0][0], m[1][1], m[2][2]];
     let [xy, xz, yz] = [m[0][1] + m[1][0], m[0][2] + m[2][0], m[1][2] + m[2][1]];

@@ -72,7 +72,7 @@ pub mod space {
 
         impl Walker {
             fn walk(&mut self, by: Direction) -> u32 {
-                self.at = self.at + by;
+                self.at += by;
                 self.steps += 1;
                 self.steps
             }
@@ -155,7 +155,7 @@ pub mod space {
                 squares[2] + f32::from((-0.5..0.5).contains(&x[3])),
                 (x[4].to_bits() >> 23) as f32,
                 (x[5].floor().clamp(-3.0, 3.0) * 1e9) % 7.0,
-                (std::f64::consts::PI - 3.141_5) as f32 * 1e4,
+                (std::f64::consts::PI - 22.0 / 7.0) as f32 * 1e4,
                 c.dot(b) + c.extend(1.0).length(),
                 Point::from(c.max(b)).y,
             ]

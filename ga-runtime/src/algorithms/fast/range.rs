@@ -60,6 +60,8 @@ pub(super) const LARGEST_GAP: f64 = 14.0;
 /// A little over cos(π/4). Two unit rotors with this cosine to a third have a positive one between them.
 pub(super) const CLOSE_COSINE: f64 = 0.71875;
 
+/// The least product of three cosines whose signs no rounding has changed.
+pub(super) const CLEAR_SIDES: f64 = 1.0 / two_to(16);
 /// In roundings, the size of a second plane that may be only rounding.
 pub(super) const PLANE_NOISE: f64 = 64.0;
 

@@ -1,8 +1,8 @@
 //! Rotors of fewer than six dimensions, through Study numbers.
 
 use super::range::{
-    CLOSE_COSINE, LARGE, LARGEST_EXPONENT, LEAST_BALANCE, NARROW, PLANE_NOISE, ROTOR_CANCELLATION,
-    SERIES_RADIUS, last_resort,
+    CLEAR_SIDES, CLOSE_COSINE, LARGE, LARGEST_EXPONENT, LEAST_BALANCE, NARROW, PLANE_NOISE,
+    ROTOR_CANCELLATION, SERIES_RADIUS, last_resort,
 };
 use super::space::{Checked, Even, Order, Planes, Quadvector, Space, Truth};
 use super::study::{Study, Unit};
@@ -288,6 +288,19 @@ pub fn aligned_sum<S: Space<Scalar: Real>>(
         are_close = are_close & S::Order::less(S::Order::number(CLOSE_COSINE), cosine.abs());
     }
     (sum, are_close)
+}
+
+/// Whether the first of four rotors of turns gives them the signs that any other would: each two are then on one side.
+#[inline(always)]
+pub fn signs_agree<S: Space<Scalar: Real>>(
+    space: S,
+    parts: &[(Even<S>, S::Scalar); 4],
+) -> Truth<S> {
+    let between = |a: usize, b: usize| cosine(space, &parts[a].0, &parts[b].0);
+    let agree = |a, b| {
+        S::Order::less(S::Order::number(CLEAR_SIDES), between(0, a) * between(0, b) * between(a, b))
+    };
+    Truth::<S>::from(space.is_definite()) & agree(1, 2) & agree(1, 3) & agree(2, 3)
 }
 
 /// Of the two signs of one motion, that which is nearer to the first part with a weight.

@@ -136,7 +136,7 @@ impl Routine {
     pub fn run<T: Real + ConstCoefficient>(
         &self,
         operands: &[&MultivectorArray<T>],
-        rest: &(dyn Fn(&ArrayShape, usize) -> Result<Option<Vec<DynMultivector<T>>>> + Sync),
+        rest: Rest<'_, T>,
     ) -> Result<Vec<MultivectorArray<T>>> {
         let (program, shape) = (&self.program, shape_of(operands)?);
         let blank = |(algebra, blades): &(Algebra, Vec<Blade>)| {
@@ -243,7 +243,7 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
     pub(super) fn combined(
         operands: &[&Self],
         routine: Option<&Routine>,
-        single: &(dyn Fn(&[DynMultivector<T>]) -> Result<DynMultivector<T>> + Sync),
+        single: OnItems<'_, T>,
     ) -> Result<Self> {
         let algebra = operands[0].algebra();
         operands.iter().try_for_each(|operand| algebra.require_same(operand.algebra()))?;
@@ -264,3 +264,9 @@ impl<T: Real + ConstCoefficient> MultivectorArray<T> {
         Self::assembled(self.algebra(), self.shape.clone(), &[(0, &self), (0, &others)])
     }
 }
+
+/// Can give the results at a position that was out of range.
+type Rest<'a, T> =
+    &'a (dyn Fn(&ArrayShape, usize) -> Result<Option<Vec<DynMultivector<T>>>> + Sync);
+/// The result for one item of each operand.
+type OnItems<'a, T> = &'a (dyn Fn(&[DynMultivector<T>]) -> Result<DynMultivector<T>> + Sync);

@@ -24,7 +24,10 @@ pub(super) fn answer<T: Field, P: Precision>(
     let (algebra, used) =
         (&operands[0].algebra, used.checked_ilog2().map_or(0, |last| last as usize + 1));
     let metric = match algebra.null_basis() {
-        Some(origin) if used > origin && origin < 62 => algebra.low_metric().in_pass(Pass::Direct),
+        // The formulas go by the squares of e₊ and e₋.
+        Some(origin) if used > origin && origin < 62 => {
+            Metric::new(&[&[1; 63][..=origin], &[-1]].concat()).in_pass(Pass::Direct)
+        }
         Some(origin) if used <= origin => Metric::new(&algebra.weights()[..used]),
         _ => algebra.is_orthonormal().then(|| Metric::new(&algebra.squares()[..used]))?,
     };

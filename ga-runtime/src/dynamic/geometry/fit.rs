@@ -37,11 +37,9 @@ fn nearest_rotation(mut left: Vec<Vec<f64>>, epsilon: f64) -> Result<Vec<Vec<f64
         ) / 2.0;
         let (sin, cos) = libm::sincos(angle);
         for columns in [&mut left, &mut right] {
-            for k in 0..n {
-                (columns[p][k], columns[q][k]) = (
-                    cos * columns[p][k] + sin * columns[q][k],
-                    cos * columns[q][k] - sin * columns[p][k],
-                );
+            let (before, rest) = columns.split_at_mut(q);
+            for (a, b) in before[p].iter_mut().zip(&mut rest[0]) {
+                (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
             }
         }
     }
@@ -78,7 +76,7 @@ impl Algebra {
     ) -> Result<DynMultivector<T>> {
         let model = Model::of_rotations(self)?;
         let (n, has_points) = (model.dimension(), model.kind != Kind::Vectors);
-        if from.len() != to.len() || from.len() % n != 0 {
+        if from.len() != to.len() || !from.len().is_multiple_of(n) {
             return Err(Error::WrongLength {
                 expected: from.len().div_ceil(n),
                 found: to.len() / n,

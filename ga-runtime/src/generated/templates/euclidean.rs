@@ -104,6 +104,12 @@ macro_rules! __ga_euclidean {
             pub fn from_matrix(rows: [[$S; 3]; 3]) -> $crate::Result<Self> {
                 $crate::__private::quaternion::from_matrix(rows).map(Self::from_unit_quaternion)
             }
+
+            /// [`from_matrix`](Self::from_matrix) without its check. If the matrix is no rotation, the result is wrong.
+            #[inline]
+            pub fn from_matrix_unchecked(rows: [[$S; 3]; 3]) -> Self {
+                Self::from_unit_quaternion($crate::__private::quaternion::of_rotation(rows))
+            }
         }}
     };
     (@euler $S:tt) => {

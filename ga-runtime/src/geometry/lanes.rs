@@ -195,8 +195,8 @@ macro_rules! uniform {
                 *self
             }
 
-            fn set_lane(&mut self, _: usize, $one: Self) {
-                let $all = *self;
+            fn set_lane(&mut self, _: usize, value: Self) {
+                let ($all, $one) = (*self, value);
                 *self = $joined;
             }
         }
