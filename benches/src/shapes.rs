@@ -1,7 +1,6 @@
 //! The conformal model in both of its bases.
 
-use crate::harness::{Batch, Entry, Random, floats, time};
-use crate::transforms::PAIRS;
+use crate::harness::{Batch, Entry, Random, time};
 
 fn entry<A: Clone + 'static, B: Clone + 'static, O: 'static>(
     pairs: Vec<(A, B)>,
