@@ -12,7 +12,8 @@ mod eight {
 
 const WEIGHTS: [f32; 4] = [0.4, 0.3, 0.2, 0.1];
 
-/// Each bone is turned by up to this many degrees, about any axis.
+/// Each bone is turned by up to this many degrees, about any axis. Bones over a half turn apart are left out, as
+/// the blend of the peer then depends on their order.
 fn vertices(degrees: f64) -> Vec<([pga::Motor; 4], [f32; 3])> {
     let mut random = Random(3);
     let mut bone = || {
@@ -20,7 +21,13 @@ fn vertices(degrees: f64) -> Vec<([pga::Motor; 4], [f32; 3])> {
         let turn = pga::Motor::from_axis_angle(axis, (random.next() * degrees).to_radians() as f32);
         pga::Motor::from_translation(shift) * turn.unwrap()
     };
-    triples(3, PAIRS).map(|vertex| ([(); 4].map(|()| bone()), vertex)).collect()
+    let are_near = |bones: &[pga::Motor; 4]| {
+        bones.iter().all(|&a| bones.iter().all(|&b| (a.reverse() * b).s > 0.0))
+    };
+    std::iter::repeat_with(|| [(); 4].map(|()| bone()))
+        .filter(are_near)
+        .zip(triples(3, PAIRS))
+        .collect()
 }
 
 fn dual(motor: pga::Motor) -> UnitDualQuaternion<f32> {

@@ -15,7 +15,7 @@ use crate::algorithms::fast::range::ROTOR_CANCELLATION;
 use crate::algorithms::fast::rotor::normalize;
 use crate::algorithms::fast::space::{Floats, Order, Reals, Space};
 use crate::kernels::unrolled::element::{Layout, Member, Packed};
-use crate::kernels::unrolled::kernel::{Single, convert};
+use crate::kernels::unrolled::kernel::{Single, convert, map};
 
 /// The order for a definition that is bound to [`crate::Real`].
 pub type Real<L> = Reals<<L as Packed>::Scalar>;
@@ -105,9 +105,11 @@ where
     A: Member<L>,
     B: Member<L>,
 {
-    choose(fast::<L, R, O, A, B>(definition, &inputs), inputs, move |inputs| {
-        careful::<L, C, O, A, B, _>(definition, inputs)
-    })
+    choose_copied::<L, A, B, O>(
+        fast::<L, R, O, A, B>(definition, &inputs),
+        &inputs,
+        move |inputs| careful::<L, C, O, A, B, _>(definition, inputs),
+    )
 }
 
 /// The same for a function of rotors. Distance and drift are their common ways out of range, so the fast
@@ -127,29 +129,34 @@ where
     if const { !is_small_even(A::GRADES | B::GRADES, L::SQUARES.len()) } {
         return call::<L, Real<L>, L::Even, O, A, B>(definition, inputs);
     }
-    choose(fast::<L, Real<L>, O, A, B>(definition, &inputs), inputs, move |(a, b, number)| {
-        let retried = |[a, b]: [&View<L, L::Even>; 2]| {
-            let unit = |place: usize, x: L::Even| match D::CONTRACT.operands.get(place) {
-                Some(Role::Rotor) => in_range(normalize(reals::<L>(), &x)).unwrap_or(x),
-                _ => x,
+    choose_copied::<L, A, B, O>(
+        fast::<L, Real<L>, O, A, B>(definition, &inputs),
+        &inputs,
+        move |(a, b, number)| {
+            let retried = |[a, b]: [&View<L, L::Even>; 2]| {
+                let unit = |place: usize, x: L::Even| match D::CONTRACT.operands.get(place) {
+                    Some(Role::Rotor) => in_range(normalize(reals::<L>(), &x)).unwrap_or(x),
+                    _ => x,
+                };
+                let inputs =
+                    (convert::<L, _, A>(&unit(0, a.0)), convert::<L, _, B>(&unit(1, b.0)), number);
+                fast::<L, Real<L>, O, A, B>(definition, &inputs)
+                    .map_or_else(|| careful::<L, L::Even, O, A, B, D>(definition, inputs), Ok)
+                    .map(|result| View::of(&result))
             };
-            let inputs =
-                (convert::<L, _, A>(&unit(0, a.0)), convert::<L, _, B>(&unit(1, b.0)), number);
-            fast::<L, Real<L>, O, A, B>(definition, &inputs)
-                .map_or_else(|| careful::<L, L::Even, O, A, B, D>(definition, inputs), Ok)
-                .map(|result| View::of(&result))
-        };
-        let (views, limit) = ([View::of(&a), View::of(&b)], Real::<L>::number(ROTOR_CANCELLATION));
-        if const { matches!(L::SQUARES, [.., 1, -1]) && !L::HAS_NULL_PAIR }
-            && views.iter().any(|x| reals::<L>().squares(&x.0).body >= limit)
-        {
-            balanced(views.each_ref(), retried).map(Viewed::to)
-        } else if const { matches!(D::CONTRACT.operands, [Role::Rotor, ..]) } {
-            retried(views.each_ref()).map(Viewed::to)
-        } else {
-            careful::<L, L::Even, O, A, B, D>(definition, (a, b, number))
-        }
-    })
+            let (views, limit) =
+                ([View::of(&a), View::of(&b)], Real::<L>::number(ROTOR_CANCELLATION));
+            if const { matches!(L::SQUARES, [.., 1, -1]) && !L::HAS_NULL_PAIR }
+                && views.iter().any(|x| reals::<L>().squares(&x.0).body >= limit)
+            {
+                balanced(views.each_ref(), retried).map(Viewed::to)
+            } else if const { matches!(D::CONTRACT.operands, [Role::Rotor, ..]) } {
+                retried(views.each_ref()).map(Viewed::to)
+            } else {
+                careful::<L, L::Even, O, A, B, D>(definition, (a, b, number))
+            }
+        },
+    )
 }
 
 /// The fast result if its input was in range, or else that of `careful`, which is kept out of line.
@@ -165,6 +172,20 @@ pub(crate) fn choose<I, O>(
     Ok(match fast {
         Some(value) => value,
         None => out_of_line(inputs, careful)?,
+    })
+}
+
+/// The same, where `careful` gets a copy that is made slot by slot. If it got the inputs themselves, they would
+/// have to be in memory, and the fast tier would wait for those stores.
+#[inline(always)]
+fn choose_copied<L: Layout, A: Member<L>, B: Member<L>, O>(
+    fast: Option<O>,
+    (a, b, number): &Inputs<L, A, B>,
+    careful: impl FnOnce(Inputs<L, A, B>) -> Result<O>,
+) -> Result<O> {
+    Ok(match fast {
+        Some(value) => value,
+        None => out_of_line((map(a, |c| c), map(b, |c| c), *number), careful)?,
     })
 }
 
