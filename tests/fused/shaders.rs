@@ -17,7 +17,7 @@ fn validated(text: &str) -> naga::Module {
 
 #[test]
 fn everything_that_a_shader_can_hold_is_valid() {
-    for text in [catalogue::space::WGSL, catalogue::spacetime::WGSL] {
+    for text in [catalogue::space::WGSL, catalogue::spacetime::WGSL, catalogue::hyperspace::WGSL] {
         assert!(validated(text).functions.len() >= 3);
     }
 }

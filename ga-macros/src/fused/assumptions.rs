@@ -102,6 +102,13 @@ impl<'a> Interpreter<'a> {
     }
 
     pub fn assume_object(&mut self, object: Object, ty: TokenStream, span: Span) {
+        if let Some(size) = self.hyperspace() {
+            let (runtime, name) =
+                (&self.algebra.declaration.runtime, tokens(&format!("{object:?}")));
+            return self.assumptions.check(
+                quote_spanned!(span=> let _: fn(#ty) -> #runtime::pga::#name<__Scalar, #size> = |place| place;),
+            );
+        }
         if object.is_coordinates() || self.is_shader() {
             return self.assume_type(ty, span);
         }

@@ -7,7 +7,7 @@ use super::value::Object;
 use crate::derive::{Model, ValueType};
 use ga_runtime::__private::recorder::Recorded;
 use ga_runtime::__private::{self as private, Packed, quaternion};
-use ga_runtime::{ConstCoefficient, Result, pga2, pga3};
+use ga_runtime::{ConstCoefficient, Result, pga, pga2, pga3};
 
 type Real = Recorded;
 type Slots<'s> = std::slice::Iter<'s, Real>;
@@ -116,8 +116,8 @@ impl<const GRADE: usize, const N: usize> Input for Graded<GRADE, N> {
 }
 
 macro_rules! objects {
-    ($($model:ident: $($Object:ident)*;)*) => {$($(
-        impl Output for $model::$Object<Real> {
+    ($($model:ident: $($Object:ident $(<$N:ident>)?)*;)*) => {$($(
+        impl$(<const $N: usize>)? Output for $model::$Object<Real $(, $N)?> {
             fn ty<'a>() -> Type<'a> {
                 Type::Object(Object::$Object)
             }
@@ -128,7 +128,7 @@ macro_rules! objects {
             }
         }
 
-        impl Input for $model::$Object<Real> {
+        impl$(<const $N: usize>)? Input for $model::$Object<Real $(, $N)?> {
             fn read(slots: &mut Slots<'_>) -> Self {
                 Self::from_slots(|_| Real::read(slots))
             }
@@ -136,7 +136,7 @@ macro_rules! objects {
     )*)*};
 }
 
-objects!(pga2: Point Direction Line; pga3: Point Direction Line Plane Twist Wrench Inertia;);
+objects!(pga: Point<N> Direction<N>; pga2: Point Direction Line; pga3: Point Direction Line Plane Twist Wrench Inertia;);
 
 fn signature<'a, O: Output + 'static>(
     owner: Type<'a>,
@@ -158,16 +158,16 @@ fn signature<'a, O: Output + 'static>(
 
 /// Adds the rows with this name. One with no body is a method of its first parameter.
 macro_rules! rows {
-    ($rows:ident, $wanted:ident: $($Owner:ident { $($name:ident($($parameter:ident: $Type:ty),*) $(= $body:expr)?;)* })*) => {$($(
+    ($rows:ident, $wanted:ident: $($Owner:ty { $($name:ident($($parameter:ident: $Type:ty),*) $(= $body:expr)?;)* })*) => {$($(
         if $wanted == stringify!($name) {
-            $rows.push(signature($Owner::ty(), vec![$(<$Type>::ty()),*], |slots| {
+            $rows.push(signature(<$Owner>::ty(), vec![$(<$Type>::ty()),*], |slots| {
                 $(let $parameter = <$Type>::read(slots);)*
-                rows!(@body $Owner $name [$($parameter),*] $($body)?)
+                rows!(@body $Owner, $name [$($parameter),*] $($body)?)
             }));
         }
     )*)*};
-    (@body $Owner:ident $name:ident [$($parameter:ident),*]) => { $Owner::$name($($parameter),*) };
-    (@body $Owner:ident $name:ident $parameters:tt $body:expr) => { $body };
+    (@body $Owner:ty, $name:ident [$($parameter:ident),*]) => { <$Owner>::$name($($parameter),*) };
+    (@body $Owner:ty, $name:ident $parameters:tt $body:expr) => { $body };
 }
 
 /// What the two projective models have in common.
@@ -285,6 +285,32 @@ fn in_space<'a>(name: &str) -> Vec<Signature<'a>> {
     rows
 }
 
+/// Any other projective space, whose blades of points have `H` coefficients, and whose motors `M`.
+fn in_hyperspace<'a, const N: usize, const H: usize, const M: usize>(
+    name: &str,
+) -> Vec<Signature<'a>> {
+    type Point<const N: usize> = pga::Point<Real, N>;
+    type Direction<const N: usize> = pga::Direction<Real, N>;
+    let mut rows = Vec::new();
+    rows! { rows, name:
+        Point<N> {
+            to_blade(a: Point<N>) = Graded::<N, H>(a.to_blade());
+            from_unit_blade(blade: Graded<N, H>) = Point::<N>::from_unit_blade(blade.0);
+            try_from(blade: Graded<N, H>) = Point::<N>::from_blade(blade.0);
+            lerp(a: Point<N>, b: Point<N>, t: Real); distance(a: Point<N>, b: Point<N>);
+        }
+        Direction<N> {
+            to_blade(a: Direction<N>) = Graded::<N, H>(a.to_blade());
+            from_unit_blade(blade: Graded<N, H>) = Direction::<N>::from_unit_blade(blade.0);
+            try_from(blade: Graded<N, H>) = Direction::<N>::from_blade(blade.0);
+            lerp(a: Direction<N>, b: Direction<N>, t: Real); dot(a: Direction<N>, b: Direction<N>);
+            length_squared(a: Direction<N>); length(a: Direction<N>); normalize(a: Direction<N>);
+        }
+        Rotor<M> { from_translation(offset: [Real; N]) = rotor::<M>(pga::shift(offset)); }
+    }
+    rows
+}
+
 fn of_bodies<'a>(name: &str) -> Vec<Signature<'a>> {
     type Point = pga3::Point<Real>;
     type Twist = pga3::Twist<Real>;
@@ -353,7 +379,12 @@ fn of_turns<'a>(name: &str) -> Vec<Signature<'a>> {
 pub fn signatures<'a>(model: (Model, usize), name: &str) -> Vec<Signature<'a>> {
     match model {
         (Model::Projective, 2) => in_the_plane(name),
-        (Model::Projective, _) => in_space(name),
+        (Model::Projective, 3) => in_space(name),
+        (Model::Projective, 1) => in_hyperspace::<1, 2, 2>(name),
+        (Model::Projective, 4) => in_hyperspace::<4, 5, 16>(name),
+        (Model::Projective, 5) => in_hyperspace::<5, 6, 32>(name),
+        (Model::Projective, 6) => in_hyperspace::<6, 7, 64>(name),
+        (Model::Projective, 7) => in_hyperspace::<7, 8, 128>(name),
         (Model::Euclidean, 3) => of_turns(name),
         _ => Vec::new(),
     }

@@ -196,6 +196,13 @@ impl<'a> Interpreter<'a> {
             (Traced::Object(object, coordinates), "to_array", []) if object.is_coordinates() => {
                 Traced::Array(coordinates.iter().map(|&value| Traced::scalar(value)).collect())
             }
+            (Traced::Element(a), "translation", [])
+                if a.kind == ValueType::Rotor
+                    && let Some(size) = self.hyperspace() =>
+            {
+                let place = self.recorder.moved_place(a, &vec![Value::ZERO; size], Value::ONE);
+                Traced::Array(place.into_iter().map(Traced::scalar).collect())
+            }
             (Traced::Object(Object::Twist, _), "exp", []) => {
                 let blade = self.element(receiver.clone(), span)?;
                 self.is_real = true;

@@ -5,6 +5,7 @@ use super::interpreter::{Interpreter, Outcome, mistake};
 use super::library::{Signature, signatures};
 use super::types::Type;
 use super::value::{Piece, Traced};
+use crate::derive::Model;
 use crate::derive::ValueType;
 use crate::record::Element;
 use ga_runtime::__private::formula::Value;
@@ -91,7 +92,8 @@ impl<'a> Interpreter<'a> {
         operands: &[Traced<'a>],
         span: Span,
     ) -> Outcome<'a, Option<Traced<'a>>> {
-        let Some(model) = self.algebra.model() else { return Ok(None) };
+        let hyperspace = self.hyperspace().map(|size| (Model::Projective, size));
+        let Some(model) = self.algebra.model().or(hyperspace) else { return Ok(None) };
         let receiver = operands.first().map(|receiver| self.type_of(receiver));
         let is_meant = |signature: &Signature<'a>| {
             owner.or(receiver.as_ref()) == Some(&signature.owner)

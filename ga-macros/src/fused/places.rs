@@ -80,6 +80,10 @@ impl<'a> Interpreter<'a> {
                 let item = usize::try_from(position).ok().and_then(|position| items.get(position));
                 item.cloned().ok_or_else(|| refusal(span, PAST_THE_END))
             }
+            (Traced::Object(_, coordinates), position) if self.hyperspace().is_some() => {
+                let coordinates = coordinates.into_iter().map(Traced::scalar).collect();
+                self.index(Traced::Array(coordinates), position, span)
+            }
             (vector, position) if super::vectors::coordinates(&vector).is_some() => {
                 self.index(Traced::Array(vector.parts().to_vec()), position, span)
             }
@@ -189,7 +193,13 @@ impl<'a> Interpreter<'a> {
             }
             Expr::Index(index) => {
                 let (array, position) = (self.evaluate(&index.expr)?, self.evaluate(&index.index)?);
-                let Traced::Array(mut items) = array else { return Err(mistake(span)) };
+                let (mut items, object) = match array {
+                    Traced::Array(items) => (items, None),
+                    Traced::Object(object, coordinates) if self.hyperspace().is_some() => {
+                        (coordinates.into_iter().map(Traced::scalar).collect(), Some(object))
+                    }
+                    _ => return Err(mistake(span)),
+                };
                 if let Traced::Whole(position, _) = position {
                     let item =
                         usize::try_from(position).ok().and_then(|position| items.get_mut(position));
@@ -201,7 +211,11 @@ impl<'a> Interpreter<'a> {
                         *item = self.selected(is_meant, value.clone(), item.clone(), span)?;
                     }
                 }
-                self.assign(&index.expr, Traced::Array(items))
+                let whole = match object {
+                    Some(object) => Traced::Object(object, self.scalars(items, span)?),
+                    None => Traced::Array(items),
+                };
+                self.assign(&index.expr, whole)
             }
             Expr::Field(field) => {
                 let mut whole = self.evaluate(&field.base)?;

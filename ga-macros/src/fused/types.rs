@@ -170,6 +170,12 @@ impl<'a> Interpreter<'a> {
         self.algebra.model().filter(|own| own.0 == model).map(|own| own.1)
     }
 
+    /// The dimension of a projective space that is neither the plane nor space. Only a shader records its
+    /// points: in Rust, a statement that has one stays as it was written.
+    pub fn hyperspace(&self) -> Option<usize> {
+        self.algebra.projective_space().filter(|size| self.is_shader() && !matches!(size, 2 | 3))
+    }
+
     pub fn stated_type(&mut self, ty: &'a syn::Type) -> Type<'a> {
         let squeezed = |tokens: &TokenStream| tokens.to_string().replace([' ', '\n'], "");
         let scalar = squeezed(&self.algebra.declaration.scalar);
@@ -256,7 +262,7 @@ impl<'a> Interpreter<'a> {
                 return Type::Unknown;
             }
         }
-        let (name, size) = (name.to_string(), self.space(Model::Projective));
+        let (name, size) = (name.to_string(), self.space(Model::Projective).or(self.hyperspace()));
         let (colon, segments) = (&path.leading_colon, path.segments.iter().take(length));
         let written = quote!(#colon #(#segments)::*);
         if let Some(vector) = super::vectors::vector_type(&name).filter(|_| self.is_shader()) {
@@ -277,12 +283,7 @@ impl<'a> Interpreter<'a> {
             ("Result" | "Option", Some(inner)) => return self.stated_type(inner).fallible(),
             ("Vec", Some(inner)) => return Type::Slice(Box::new(self.stated_type(inner))),
             ("KVector", Some(grade)) => typenum(grade).and_then(|grade| self.grade_kind(grade)),
-            ("Motor", None)
-                if size.is_some()
-                    || self.is_shader() && self.algebra.projective_space().is_some() =>
-            {
-                Some(ValueType::Rotor)
-            }
+            ("Motor", None) if size.is_some() => Some(ValueType::Rotor),
             ("Pseudoscalar", None) => Some(ValueType::Grade(self.algebra.dimension)),
             (name, None) if let Some(primitive) = Primitive::named(name) => {
                 return Type::Primitive(primitive);

@@ -45,9 +45,10 @@ impl Object {
     /// The names of its slots, in a space of this dimension; none if it has no such type.
     pub fn fields(self, size: usize) -> Vec<&'static str> {
         let names = match (self, size) {
-            (Self::Point | Self::Direction, _) => &"x y z"[..2 * size - 1],
+            (Self::Point | Self::Direction, 2 | 3) => &"x y z"[..2 * size - 1],
+            (Self::Point | Self::Direction, _) => &"x0 x1 x2 x3 x4 x5 x6"[..3 * size - 1],
             (Self::Line, 2) => "normal_x normal_y offset",
-            (_, 2) => "",
+            (_, ..=2 | 4..) => "",
             (Self::Line, _) => "direction_x direction_y direction_z moment_x moment_y moment_z",
             (Self::Plane, _) => "normal_x normal_y normal_z offset",
             (Self::Twist, _) => "angular_x angular_y angular_z linear_x linear_y linear_z",

@@ -139,6 +139,16 @@ coordinates! {
     ZERO, ZERO;
 }
 
+/// The coefficients of the motor that shifts by `offset`.
+#[doc(hidden)]
+#[inline]
+pub fn shift<T: Real + ConstCoefficient, const N: usize, const M: usize>(offset: [T; N]) -> [T; M] {
+    from_fn(|slot| match slot {
+        0 => T::ONE,
+        _ => offset.get(slot - 1).map_or(T::ZERO, |step| step.scaled(-0.5)),
+    })
+}
+
 macro_rules! sums {
     ($($Left:ident $Op:ident $op:ident $Right:ident => $Output:ident;)*) => {$(
         impl<T: ConstCoefficient, const N: usize> $Op<$Right<T, N>> for $Left<T, N> {

@@ -282,6 +282,49 @@ pub mod spacetime {
     pub const WGSL: &str = TEXT;
 }
 
+/// Functions of Cl(4,0,1).
+pub mod hyperspace {
+    ga_macros::clifford_algebra!(Cl(4, 0, 1), scalar = f32);
+
+    #[ga_macros::fused(Cl(4, 0, 1), scalar = f32, wgsl = TEXT)]
+    mod functions {
+        use super::*;
+
+        fn pose(x: [f32; 24]) -> Motor {
+            let turn = Rotor::from_plane_angle(E14 + E12, x[0]).unwrap_or(Rotor::IDENTITY);
+            Motor::from_translation([x[1], x[2], x[3], x[4]]) * turn
+        }
+
+        fn moved(pose: Motor, point: Point) -> Point {
+            pose.apply(point)
+        }
+
+        pub fn places(x: [f32; 24]) -> [f32; 8] {
+            let mut point = moved(pose(x), Point::new(x[5], x[6], x[7], x[8]));
+            let step = pose(x).apply(Direction::from_array([x[9], x[10], x[11], x[12]]));
+            point[2] += 1.0;
+            point += step * 0.5;
+            let [a, b, c, d] = point.lerp(Point::ORIGIN, 0.25).to_array();
+            let unit = step.normalize().unwrap_or(Direction::ZERO);
+            [
+                a,
+                b,
+                c,
+                d,
+                point.distance(Point::ORIGIN),
+                step.length(),
+                unit[3],
+                pose(x).translation()[1],
+            ]
+        }
+    }
+
+    /// Each function, by its name in the text.
+    pub const ALL: [super::Entry; 1] = super::entries!(places);
+    /// The functions as WGSL.
+    pub const WGSL: &str = TEXT;
+}
+
 /// The name of a function, and the function.
 pub type Entry = (&'static str, fn([f32; 24]) -> [f32; 8]);
 

@@ -126,6 +126,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let catalogues = [
         (catalogue::space::WGSL, &catalogue::space::ALL[..]),
         (catalogue::spacetime::WGSL, &catalogue::spacetime::ALL),
+        (catalogue::hyperspace::WGSL, &catalogue::hyperspace::ALL),
     ];
     for (text, entries) in catalogues {
         for &(name, function) in entries {

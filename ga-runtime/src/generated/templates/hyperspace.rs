@@ -72,11 +72,7 @@ macro_rules! __ga_hyperspace {
             /// The shift by `offset`.
             #[inline]
             pub fn from_translation(offset: impl ::core::convert::Into<[$S; $size]>) -> Self {
-                let mut coefficients = Self::IDENTITY.to_array();
-                for (coefficient, step) in coefficients[1..].iter_mut().zip(offset.into()) {
-                    *coefficient = $crate::Field::scaled(&step, -0.5);
-                }
-                Self::from_even_unchecked(Even::from_array(coefficients))
+                Self::from_even_unchecked(Even::from_array($crate::pga::shift(offset.into())))
             }
 
             /// Where the origin goes.
