@@ -1,6 +1,6 @@
 //! Four bones move each vertex, beside a loop over nalgebra's dual quaternions.
 
-use crate::harness::{Batch, Random, floats};
+use crate::harness::{Batch, Entry, Random, floats};
 use crate::transforms::{PAIRS, pga, triples};
 use ga_runtime::wide::f32x8;
 use nalgebra::{Point3, Quaternion, Translation3, UnitDualQuaternion, UnitQuaternion};
@@ -35,53 +35,44 @@ fn dual(motor: pga::Motor) -> UnitDualQuaternion<f32> {
     UnitDualQuaternion::from_parts(Translation3::from(motor.translation()), turn)
 }
 
-fn skinned(bones: [UnitDualQuaternion<f32>; 4], vertex: [f32; 3]) -> Point3<f32> {
-    let weighted =
-        |k: usize| bones[k].into_inner() * WEIGHTS[k].copysign(bones[k].real.dot(&bones[0].real));
-    let sum = weighted(0) + weighted(1) + weighted(2) + weighted(3);
-    UnitDualQuaternion::new_normalize(sum).transform_point(&Point3::from(vertex))
+/// One loop serves every row, so that the compiler inlines the peer into it.
+fn with_dual_quaternions(all: &[([pga::Motor; 4], [f32; 3])]) -> Entry<'static> {
+    Batch::new(all.iter().map(|own| (own.0.map(dual), own.1)), |bones, vertex| {
+        let weighted = |k: usize| {
+            bones[k].into_inner() * WEIGHTS[k].copysign(bones[k].real.dot(&bones[0].real))
+        };
+        let sum = weighted(0) + weighted(1) + weighted(2) + weighted(3);
+        UnitDualQuaternion::new_normalize(sum).transform_point(&Point3::from(vertex))
+    })
+    .entry(|point| floats(point.iter().copied()))
 }
 
 pub fn run() {
     let peer = "nalgebra's dual quaternions";
     for degrees in [20.0, 100.0] {
         let all = vertices(degrees);
-        let theirs = Batch::new(all.iter().map(|own| (own.0.map(dual), own.1)), skinned);
+        let theirs = with_dual_quaternions(&all);
         let ours = Batch::new(all.into_iter(), |bones, vertex| {
             pga::Motor::blend(bones.into_iter().zip(WEIGHTS))
                 .unwrap()
                 .apply(pga::Point::from(vertex))
         });
-        let (work, theirs) = (
-            format!("a vertex skinned with `blend`, turns up to {degrees}°"),
-            theirs.entry(|point| floats(point.iter().copied())),
-        );
+        let work = format!("a vertex skinned with `blend`, turns up to {degrees}°");
         ours.entry(|point| floats(point.to_array())).against(&work, peer, theirs, 2e-3, Some(1.5));
     }
 
     let all = vertices(100.0);
-    let octets = || all.as_chunks::<8>().0.iter();
-    let theirs = Batch::new(
-        octets().map(|own| (own.map(|vertex| vertex.0.map(dual)), own.map(|vertex| vertex.1))),
-        |bones, places| from_fn::<_, 8, _>(|k| skinned(bones[k], places[k])),
-    );
-    let in_lanes = octets().map(|own| {
+    let theirs = with_dual_quaternions(&all);
+    let in_lanes = all.as_chunks::<8>().0.iter().map(|own| {
         let bones: [_; 4] = from_fn(|k| eight::Motor::from_lanes(own.map(|vertex| vertex.0[k])));
         (bones, eight::Point::from_lanes(own.map(|vertex| pga::Point::from(vertex.1))))
     });
     let ours = Batch::new(in_lanes, |bones, places| {
         eight::Motor::blend(bones.into_iter().zip(WEIGHTS.map(f32x8::splat))).unwrap().apply(places)
     });
-    let theirs =
-        theirs.entry(|points| floats(points.iter().flat_map(|point| point.iter().copied())));
     let mut ours = ours.entry(|points| {
         floats(points.to_lanes::<()>().into_iter().flat_map(|point| point.to_array()))
     });
-    ours.against(
-        "eight vertices skinned in `f32x8`, turns up to 100°",
-        peer,
-        theirs,
-        2e-3,
-        Some(0.4),
-    );
+    ours.items = all.len();
+    ours.against("a vertex skinned in `f32x8`, turns up to 100°", peer, theirs, 2e-3, Some(0.4));
 }
