@@ -259,39 +259,45 @@ impl Emitter<'_> {
 
     /// The result types of each pair of types, and their printed formulas.
     fn pairs(&self) -> TokenStream {
-        let Self { algebra, runtime, .. } = self;
+        let algebra = &self.algebra;
         let pairs = algebra.operands().flat_map(|a| algebra.operands().map(move |b| (a, b)));
         // Two scalars are not this algebra's business, and other algebras share the type.
         let pairs: Vec<_> =
             pairs.filter(|&pair| pair != (ValueType::Scalar, ValueType::Scalar)).collect();
         let formulas = self.binary_formulas(&pairs);
-        let names: Vec<_> =
-            PRODUCTS.iter().map(|(product, _)| ident(&format!("{product:?}"))).collect();
         let plain = pairs.iter().map(|&(a, b)| (a, b, self.ty(b), formulas.get(&(a, b))));
         let objects = self.objects();
         let with_objects = algebra
             .structs()
             .flat_map(|a| objects.iter().map(move |(object, b)| (a, *b, object.clone(), None)));
-        let impls = plain.chain(with_objects).map(|(a, b, written, formulas)| {
-            let products =
-                PRODUCTS.iter().map(|&(product, _)| self.ty(algebra.product(product, a, b)));
-            let [left, right, sum, sandwich] =
-                [Some(a), Some(b), algebra.sum(a, b), algebra.sandwich(a, b)]
-                    .map(|kind| self.ty(kind));
+        let all = plain.chain(with_objects);
+        all.map(|(a, b, written, formulas)| self.pair(a, b, &written, formulas)).collect()
+    }
 
-            quote! {
-                #[allow(unused_variables, unused_parens)]
-                impl #runtime::__private::Pair<#written> for #left {
-                    type Algebra = Multivector;
-                    type Right = #right;
-                    type Sum = #sum;
-                    type Sandwich = #sandwich;
-                    #(type #names = #products;)*
-                    #formulas
-                }
+    /// `written` is the type of the right operand, which can be an object that stands for `b`.
+    pub fn pair(
+        &self,
+        a: ValueType,
+        b: ValueType,
+        written: &TokenStream,
+        formulas: Option<&TokenStream>,
+    ) -> TokenStream {
+        let Self { algebra, runtime, .. } = self;
+        let names = PRODUCTS.iter().map(|(product, _)| ident(&format!("{product:?}")));
+        let products = PRODUCTS.iter().map(|&(product, _)| self.ty(algebra.product(product, a, b)));
+        let [left, right, sum, sandwich] =
+            [Some(a), Some(b), algebra.sum(a, b), algebra.sandwich(a, b)].map(|kind| self.ty(kind));
+        quote! {
+            #[allow(unused_variables, unused_parens)]
+            impl #runtime::__private::Pair<#written> for #left {
+                type Algebra = Multivector;
+                type Right = #right;
+                type Sum = #sum;
+                type Sandwich = #sandwich;
+                #(type #names = #products;)*
+                #formulas
             }
-        });
-        impls.collect()
+        }
     }
 
     fn conversions(&self) -> TokenStream {

@@ -5,8 +5,8 @@ use crate::emit::{Emitter, ident, number};
 use crate::formulas::{LARGEST, Operation};
 use crate::print::{body, printed};
 use crate::record::Recorder;
+use ga_runtime::__private::Involution;
 use ga_runtime::__private::formula::Value;
-use ga_runtime::__private::{Involution, PRODUCTS};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -257,10 +257,9 @@ impl Emitter<'_> {
         })
     }
 
-    /// `written` is the type of the right operand, which can be an object that stands for `b`.
+    /// An object that stands for `b` gets no formulas of its own.
     fn own_pair(&self, a: ValueType, b: ValueType, written: TokenStream) -> TokenStream {
-        let Self { algebra, runtime, .. } = self;
-        let (left, right) = (self.ty(a), self.ty(b));
+        let (algebra, right) = (&self.algebra, self.ty(b));
         let is_plain = written.to_string() == right.to_string();
         let formulas = Operation::all().filter(|_| is_plain).filter_map(|operation| {
             let result = operation.result(algebra, a, b)?;
@@ -271,20 +270,7 @@ impl Emitter<'_> {
             );
             Some(quote!(#[inline] fn #hook(a: &Self, b: &#right) -> #output { #body }))
         });
-        let names = PRODUCTS.iter().map(|(product, _)| ident(&format!("{product:?}")));
-        let products = PRODUCTS.iter().map(|&(product, _)| self.ty(algebra.product(product, a, b)));
-        let (sum, sandwich) = (self.ty(algebra.sum(a, b)), self.ty(algebra.sandwich(a, b)));
-        quote! {
-            #[allow(unused_variables, unused_parens)]
-            impl #runtime::__private::Pair<#written> for #left {
-                type Algebra = Multivector;
-                type Right = #right;
-                type Sum = #sum;
-                type Sandwich = #sandwich;
-                #(type #names = #products;)*
-                #(#formulas)*
-            }
-        }
+        self.pair(a, b, &written, Some(&formulas.collect()))
     }
 
     /// `From` where nothing can be lost, and `TryFrom` where `from` has more blades or may be no rotor.
