@@ -9,21 +9,24 @@ mod dynamic;
 mod everyday;
 mod fallback;
 mod harness;
+mod klein;
 mod memory;
 mod products;
 mod programs;
 mod shapes;
 mod skinning;
+mod slices;
 mod symbolic;
 mod transforms;
 
 use std::process::{Command, ExitCode};
 
 /// Each group, and whether the instruction set matters to it.
-const GROUPS: [(&str, fn(), bool); 13] = [
+const GROUPS: [(&str, fn(), bool); 14] = [
     ("products", products::run, true),
     ("transforms", transforms::run, true),
     ("everyday", everyday::run, true),
+    ("slices", slices::run, true),
     ("arm", programs::arm, true),
     ("bodies", bodies::run, true),
     ("skinning", skinning::run, true),
