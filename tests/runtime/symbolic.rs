@@ -251,3 +251,49 @@ fn a_spacetime_bivector_is_a_boost_and_a_rotation() {
     );
     assert_eq!(parts.boost * parts.rapidity + parts.rotation * parts.angle, field);
 }
+
+#[test]
+fn products_of_polynomials_agree_with_their_values() -> ga_runtime::Result<()> {
+    use ga_runtime::{Rational, Symbolic};
+    let mut random = common::Random(8);
+    // Few symbols, so many that their exponents fill every word of a key or more, and numbers past a word.
+    for (symbols, power, size) in
+        [(3, 4, 1_i64), (70, 3, 1), (400, 9, 1), (5, 300, 1), (4, 2, 1 << 55)]
+    {
+        let mut polynomial = || {
+            let (mut sum, mut value) = (Symbolic::from(0), Rational::ZERO);
+            for _ in 0..40 {
+                let number = Rational::from_parts(
+                    (i64::from(random.digit()) * size).into(),
+                    (1 + random.below(6)).into(),
+                );
+                let (mut term, mut own) = (Symbolic::from(number.clone()), number);
+                for _ in 0..2 {
+                    let symbol = random.below(symbols);
+                    for _ in 0..random.below(power + 1) {
+                        term = term * Symbolic::symbol(&format!("x{symbol}"));
+                        own *= Rational::from(symbol + 2);
+                    }
+                }
+                (sum, value) = (sum + term, value + own);
+            }
+            (sum, value)
+        };
+        let [(a, x), (b, y)] = [(); 2].map(|()| polynomial());
+        let algebra = common::algebra("Cl(0,1)");
+        let pair = |a: &Symbolic, b: &Symbolic| algebra.dense(vec![a.clone(), b.clone()]);
+        // The text of the expanded form is read with a number for each symbol.
+        let value = |x: &Symbolic| {
+            let numbers: String = (0..symbols).map(|k| format!("x{k} = {}; ", k + 2)).collect();
+            common::run::<Symbolic>(
+                &algebra,
+                &(numbers
+                    + &algebra.scalar(x.clone()).to_expanded(ga_runtime::notation::Format::Text)),
+            )
+        };
+        let square = pair(&a, &b)? * pair(&a, &b)?;
+        assert_eq!(value(&(&a * &b))?, (&x * &y).to_string());
+        assert_eq!(value(&square.scalar_part())?, (&x * &x - &y * &y).to_string());
+    }
+    Ok(())
+}

@@ -156,6 +156,11 @@ impl Atom {
         })))
     }
 
+    /// Where it is stored. Equal atoms can have two addresses.
+    pub fn address(&self) -> u64 {
+        Arc::as_ptr(&self.0).addr() as u64
+    }
+
     pub fn kind(&self) -> &AtomKind {
         &self.0.kind
     }

@@ -7,6 +7,7 @@ pub(crate) mod fraction;
 pub(crate) mod gcd;
 pub(crate) mod modular;
 pub(crate) mod normalize;
+mod packed;
 pub(crate) mod poly;
 pub(crate) mod primes;
 pub(crate) mod rewrite;
