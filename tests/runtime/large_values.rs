@@ -140,3 +140,25 @@ fn a_written_form_keeps_its_digits_and_fills_its_gaps() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn even_floats_of_many_dimensions_agree_with_exact_products() -> ga_runtime::Result<()> {
+    let mut random = common::Random(6);
+    for name in ["Cl(7)", "Cl(0,7)", "Cl(4,3)", "Cl(6,0,1)", "Cl(3,3,2)", "Cl(0,1,6)"] {
+        let algebra = common::algebra(name);
+        let [a, b] =
+            [(); 2].map(|()| random.dense(&algebra, |random| i64::from(random.digit())).even());
+        let floats = |x: &ga_runtime::DynMultivector<i64>| x.map(|&c| c as f64);
+        assert_eq!(floats(&a) * floats(&b), floats(&(&a * &b)), "{name}");
+
+        let planes = floats(&a).grade(2) * 0.01;
+        let terms = (1..30).scan(algebra.scalar(1.0), |term, k| {
+            *term = &*term * &planes / f64::from(k);
+            Some(term.clone())
+        });
+        let rotor = algebra.sum(terms)? + 1.0;
+        common::assert_close(planes.exp()?, rotor.clone(), 1e-14);
+        common::assert_close(rotor.log()?, planes, 1e-12);
+    }
+    Ok(())
+}

@@ -1,6 +1,6 @@
 //! A generated value as the numeric algorithms see it.
 
-use crate::algorithms::careful::operand::{BladeClass, Operand, Terms};
+use crate::algorithms::careful::operand::{BladeClass, Operand, Ring, Terms};
 use crate::algorithms::careful::turn::{Binary, Turning};
 use crate::algorithms::careful::{balance::balanced, motion, real, size::Size};
 use crate::base::error::require;
@@ -72,9 +72,7 @@ impl<L: Layout<Scalar: Field>, E: Member<L>, C: Copy> Terms for View<L, E, C> {
     }
 }
 
-impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
-    type Matrix = [L::Scalar; MOST_DIMENSIONS * MOST_DIMENSIONS];
-
+impl<L: Layout<Scalar: Field>, E: Member<L>> Ring for View<L, E> {
     #[inline]
     fn constant(&self, value: L::Scalar) -> Self {
         Self::of(&Single::<L>(value))
@@ -93,6 +91,23 @@ impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
     fn squares(&self) -> &[i8] {
         L::SQUARES
     }
+
+    #[inline]
+    fn mirrored(&self, axis: usize) -> Self {
+        Self::new(E::from_slots(
+            #[inline(always)]
+            |slot| {
+                crate::base::coefficient::negated_if(
+                    E::blade(slot) >> axis & 1 == 1,
+                    self.0.slots()[slot],
+                )
+            },
+        ))
+    }
+}
+
+impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
+    type Matrix = [L::Scalar; MOST_DIMENSIONS * MOST_DIMENSIONS];
 
     fn bivector_matrix(&self) -> Result<Self::Matrix> {
         let n = L::SQUARES.len();
@@ -123,19 +138,6 @@ impl<L: Layout<Scalar: Field>, E: Member<L>> Operand for View<L, E> {
             },
         );
         Self::new(changed)
-    }
-
-    #[inline]
-    fn mirrored(&self, axis: usize) -> Self {
-        Self::new(E::from_slots(
-            #[inline(always)]
-            |slot| {
-                crate::base::coefficient::negated_if(
-                    E::blade(slot) >> axis & 1 == 1,
-                    self.0.slots()[slot],
-                )
-            },
-        ))
     }
 
     fn bivector_from(&self, entry: impl Fn(usize, usize) -> L::Scalar) -> Self {

@@ -93,7 +93,7 @@ pub fn exp<T: Real, M: Operand<Scalar = T>>(b: &M) -> Result<M> {
     if b.squares().len() >= 6 {
         if b.squares().len() <= many_planes::MOST_DIMENSIONS
             && b.is_dense()
-            && let Some(rotor) = many_planes::exp(b, &square)?
+            && let Some(rotor) = b.in_planes(many_planes::Job::Exp)?
         {
             return Ok(rotor);
         }

@@ -1,7 +1,7 @@
 //! The careful algorithms that keep the type of their operand: norms, and how versors and blades act.
 //! A generated vector stays a vector in them, and is not widened to a multivector.
 
-use super::operand::{Operand, Terms};
+use super::operand::{Operand, Ring, Terms};
 use super::size::{finite_input, finite_result, is_null, loose_tolerance, rescaled};
 use super::turn::{Row, Turning, absolute_norm};
 use super::versor::{NOT_A_BLADE, ZERO_NORM, drift};

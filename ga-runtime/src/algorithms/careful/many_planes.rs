@@ -1,7 +1,7 @@
 //! Rotors that turn in three or more planes, from products alone. Splitting them into their planes
 //! is far slower, and serves where these methods give none.
 
-use super::operand::Operand;
+use super::operand::Ring;
 use super::size::{Size, body_energy, derivative_steps};
 use crate::{Field, Involution, Real, Result};
 
@@ -28,9 +28,30 @@ const GAUSS: [(f64, f64); 6] = [
     (0.981_560_634_246_719_3, 0.047_175_336_386_511_83),
 ];
 
-/// The series of `cosh B` and `sinh B / B` in `square`, at a half or less of the angles, and then
+/// One of these methods. Each gives none where it does not suit its input.
+#[derive(Clone, Copy)]
+pub enum Job {
+    Exp,
+    Normalize,
+    /// The logarithm of the nearest rotor.
+    Generator,
+    PrincipalLog,
+}
+
+impl Job {
+    pub(crate) fn run<T: Real, M: Ring<Scalar = T>>(self, x: &M) -> Result<Option<M>> {
+        match self {
+            Self::Exp => exp(x),
+            Self::Normalize => normalize(x),
+            Self::Generator => normalize(x)?.map_or(Ok(None), |unit| log(&unit)),
+            Self::PrincipalLog => principal_log(x),
+        }
+    }
+}
+
+/// The series of `cosh B` and `sinh B / B` in `B²`, at a half or less of the angles, and then
 /// squarings. The sums take three powers at a time (Paterson and Stockmeyer, 1973).
-pub(super) fn exp<T: Real, M: Operand<Scalar = T>>(b: &M, square: &M) -> Result<Option<M>> {
+fn exp<T: Real, M: Ring<Scalar = T>>(b: &M) -> Result<Option<M>> {
     // The sum of the angles is at most this.
     let reach = Real::sqrt(body_energy(b) * (b.squares().len() / 2) as f64);
     let squarings = libm::ilogb(reach.max(0.5)).saturating_add(1);
@@ -38,7 +59,7 @@ pub(super) fn exp<T: Real, M: Operand<Scalar = T>>(b: &M, square: &M) -> Result<
         return Ok(None);
     }
     let shrink = libm::scalbn(1.0, -squarings);
-    let first = square.times_float(shrink * shrink);
+    let first = b.times(b)?.times_float(shrink * shrink);
     let second = first.times(&first)?;
     let third = second.times(&first)?;
     let series = |offset: usize| {
@@ -60,7 +81,7 @@ pub(super) fn exp<T: Real, M: Operand<Scalar = T>>(b: &M, square: &M) -> Result<
 ///
 /// Past five dimensions a unit need not be a versor. The rest of its error is of grade six and up, and
 /// shows as a part of `x e x̃` that is no vector. Each axis takes out the part that holds its image.
-pub(super) fn normalize<T: Real, M: Operand<Scalar = T>>(even: &M) -> Result<Option<M>> {
+fn normalize<T: Real, M: Ring<Scalar = T>>(even: &M) -> Result<Option<M>> {
     let (squares, settled) = (even.squares(), Real::sqrt(<T as Field>::EPSILON) / 4.0);
     let axes = (0..squares.len()).filter(|&axis| squares[axis] != 0).take(squares.len() - 5);
     let size = super::versor::norm_squared(even);
@@ -107,7 +128,7 @@ pub(super) fn normalize<T: Real, M: Operand<Scalar = T>>(even: &M) -> Result<Opt
 /// With the tangents tᵢ of its planes, the logarithm is the integral of Σ tᵢ/(1 - tᵢ² u²) over u from
 /// 0 to 1. Over one denominator, that is Σ (-u²)ᵏ ⟨R₂ₖ₊₂ R₂ₖ⟩₂ / Σ (-u²)ᵏ ⟨R₂ₖ²⟩₀, in the parts of the
 /// rotor by grade. So no plane need be found, and equal angles are no special case.
-pub(super) fn log<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> Result<Option<M>> {
+fn log<T: Real, M: Ring<Scalar = T>>(rotor: &M) -> Result<Option<M>> {
     let (planes, scalar) = (rotor.squares().len() / 2, rotor.scalar_term());
     if !(scalar.abs().to_f64() > LEAST_SCALAR && body_energy(rotor) < ROTOR_CANCELLATION) {
         return Ok(None);
@@ -139,7 +160,7 @@ pub(super) fn log<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> Result<Option<M
 
 /// The principal logarithm of a multiple of a rotor; none for any other value, or if its angles may add
 /// up past the principal branch.
-pub(super) fn principal_log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<Option<M>> {
+fn principal_log<T: Real, M: Ring<Scalar = T>>(x: &M) -> Result<Option<M>> {
     let is_small = x.squares().len() <= MOST_DIMENSIONS && x.scalar_term() > T::zero();
     let Some(unit) = is_small.then(|| normalize(x)).transpose()?.flatten() else { return Ok(None) };
     let norm = super::versor::norm_squared(x).sqrt();

@@ -10,7 +10,7 @@ pub(crate) mod bivector;
 pub(crate) mod input;
 pub(crate) mod inverse;
 pub(crate) mod iterative;
-mod many_planes;
+pub(crate) mod many_planes;
 pub(crate) mod mirrors;
 pub(crate) mod motion;
 pub(crate) mod operand;

@@ -2,6 +2,7 @@
 
 use super::balance::balanced;
 use super::input::Input;
+use super::many_planes::Job;
 use super::operand::Operand;
 use super::size::{
     NOISE, Size, body_energy, finite_input, finite_result, half_digits, is_exact, is_null, rescaled,
@@ -41,8 +42,7 @@ fn has_many_planes<M: Operand>(x: &M) -> bool {
 /// The logarithm of a rotor that may have drifted.
 pub(crate) fn generator<T: Real, M: Operand<Scalar = T>>(rotor: &M) -> Result<M> {
     if has_many_planes(rotor)
-        && let Some(unit) = many_planes::normalize(rotor)?
-        && let Some(generator) = many_planes::log(&unit)?
+        && let Some(generator) = rotor.in_planes(Job::Generator)?
     {
         return Ok(generator);
     }
@@ -121,7 +121,7 @@ pub fn nlerp<M: Turning>(from: &M, to: &M, t: &M::Scalar) -> Result<M> {
 pub fn normalize<T: Real, M: Operand<Scalar = T>>(even: &M) -> Result<(M, bool)> {
     if has_many_planes(even)
         && versor::is_moderate(&versor::norm_squared(even))
-        && let Some(unit) = many_planes::normalize(even)?
+        && let Some(unit) = even.in_planes(Job::Normalize)?
     {
         return Ok((unit, true));
     }

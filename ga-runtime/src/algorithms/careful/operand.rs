@@ -1,7 +1,8 @@
 //! What the algorithms ask of a multivector.
 
+use super::many_planes::Job;
 use crate::base::coefficient::negated_if;
-use crate::{Coefficient, Field, Involution, Result};
+use crate::{Coefficient, Field, Involution, Real, Result};
 
 /// What an algorithm may know of a term's blade.
 #[derive(Clone, Copy, Debug)]
@@ -97,10 +98,7 @@ pub trait Terms: Clone {
 }
 
 /// An element of an algebra that is closed under products.
-pub trait Operand: Terms {
-    /// Room for a square matrix with one row for each basis vector.
-    type Matrix: AsRef<[Self::Scalar]> + AsMut<[Self::Scalar]> + Clone;
-
+pub trait Ring: Terms {
     /// A scalar of the same algebra.
     #[must_use]
     fn constant(&self, value: Self::Scalar) -> Self;
@@ -111,6 +109,26 @@ pub trait Operand: Terms {
 
     /// The squares of the basis vectors.
     fn squares(&self) -> &[i8];
+
+    /// With the sign changed of each term that has this basis vector.
+    #[must_use]
+    fn mirrored(&self, axis: usize) -> Self;
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Result<Self> {
+        self.plus(&other.flipped(|_| true))
+    }
+
+    #[inline]
+    fn plus_scalar(&self, value: Self::Scalar) -> Result<Self> {
+        self.plus(&self.constant(value))
+    }
+}
+
+/// One whose planes can be found and changed.
+pub trait Operand: Ring {
+    /// Room for a square matrix with one row for each basis vector.
+    type Matrix: AsRef<[Self::Scalar]> + AsMut<[Self::Scalar]> + Clone;
 
     /// The antisymmetric matrix of the bivector part, by rows.
     fn bivector_matrix(&self) -> Result<Self::Matrix>;
@@ -126,13 +144,17 @@ pub trait Operand: Terms {
         change: impl FnMut(Self::Scalar, Self::Scalar) -> (Self::Scalar, Self::Scalar),
     ) -> Self;
 
-    /// With the sign changed of each term that has this basis vector.
-    #[must_use]
-    fn mirrored(&self, axis: usize) -> Self;
-
     /// Whether it has so many terms that a product with a few of them would cost as much.
     fn is_dense(&self) -> bool {
         true
+    }
+
+    /// The outcome of a method for many planes. A type may run it on a faster form of its value.
+    fn in_planes(&self, job: Job) -> Result<Option<Self>>
+    where
+        Self::Scalar: Real,
+    {
+        job.run(self)
     }
 
     /// The base-2 logarithm of the size of a faithful representation that holds this value.
@@ -143,16 +165,6 @@ pub trait Operand: Terms {
     /// An inverse by a faster method than iteration, where there is one. It need not be accurate.
     fn inverse_guess(&self) -> Option<Result<Self>> {
         None
-    }
-
-    #[inline]
-    fn minus(&self, other: &Self) -> Result<Self> {
-        self.plus(&other.flipped(|_| true))
-    }
-
-    #[inline]
-    fn plus_scalar(&self, value: Self::Scalar) -> Result<Self> {
-        self.plus(&self.constant(value))
     }
 
     #[inline]

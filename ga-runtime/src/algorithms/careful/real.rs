@@ -179,7 +179,7 @@ fn versor_log<T: Real, M: Operand<Scalar = T>>(x: &M) -> Result<Option<M>> {
         return Ok(None);
     }
     if x.squares().len() > 5 {
-        return many_planes::principal_log(x);
+        return x.in_planes(many_planes::Job::PrincipalLog);
     }
     let epsilon = <T as Field>::EPSILON;
     let product = x.times(&x.involuted(Involution::Reverse))?;

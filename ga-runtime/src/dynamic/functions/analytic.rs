@@ -1,6 +1,6 @@
 //! Which method computes the elementary functions for each kind of coefficient.
 
-use crate::algorithms::careful::operand::{Operand, Terms};
+use crate::algorithms::careful::operand::{Ring, Terms};
 use crate::algorithms::careful::{motion, real, split, turn::Binary, versor};
 use crate::algorithms::definitions::Setting;
 use crate::base::coefficient::negated_if;

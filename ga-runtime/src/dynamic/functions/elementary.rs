@@ -1,7 +1,7 @@
 //! Inverses, norms and elementary functions of dynamic values.
 
 use super::analytic::Analytic;
-use crate::algorithms::careful::operand::Operand;
+use crate::algorithms::careful::operand::Ring;
 use crate::algorithms::careful::size::{as_grade, finite_input};
 use crate::algorithms::careful::{input, inverse, versor};
 use crate::algorithms::definitions::{Elementary, Norm, Powi};

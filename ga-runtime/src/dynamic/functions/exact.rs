@@ -1,7 +1,7 @@
 //! Elementary functions of multivectors with exact coefficients, where they have a closed form.
 
 use super::analytic::Analytic;
-use crate::algorithms::careful::operand::{Operand, Terms, UNKNOWN_WEIGHT};
+use crate::algorithms::careful::operand::{Operand, Ring, Terms, UNKNOWN_WEIGHT};
 use crate::algorithms::careful::split::NO_SPLIT;
 use crate::base::coefficient::negated_if;
 use crate::dynamic::value::blade::Blade;

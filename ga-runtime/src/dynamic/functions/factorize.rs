@@ -1,7 +1,7 @@
 //! The vectors that a blade or versor is the product of, and the outer exponential.
 
 use super::analytic::Analytic;
-use crate::algorithms::careful::operand::{Operand, Terms};
+use crate::algorithms::careful::operand::{Operand, Ring, Terms};
 use crate::algorithms::careful::size::{Size, body_energy, finite_input, loose_tolerance};
 use crate::base::error::require;
 use crate::dynamic::value::multivector::DynMultivector;

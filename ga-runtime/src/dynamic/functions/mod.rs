@@ -6,6 +6,7 @@ mod elementary;
 #[cfg(feature = "symbolic")]
 mod exact;
 mod factorize;
+mod folded;
 mod operand;
 #[cfg(feature = "std")]
 mod recorded;

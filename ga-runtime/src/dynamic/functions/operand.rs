@@ -1,13 +1,14 @@
 //! A dynamic value as the numeric algorithms see it.
 
+use crate::algorithms::careful::many_planes::Job;
 use crate::algorithms::careful::motion::NOT_A_ROTOR;
-use crate::algorithms::careful::operand::{BladeClass, Operand, Terms};
+use crate::algorithms::careful::operand::{BladeClass, Operand, Ring, Terms};
 use crate::algorithms::careful::turn::{Binary, Turning};
 use crate::base::error::require;
 use crate::dynamic::product::dense;
 use crate::dynamic::value::blade::{Blade, rank};
 use crate::dynamic::value::multivector::DynMultivector;
-use crate::{Analytic, Error, Field, Function, Result};
+use crate::{Analytic, Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
 
 /// Splitting a bivector takes some n⁴ steps in n coupled dimensions.
@@ -36,9 +37,7 @@ impl<T: Field> Terms for DynMultivector<T> {
     }
 }
 
-impl<T: Field> Operand for DynMultivector<T> {
-    type Matrix = Vec<T>;
-
+impl<T: Field> Ring for DynMultivector<T> {
     fn constant(&self, value: T) -> Self {
         self.algebra.scalar(value)
     }
@@ -54,6 +53,23 @@ impl<T: Field> Operand for DynMultivector<T> {
     fn squares(&self) -> &[i8] {
         self.algebra.weights()
     }
+
+    fn mirrored(&self, axis: usize) -> Self {
+        let mirrored = |(blade, value): &(Blade, T)| {
+            (
+                blade.clone(),
+                crate::base::coefficient::negated_if(
+                    blade.positions().any(|own| own == axis),
+                    value.clone(),
+                ),
+            )
+        };
+        Self::from_sorted(&self.algebra, self.terms.iter().map(mirrored))
+    }
+}
+
+impl<T: Field> Operand for DynMultivector<T> {
+    type Matrix = Vec<T>;
 
     fn bivector_matrix(&self) -> Result<Vec<T>> {
         let n = self.algebra.dimension();
@@ -104,21 +120,16 @@ impl<T: Field> Operand for DynMultivector<T> {
         Self::from_sorted(&self.algebra, terms)
     }
 
-    fn mirrored(&self, axis: usize) -> Self {
-        let mirrored = |(blade, value): &(Blade, T)| {
-            (
-                blade.clone(),
-                crate::base::coefficient::negated_if(
-                    blade.positions().any(|own| own == axis),
-                    value.clone(),
-                ),
-            )
-        };
-        Self::from_sorted(&self.algebra, self.terms.iter().map(mirrored))
-    }
-
     fn is_dense(&self) -> bool {
         self.terms.len() >= self.algebra.dimension()
+    }
+
+    fn in_planes(&self, job: Job) -> Result<Option<Self>>
+    where
+        T: Real,
+    {
+        let folded = if const { T::IS_FLOAT.is_some() } { self.folded(job) } else { None };
+        folded.unwrap_or_else(|| job.run(self))
     }
 
     fn log_degree(&self) -> usize {

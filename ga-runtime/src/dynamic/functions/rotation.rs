@@ -2,7 +2,7 @@
 
 use super::analytic::Analytic;
 use crate::algorithms::careful::mirrors;
-use crate::algorithms::careful::operand::{Operand, Terms};
+use crate::algorithms::careful::operand::{Ring, Terms};
 use crate::algorithms::careful::size::{is_null, rescaled};
 use crate::algorithms::careful::turn::{self, Opposite};
 use crate::base::coefficient::negated_if;

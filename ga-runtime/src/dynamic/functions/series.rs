@@ -1,6 +1,6 @@
 //! Truncated power series of a multivector.
 
-use crate::algorithms::careful::operand::Operand;
+use crate::algorithms::careful::operand::Ring;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::{Coefficient, Error, Field, Function, Result};
 use alloc::vec::Vec;

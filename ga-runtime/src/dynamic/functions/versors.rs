@@ -1,7 +1,7 @@
 //! How versors and blades act on dynamic values.
 
 use crate::algorithms::careful::input::{Acts, Input, Versor};
-use crate::algorithms::careful::operand::{Operand, Terms};
+use crate::algorithms::careful::operand::{Ring, Terms};
 use crate::algorithms::careful::size::{finite_input, loose_tolerance, rescaled};
 use crate::algorithms::careful::versor::{
     NOT_A_BLADE, NOT_A_VERSOR, is_odd_versor, is_stray, versor_square,

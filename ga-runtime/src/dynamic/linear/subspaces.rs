@@ -90,7 +90,12 @@ impl<T: Field> DynMultivector<T> {
     pub fn is_blade(&self) -> bool {
         let is_simple = self.terms.len() <= 1 || self.is_homogeneous(1);
         let factored = || crate::interrupt::shielded(|| T::metered(|| self.factored()));
-        let has_one_grade = self.grades().len() <= 1 || T::EPSILON > 0.0;
+        let largest = self.terms.iter().fold(0.0, |size, term| term.1.real_modulus().max(size));
+        let is_clear = |term: &&(Blade, T)| {
+            T::EPSILON == 0.0 || term.1.real_modulus() > 2.0 * loose_tolerance::<T>() * largest
+        };
+        let mut grades = self.terms.iter().filter(is_clear).map(|term| term.0.grade());
+        let has_one_grade = grades.next().is_none_or(|first| grades.all(|grade| grade == first));
         is_finite(self) && has_one_grade && (is_simple || matches!(factored(), Ok(Some(_))))
     }
 

@@ -1,6 +1,8 @@
 //! Chooses a dense kernel for a product of floats, where one is faster than term by term.
 
 use super::methods::MAX_DENSE_DIMENSION;
+use crate::base::coefficient::negated_if;
+use crate::dynamic::value::blade::Blade;
 use crate::dynamic::value::frame::Frame;
 use crate::dynamic::value::multivector::DynMultivector;
 use crate::kernels::dense::Kernels;
@@ -98,8 +100,57 @@ pub(crate) fn product<T: Coefficient>(
         && !(is_risky && plain_cost < ACCURACY_ALLOWANCE);
     (by_matrix || direct_cost < sparse_cost.min(LONGEST)).then_some(())?;
 
+    let is_even = |x: &DynMultivector<T>| x.terms.iter().all(|term| term.0.grade() % 2 == 0);
+    if let Some(fold) = EvenFold::new(frame.metric())
+        && product == Product::Geometric
+        && !by_matrix
+        && is_even(a)
+        && is_even(b)
+    {
+        let [left, right] = [left, right].map(|all| {
+            let folded = |place| fold.signed(place, all[EvenFold::blade(place) as usize].clone());
+            (0..all.len() / 2).map(folded).collect::<Vec<_>>()
+        });
+        let values = (kernels.direct)(fold.metric, product, &left, &right).into_iter().enumerate();
+        return Some(frame.leave(
+            values.map(|(place, c)| (Blade::Low(EvenFold::blade(place)), fold.signed(place, c))),
+        ));
+    }
     let dense = Dense { kernels, metric: frame.metric(), by_matrix };
     Some(frame.leave_dense(dense.product(product, left, right)))
+}
+
+/// The even values of an algebra, as all values of one with a vector less: its vectors are the products of the
+/// first vector with each other one. A product there takes a quarter of the work.
+#[derive(Clone, Copy)]
+pub(crate) struct EvenFold {
+    pub metric: Metric,
+    /// Whether the first vector squares to 1.
+    is_positive: bool,
+}
+
+impl EvenFold {
+    /// None if the first vector is null, or the dimension is too low for the dense kernel.
+    pub fn new(whole: Metric) -> Option<Self> {
+        let first = whole.weight(1);
+        (first != 0 && (4..=MAX_DENSE_DIMENSION).contains(&(whole.dimension as usize))).then(|| {
+            let squares: Vec<i8> =
+                (1..whole.dimension).map(|axis| -first * whole.weight(1 << axis)).collect();
+            Self { metric: Metric::new(&squares), is_positive: first > 0 }
+        })
+    }
+
+    /// The even blade at a place. They ascend together.
+    #[inline]
+    pub fn blade(place: usize) -> u64 {
+        (place as u64) << 1 | u64::from(place.count_ones() % 2)
+    }
+
+    /// A coefficient on its way in or out. Each two of the new vectors bring minus the square of the first.
+    #[inline]
+    pub fn signed<T: Coefficient>(self, place: usize, value: T) -> T {
+        negated_if(self.is_positive && place.count_ones() & 2 != 0, value)
+    }
 }
 
 struct Dense<T> {

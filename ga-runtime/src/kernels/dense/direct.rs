@@ -10,6 +10,29 @@ use crate::{ConstCoefficient, Metric, Product};
 
 pub(crate) const BLOCK: usize = 8;
 
+/// The sign with which each blade of the first three vectors, on the right, gives each other one.
+const fn signs_of(metric: Metric, product: Product) -> [[i8; BLOCK]; BLOCK] {
+    let (mut signs, mut pair) = ([[0; BLOCK]; BLOCK], 0);
+    while pair < BLOCK * BLOCK {
+        let (right, target) = (pair / BLOCK, pair % BLOCK);
+        signs[right][target] = metric.sign(product, (right ^ target) as u64, right as u64);
+        pair += 1;
+    }
+    signs
+}
+
+/// Those of the geometric product, by the three squares as digits. Working them out would take as long as
+/// a small product.
+static GEOMETRIC: [[[i8; BLOCK]; BLOCK]; 27] = {
+    let (mut tables, mut k) = ([[[0; BLOCK]; BLOCK]; 27], 0);
+    while k < 27 {
+        tables[k as usize] =
+            signs_of(Metric::new(&[k / 9 - 1, k / 3 % 3 - 1, k % 3 - 1]), Product::Geometric);
+        k += 1;
+    }
+    tables
+};
+
 /// Whether the filter of a product acts on the first three vectors and on the rest separately.
 pub(crate) const fn supports(product: Product) -> bool {
     use Product::{Geometric, LeftContraction, Outer, RightContraction};
@@ -26,18 +49,21 @@ pub(crate) fn accumulate<T: ConstCoefficient>(
     out: &mut [T],
 ) {
     let (a, b, out) = (a.as_chunks().0, b.as_chunks().0, out.as_chunks_mut().0);
+    let digits =
+        [1, 2, 4].into_iter().fold(0, |digits, vector| 3 * digits + metric.weight(vector) + 1);
+    let plain = if product == Product::Geometric {
+        GEOMETRIC[digits as usize]
+    } else {
+        signs_of(metric, product)
+    };
     let mut signs = [[[T::ZERO; BLOCK]; BLOCK]; 2];
-    for (right, target) in
-        (0..BLOCK).flat_map(|right| (0..BLOCK).map(move |target| (right, target)))
-    {
-        let sign = match metric.sign(product, (right ^ target) as u64, right as u64) {
-            0 => continue,
-            1 => T::ONE,
-            _ => -T::ONE,
-        };
+    for (right, row) in plain.iter().enumerate() {
         // An odd blade of the other vectors changes sign as it passes an odd blade of the three.
-        signs[0][right][target] = sign;
-        signs[1][right][target] = if is_odd(right as u64) { -sign } else { sign };
+        let passing = if is_odd(right as u64) { -T::ONE } else { T::ONE };
+        for (target, sign) in row.iter().enumerate() {
+            let sign = [T::ZERO, T::ONE, T::ZERO, -T::ONE][(sign & 3) as usize];
+            (signs[0][right][target], signs[1][right][target]) = (sign, sign * passing);
+        }
     }
     #[cfg(feature = "rayon")]
     if out.len() >= 256 {
