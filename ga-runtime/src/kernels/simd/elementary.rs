@@ -4,7 +4,7 @@
 //! moderate. The result is then within about one unit in the last place; otherwise it means nothing.
 
 use super::dispatch::multiply_add;
-use core::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, PI, SQRT_2};
+use core::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, SQRT_2};
 
 /// Adding this leaves the nearest whole number in the low bits of a float.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
@@ -14,6 +14,23 @@ const HALF_PI: [f64; 3] =
     [1.570_796_326_734_125_6, 6.077_100_506_303_966e-11, 2.022_266_248_795_950_6e-21];
 /// What the float of π leaves out.
 const REST_OF_PI: f64 = 1.224_646_799_147_353_2e-16;
+/// The angle whose tangent is a half, and what that float leaves out.
+const ATAN_OF_HALF: [f64; 2] = [0.463_647_609_000_806_1, 2.269_877_745_296_168_7e-17];
+
+/// `(t - atan t)/t³` as a polynomial in `t²`, through Chebyshev's nodes for `t` up to 3/8. The angle is then
+/// right to 2e-17 of itself.
+const ATAN_WEIGHTS: [f64; 10] = [
+    0.333_333_333_333_333_2,
+    -0.199_999_999_999_807_28,
+    0.142_857_142_811_768_56,
+    -0.111_111_106_955_538_58,
+    0.090_908_896_942_989_12,
+    -0.076_917_850_818_497_9,
+    0.066_580_287_255_484_29,
+    -0.057_928_251_778_788_59,
+    0.046_877_835_578_202_06,
+    -0.025_833_701_935_641_572,
+];
 
 /// `sign^k / (first + stride k)!`, or without the factorial.
 const fn weights<const N: usize>(
@@ -115,20 +132,24 @@ pub(crate) fn sinh<const FUSED: bool>(x: f64) -> (f64, bool) {
     (pick(x.abs() < 1.0, near, (0.5 * power - 0.5 / power).copysign(x)), is_moderate)
 }
 
-/// Turns the point into the first eighth, and then by the nearest angle whose tangent is 0, 1/2 or 1.
+/// Turns the point into the first eighth, and then by the nearest angle whose tangent is 0, 1/2 or 1. Each
+/// choice is made by a sign bit.
 #[inline(always)]
 pub(crate) fn atan2<const FUSED: bool>(y: f64, x: f64) -> (f64, bool) {
-    const ATAN_OF_HALF: [f64; 2] = [0.463_647_609_000_806_1, 2.269_877_745_296_168_7e-17];
-    let is_steep = y.abs() > x.abs();
-    let (short, long) = (pick(is_steep, x, y).abs(), pick(is_steep, y, x).abs());
-    let (is_low, is_high) = (short < 0.375 * long, short > 0.72 * long);
-    let by_part = |middle: f64, high: f64| pick(is_low, 0.0, pick(is_high, high, middle));
-    let slope = by_part(0.5, 1.0);
+    let step = |over: f64| 0.5 + 0.5_f64.copysign(over);
+    let (height, width) = (y.abs(), x.abs());
+    let short = if height < width { height } else { width };
+    let long = if height > width { height } else { width };
+    let (past_low, past_high) = (step(short - 0.375 * long), step(short - 0.72 * long));
+    let slope = 0.5 * (past_low + past_high);
     let rest = (short - slope * long) / (long + slope * short);
-    let tail =
-        rest * rest * rest * series::<FUSED, 18>(rest * rest, const { weights(3, 2, -1.0, false) });
-    let low = rest - (tail - by_part(ATAN_OF_HALF[1], REST_OF_PI / 4.0));
-    let angle = by_part(ATAN_OF_HALF[0], FRAC_PI_4) + low;
-    let angle = pick(is_steep, FRAC_PI_2 - (angle - REST_OF_PI / 2.0), angle);
-    (pick(x < 0.0, PI - (angle - REST_OF_PI), angle).copysign(y), (1e-300..1e300).contains(&long))
+    let square = rest * rest;
+    let tail = rest * square * series::<FUSED, 10>(square, ATAN_WEIGHTS);
+    let (flat, right) = (1.0_f64.copysign(width - height), 1.0_f64.copysign(x));
+    let (sign, quarters) = (flat * right, 1.0 - right * step(flat));
+    let coarse = past_low * ATAN_OF_HALF[0] + past_high * (FRAC_PI_4 - ATAN_OF_HALF[0]);
+    let fine = past_low * ATAN_OF_HALF[1] + past_high * (REST_OF_PI / 4.0 - ATAN_OF_HALF[1]);
+    let low = sign * (rest - (tail - fine)) + quarters * (REST_OF_PI / 2.0);
+    let angle = quarters * FRAC_PI_2 + (sign * coarse + low);
+    (angle.copysign(y), (1e-300..1e300).contains(&(height + width)))
 }
