@@ -54,6 +54,20 @@ pub(crate) fn cast_mut<T: Coefficient, F: Coefficient>(values: &mut [T]) -> &mut
     unsafe { &mut *(core::ptr::from_mut(values) as *mut [F]) }
 }
 
+/// `low <= x < high` for positive bounds; none if `T` is no float. The bits of positive floats are in their
+/// order, so one comparison of integers does for both bounds, and refuses NaN too.
+#[inline(always)]
+pub(crate) fn is_between<T: Coefficient>(low: f64, x: &T, high: f64) -> Option<bool> {
+    let x = T::IS_FLOAT.and(x.float_value())?;
+    Some(if const { is_same_float::<T, f32>() } {
+        let [low, x, high] =
+            [(low as f32).to_bits(), (x as f32).to_bits(), (high as f32).to_bits()];
+        x.wrapping_sub(low) < high - low
+    } else {
+        x.to_bits().wrapping_sub(low.to_bits()) < high.to_bits() - low.to_bits()
+    })
+}
+
 macro_rules! math_functions {
     ($float:ty: $($name:ident = $fallback:ident($($argument:ident)?)),*) => {$(
         #[inline]

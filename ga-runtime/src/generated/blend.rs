@@ -5,11 +5,12 @@ use super::tiers::{choose, in_range, out_of_line};
 use crate::algorithms::careful::size::finite_input;
 use crate::algorithms::fast::range::MOST_DIMENSIONS;
 use crate::algorithms::fast::rotor::{self as fast, aligned_sum, most_central, with_sign_of_first};
+use crate::algorithms::fast::space::Space;
 use crate::generated::space::reals;
 use crate::generated::view::View;
 use crate::kernels::unrolled::element::{Layout, Packed};
 use crate::kernels::unrolled::kernel;
-use crate::{ConstCoefficient, Error, Real, Result};
+use crate::{Coefficient, ConstCoefficient, Error, Field, Real, Result};
 use core::cmp::Ordering;
 
 /// The most parts that are compared with each other. Of more, the heaviest leads.
@@ -41,7 +42,29 @@ pub fn blend<L: Layout<Scalar: Real>>(parts: impl Iterator<Item = Weighted<L>>) 
         true => normalize::<L>(&sum).ok(),
         false => None,
     };
-    choose(fast, few, |few| carefully::<L>(few.into_iter()))
+    match fast {
+        Some(rotor) => Ok(rotor),
+        // A copy that is made here lets the parts stay in registers on the usual way.
+        None => {
+            choose(None, few.map(|(rotor, weight)| (kernel::map(&rotor, |c| c), weight)), |few| {
+                far_apart::<L>(&few).map_or_else(|| carefully::<L>(few.into_iter()), Ok)
+            })
+        }
+    }
+}
+
+/// The blend of a few rotors that are far apart. If one is clearly the most central, their order cannot
+/// matter, and they need no sorting.
+fn far_apart<L: Layout<Scalar: Real>>(parts: &[Weighted<L>; 4]) -> Option<L::Even> {
+    let space = reals::<L>();
+    let nearness = parts.map(|(rotor, weight)| {
+        if weight.is_zero() { L::Scalar::ZERO } else { fast::nearness(space, &rotor, parts) }
+    });
+    let leader = (1..4).fold(0, |best, k| if nearness[k] > nearness[best] { k } else { best });
+    let margin = nearness[leader].scaled(1.0 - 16.0 * <L::Scalar as Field>::EPSILON);
+    let is_clear = space.is_definite() && (0..4).all(|k| k == leader || nearness[k] < margin);
+    let sum = is_clear.then(|| aligned_sum(space, &parts[leader].0, parts).0)?;
+    normalize::<L>(&with_sign_of_first(space, &sum, parts)).ok()
 }
 
 fn carefully<L: Layout<Scalar: Real>>(

@@ -197,6 +197,6 @@ pub(crate) fn in_range<T>((value, is_in_range): (T, bool)) -> Option<T> {
 
 #[cold]
 #[inline(never)]
-pub(super) fn out_of_line<I, O>(inputs: I, work: impl FnOnce(I) -> O) -> O {
+pub(crate) fn out_of_line<I, O>(inputs: I, work: impl FnOnce(I) -> O) -> O {
     work(inputs)
 }

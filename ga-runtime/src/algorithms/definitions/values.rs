@@ -4,7 +4,9 @@ use super::list::{Apply, Elementary, Inverse, Norm, Normalize, Powi, Project, Re
 use super::{Careful, Contract, Definition, Fast, Role, Setting, Yields, answer, define};
 use crate::algorithms::careful::input::{self, Acts, Input};
 use crate::algorithms::careful::{inverse, turn::Turning};
-use crate::algorithms::fast::argument::{Argument, is_small, is_small_even, suits};
+use crate::algorithms::fast::argument::{
+    Argument, is_small, is_small_even, is_within_three, suits,
+};
 use crate::algorithms::fast::functions::{self, has_planes, is_planar};
 use crate::algorithms::fast::space::{Checked, Even, Space, are_versors};
 use crate::algorithms::fast::versor::{self, can_act, can_project};
@@ -24,6 +26,8 @@ define! {
     fast(space: Field) {
         if suits!(x: A, are_versors) {
             answer(space, versor::versor_inverse(space, x.value))
+        } else if suits!(x: A, is_within_three) {
+            Some(versor::inverse_by_conjugate(space, x.value))
         } else if suits!(x: A, is_small_even) {
             Some(versor::inverse::<S, Even<S>, O>(space, x.value))
         } else if suits!(x: A, is_small) {

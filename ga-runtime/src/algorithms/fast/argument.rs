@@ -46,6 +46,10 @@ pub(crate) const fn is_small(_grades: u32, dimension: usize) -> bool {
     dimension <= MOST_DIMENSIONS
 }
 
+pub(crate) const fn is_within_three(_grades: u32, dimension: usize) -> bool {
+    dimension <= 3
+}
+
 pub(crate) const fn is_small_even(grades: u32, dimension: usize) -> bool {
     grades & !EVEN_GRADES == 0 && is_small(grades, dimension)
 }

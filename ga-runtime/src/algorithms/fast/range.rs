@@ -36,6 +36,10 @@ pub(super) const LEAST_SINE_SQUARE: f64 = 1.0 / two_to(16);
 /// The same for a determinant, which is of the eighth degree: 8 times at each second degree.
 pub(super) const DETERMINANT_CANCELLATION: f64 = two_to(12);
 
+/// The largest condition number of a value whose inverse is not refined. The formula then loses no more
+/// digits than the rounding of the value has cost already.
+pub(super) const CONDITION: f64 = 128.0;
+
 /// The least product of the eigenvalues of `reverse(x) x`, over the square of their mean. It keeps
 /// them within a factor of 30.
 pub(super) const LEAST_BALANCE: f64 = 0.125;

@@ -1,8 +1,8 @@
 //! Rotors of fewer than six dimensions, through Study numbers.
 
 use super::range::{
-    CLEAR_SIDES, CLOSE_COSINE, LARGE, LARGEST_EXPONENT, LEAST_BALANCE, NARROW, PLANE_NOISE,
-    ROTOR_CANCELLATION, SERIES_RADIUS, last_resort,
+    CLEAR_SIDES, CLOSE_COSINE, LARGE, LARGEST_EXPONENT, LEAST_BALANCE, LEAST_GAP_PRODUCT, NARROW,
+    PLANE_NOISE, ROTOR_CANCELLATION, SERIES_RADIUS, last_resort,
 };
 use super::space::{Checked, Even, Order, Planes, Quadvector, Space, Truth};
 use super::study::{Study, Unit};
@@ -213,29 +213,65 @@ pub fn slerp<S: Space<Scalar: Real>, const EXTRAPOLATES: bool>(
     let (cosh, quadvector) = overlap(space, &a, &b);
     let sign = S::Order::with_sign_of(cosh.scalar, S::Scalar::ONE);
     let cosh = cosh.times(sign);
-    let gap = cosh.plus(1.0);
     let is_one_turn = quadvectors_are_null(space) && space.is_definite();
-    let ratio = gap.angle_over_sinh(is_one_turn).times(t);
-    let square = ratio * ratio * (gap * cosh.plus(-1.0));
-
-    let ([part_cosh, part_sinhc], radius) = if EXTRAPOLATES {
-        (square.cosh_sinhc::<S::Order>(), LARGEST_EXPONENT * LARGEST_EXPONENT)
-    } else if is_one_turn {
-        (square.series(), SERIES_RADIUS)
+    let ([on_a, on_b], is_in_range, quadvector) = if is_pair_of_quaternions(space) {
+        let whole: Quadvector<S> = space.part(&space.even_blade(0b1111));
+        let spread = cosh.multiple * space.times::<Single<S::Layout>>(&quadvector, &whole).0;
+        let [first, second] = [cosh.scalar + spread, cosh.scalar - spread].map(Study::scalar);
+        let (left, has_left) = slerp_weights::<S::Order, EXTRAPOLATES>(first, t, false);
+        let (right, has_right) = slerp_weights::<S::Order, EXTRAPOLATES>(second, t, false);
+        // Near a full turn, the sum of two cosines has lost its digits.
+        let is_clear =
+            S::Order::less(spread.abs() - cosh.scalar, S::Order::number(1.0 - LEAST_GAP_PRODUCT));
+        let joined = |k: usize| {
+            cosh.with(left[k].scalar + right[k].scalar, left[k].scalar - right[k].scalar)
+                .scaled(0.5)
+        };
+        (
+            [joined(0), joined(1)],
+            has_left & has_right & (is_clear | S::Order::IS_LAST_RESORT.into()),
+            whole,
+        )
     } else {
-        (square.doubled_series(), 4.0 * SERIES_RADIUS)
+        let (weights, is_in_range) = slerp_weights::<S::Order, EXTRAPOLATES>(cosh, t, is_one_turn);
+        (weights, is_in_range, quadvector)
     };
-    let on_b = part_sinhc * ratio;
-    let (on_a, on_b) = (part_cosh - cosh * on_b, on_b.times(sign));
+    let on_b = on_b.times(sign);
     let mut result: Even<S> = space.plus(&scaled(&a, on_a.scalar), &scaled(&b, on_b.scalar));
     if has_quadvectors(space) {
         let mix: Even<S> = space.plus(&scaled(&a, on_a.multiple), &scaled(&b, on_b.multiple));
         result = space.plus(&result, &space.times::<Unpacked<S>>(&mix, &quadvector));
     }
-    let is_in_range = (Truth::<S>::from(is_one_turn) | gap.has_clear_angle::<S::Order>())
-        & square.is_within::<S::Order>(radius)
-        & S::Order::between(-LARGE, t, LARGE);
-    (result, is_a_unit & is_b_unit & is_in_range)
+    (result, is_a_unit & is_b_unit & is_in_range & S::Order::between(-LARGE, t, LARGE))
+}
+
+/// Whether this is Cl(4). Its rotors are two quaternions, where e1234 is 1 and where it is -1, and two real
+/// angles take far fewer roots than one Study number.
+#[inline(always)]
+fn is_pair_of_quaternions<S: Space>(space: S) -> bool {
+    space.dimension() == 4 && space.is_definite() && !quadvectors_are_null(space)
+}
+
+/// `sinh((1 - t) B)/sinh(B)` and `sinh(t B)/sinh(B)`, from `cosh(B)`.
+#[inline(always)]
+fn slerp_weights<C: Order<Scalar: Real>, const EXTRAPOLATES: bool>(
+    cosh: Study<C::Scalar>,
+    t: C::Scalar,
+    is_acute: bool,
+) -> ([Study<C::Scalar>; 2], C::Truth) {
+    let gap = cosh.plus(1.0);
+    let ratio = gap.angle_over_sinh(is_acute).times(t);
+    let square = ratio * ratio * (gap * cosh.plus(-1.0));
+    let ([part_cosh, part_sinhc], radius) = if EXTRAPOLATES {
+        (square.cosh_sinhc::<C>(), LARGEST_EXPONENT * LARGEST_EXPONENT)
+    } else if is_acute {
+        (square.series(), SERIES_RADIUS)
+    } else {
+        (square.doubled_series(), 4.0 * SERIES_RADIUS)
+    };
+    let on_b = part_sinhc * ratio;
+    let is_clear = C::Truth::from(is_acute) | gap.has_clear_angle::<C>();
+    ([part_cosh - cosh * on_b, on_b], is_clear & square.is_within::<C>(radius))
 }
 
 /// The rotor nearest to `(1 - t) a + t b`, where `b` has the sign that is nearer to `a`.
@@ -256,14 +292,24 @@ pub fn cosine<S: Space>(space: S, a: &Even<S>, b: &Even<S>) -> S::Scalar {
     space.times::<Single<S::Layout>>(&space.reversed(&Unpacked::<S>::new(*a)), b).0
 }
 
+/// How near the parts of a blend lie to a rotor, by their weights.
+#[inline(always)]
+pub fn nearness<S: Space<Scalar: Real>>(
+    space: S,
+    rotor: &Even<S>,
+    parts: &[(Even<S>, S::Scalar)],
+) -> S::Scalar {
+    parts.iter().fold(S::Scalar::ZERO, |sum, (other, weight)| {
+        sum + (cosine(space, rotor, other) * *weight).abs()
+    })
+}
+
 /// The part of a blend that the others lie nearest to, by their weights.
 #[inline]
 pub fn most_central<S: Space<Scalar: Real>>(space: S, parts: &[(Even<S>, S::Scalar)]) -> Even<S> {
     let (mut leader, mut best) = (Even::<S>::BLANK, -S::Scalar::ONE);
     for (rotor, own) in parts {
-        let nearness = parts.iter().fold(S::Scalar::ZERO, |sum, (other, weight)| {
-            sum + (cosine(space, rotor, other) * *weight).abs()
-        });
+        let nearness = nearness(space, rotor, parts);
         let leads = S::Order::less(best, nearness) & S::Order::less(S::Scalar::ZERO, own.abs());
         best = S::Order::select(leads, nearness, best);
         leader = Even::<S>::from_slots(|slot| {

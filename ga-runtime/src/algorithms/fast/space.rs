@@ -1,6 +1,7 @@
 //! What a fast formula asks of its values.
 
-use crate::kernels::unrolled::element::{EVEN_GRADES, Layout, Member};
+use crate::base::floats::is_between;
+use crate::kernels::unrolled::element::{EVEN_GRADES, Element, Layout, Member, Packed};
 use crate::kernels::unrolled::kernel::{self, Single};
 use crate::kernels::unrolled::part::Part;
 use crate::kernels::unrolled::product::{Geometric, ProductKind};
@@ -95,6 +96,12 @@ macro_rules! order {
             #[inline(always)]
             fn less($a: T, $b: T) -> bool {
                 $less
+            }
+
+            #[inline(always)]
+            fn within_factor(x: T, bound: f64) -> bool {
+                is_between(1.0 / bound, &x, bound)
+                    .unwrap_or_else(|| Self::between(1.0 / bound, x, bound))
             }
 
             #[inline(always)]
@@ -304,6 +311,21 @@ pub trait Space: Products<Scalar: Field> {
     #[inline(always)]
     fn is_definite(self) -> bool {
         !self.weights::<Vector<Self>>().negative
+    }
+
+    /// The even basis blade with this mask.
+    #[inline(always)]
+    fn even_blade(self, mask: u64) -> Even<Self> {
+        Even::<Self>::from_slots(
+            #[inline(always)]
+            |slot| {
+                if Even::<Self>::blade(slot) == mask {
+                    Self::Scalar::ONE
+                } else {
+                    Self::Scalar::ZERO
+                }
+            },
+        )
     }
 
     /// The sum of the absolute values of the coefficients.

@@ -3,20 +3,20 @@
 use super::argument::{Argument, is_odd, is_small, is_vector, suits};
 use super::functions::cosh_sinhc;
 use super::range::{
-    ANGLE_CANCELLATION, DETERMINANT_CANCELLATION, LEAST_SINE_SQUARE, LEAST_SUM, MODERATE, NARROW,
-    divisor_cancellation, last_resort, movable,
+    ANGLE_CANCELLATION, CONDITION, DETERMINANT_CANCELLATION, LEAST_SINE_SQUARE, LEAST_SUM,
+    MODERATE, NARROW, divisor_cancellation, last_resort, movable,
 };
 use super::space::{
     Checked, Even, Order, Planes, Products, Quadvector, Scalar, Space, Truth, Vector, are_versors,
     has_one_parity,
 };
-use crate::Real;
 use crate::algorithms::careful::size::loose_tolerance;
 use crate::algorithms::careful::versor::drift;
 use crate::kernels::unrolled::element::Member;
 use crate::kernels::unrolled::kernel::{Single, divided, doubled, scaled};
 use crate::kernels::unrolled::part::Part;
 use crate::kernels::unrolled::product::{Commutator, Geometric, LeftContraction, Outer, Step};
+use crate::{Field, Real};
 
 /// The squared norm, if it is moderate and the squares are under `cancellation` times as large.
 #[inline(always)]
@@ -87,8 +87,10 @@ fn is_movable<S: Space>(space: S, x: &impl Member<S::Layout>) -> Truth<S> {
         return true.into();
     }
     let (size, bound) = (space.total(x), const { movable::<S::Scalar>() });
-    let (number, less) = (S::Order::number, S::Order::less);
-    less(size, number(bound)) & (less(number(1.0 / bound), size) | !less(number(0.0), size))
+    // Only zero is below the least positive float.
+    let least =
+        if S::Scalar::EPSILON > 1e-10 { f32::from_bits(1).into() } else { f64::from_bits(1) };
+    S::Order::within_factor(size, bound) | S::Order::less(size, S::Order::number(least))
 }
 
 /// `R x R̃` for a unit rotor, factored as `x + 2 (R × x) R̃`. The commutator has far fewer terms
@@ -145,6 +147,28 @@ pub fn project<S: Space, X: Member<S::Layout>, B: Member<S::Layout>>(
 pub fn versor_inverse<S: Space, A: Member<S::Layout>>(space: S, a: &A) -> Checked<S, A> {
     let (square, is_in_range) = norm_squared(space, a, divisor_cancellation::<S::Scalar>());
     (divided(&space.reversed(a), square), is_in_range)
+}
+
+/// The inverse of anything in up to three dimensions. The product with its conjugate is a scalar plus a
+/// pseudoscalar that commutes with everything.
+#[inline(always)]
+pub fn inverse_by_conjugate<S: Space, O: Member<S::Layout>>(
+    space: S,
+    a: &impl Member<S::Layout>,
+) -> Checked<S, O> {
+    type Center<S> = Part<<S as Products>::Layout, 0b1001>;
+    let (sums, conjugate) = (space.squares(a), space.involuted(&space.reversed(a)));
+    let center: Center<S> = space.times(a, &conjugate);
+    let mirrored = space.involuted(&center);
+    let determinant = space.times::<Scalar<S>>(&center, &mirrored).0;
+    let (number, less, size) = (S::Order::number, S::Order::less, S::Order::abs(determinant));
+    let is_in_range = S::Order::within_factor(sums.body, NARROW)
+        & (Truth::<S>::from(!space.weights::<S::Layout>().null)
+            | less(sums.null, number(MODERATE)))
+        & less(sums.body * sums.body, size * number(CONDITION * CONDITION))
+        & (Truth::<S>::from(space.is_definite())
+            | less(space.squares(&center).body, size * number(CONDITION)));
+    (space.times(&conjugate, &divided(&mirrored, determinant)), is_in_range)
 }
 
 /// The inverse of anything below six dimensions, whose powers `C` holds. With N = x x̃ and N′ the

@@ -288,6 +288,10 @@ impl<P: Precision> Space for RecordedSpace<P> {
         Squares { signed: positive - negative, body: positive + negative, null }
     }
 
+    fn even_blade(self, mask: u64) -> Part<ByGrade<P>, EVEN_GRADES> {
+        Part::new(self.load(&[(mask, Recorded::<P>::ONE.value())]))
+    }
+
     fn total<A: Member<ByGrade<P>>>(self, a: &A) -> Recorded<P> {
         self.store(a, u32::MAX)
             .into_iter()
