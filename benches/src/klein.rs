@@ -5,11 +5,15 @@
 //! `s b + s (c - b (b·c)/(b·b))`, with `s = 1/√(b·b)`. The root of a motor is the unit of one plus it.
 
 /// The lanes of `b` and of `c`, signed so that `b·c` is a plain dot product.
-fn to_lanes<T: std::ops::Neg<Output = T>>([s, e01, e02, e03, e12, e13, e23, e0123]: [T; 8]) -> [[T; 4]; 2] {
+fn to_lanes<T: std::ops::Neg<Output = T>>(
+    [s, e01, e02, e03, e12, e13, e23, e0123]: [T; 8],
+) -> [[T; 4]; 2] {
     [[s, e12, e13, e23], [-e0123, e03, -e02, e01]]
 }
 
-fn from_lanes<T: std::ops::Neg<Output = T>>([[s, e12, e13, e23], [w, z, y, x]]: [[T; 4]; 2]) -> [T; 8] {
+fn from_lanes<T: std::ops::Neg<Output = T>>(
+    [[s, e12, e13, e23], [w, z, y, x]]: [[T; 4]; 2],
+) -> [T; 8] {
     [s, x, -y, z, e12, e13, e23, -w]
 }
 
@@ -69,7 +73,8 @@ pub mod single {
         use std::arch::x86_64::{_mm_rcp_ps, _mm_rsqrt_ps};
         let square = b.dot_into_vec(b);
         // SAFETY: every x86-64 processor has SSE.
-        let [root, inverse] = unsafe { [_mm_rsqrt_ps(square.into()), _mm_rcp_ps(square.into())] }.map(Vec4::from);
+        let [root, inverse] =
+            unsafe { [_mm_rsqrt_ps(square.into()), _mm_rcp_ps(square.into())] }.map(Vec4::from);
         let scale = 0.5 * root * (3.0 - square * root * root);
         [scale, b.dot_into_vec(c) * (inverse * (2.0 - square * inverse)) * scale]
     }

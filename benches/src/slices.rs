@@ -55,8 +55,15 @@ pub fn run() {
     row(
         "rotor `apply_each`",
         "glam",
-        many(rotors(1), triples(2, PAIRS).map(Vector::from), |a, _, out| Rotor::apply_each(a, out).unwrap(), |v| v.to_array()),
-        many(turns(1), triples(2, PAIRS).map(Vec3::from), in_place(|q: Quat, v| q * v), |v| v.to_array()),
+        many(
+            rotors(1),
+            triples(2, PAIRS).map(Vector::from),
+            |a, _, out| Rotor::apply_each(a, out).unwrap(),
+            |v| v.to_array(),
+        ),
+        many(turns(1), triples(2, PAIRS).map(Vec3::from), in_place(|q: Quat, v| q * v), |v| {
+            v.to_array()
+        }),
     );
     row(
         "rotor `slerp_each`",
@@ -108,4 +115,3 @@ pub fn run() {
         ),
     );
 }
-

@@ -75,6 +75,14 @@ fn each_lane_gets_what_the_plain_scalar_would() -> Result<(), Error> {
     agree(eight::Motor::blend([(all, share); 6])?, &Ok);
 
     let (places, origin) = (all.apply(eight::Point::ORIGIN), eight::Point::ORIGIN);
+    let (step, up) = (places - origin, places + eight::Direction::X);
+    let ray = eight::Line::new(origin, step.normalize()?)?;
+    let wall = eight::Plane::through(origin, places, up)?;
+    for gap in [ray.distance(places), wall.distance(up), step.length() - places.distance(origin)] {
+        assert!((gap / step.length()).to_array().iter().all(|share| share.abs() < 1e-4));
+    }
+    let flat = f32x8::from([1.0, 1.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0]);
+    assert!(eight::Plane::new(flat, flat, flat, share).unwrap_err().to_string().ends_with("[2]"));
     let lines: [one::Line; 8] = places.join(origin)?.to_lanes();
     for (k, distance) in places.distance(origin).to_array().into_iter().enumerate() {
         let place = poses[k].apply(one::Point::ORIGIN);

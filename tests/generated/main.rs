@@ -11,6 +11,7 @@ mod laws;
 mod models;
 mod motions;
 mod null_basis;
+mod ordinary_inputs;
 mod rotors;
 mod shapes;
 mod tiers;

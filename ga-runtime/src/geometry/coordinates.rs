@@ -4,8 +4,35 @@ pub(crate) use crate::algorithms::careful::mirrors::MATRIX_TOLERANCE;
 use crate::algorithms::careful::size::NOISE;
 use crate::algorithms::careful::versor::MODERATE_SQUARE;
 use crate::base::error::require;
+use crate::base::floats::is_between;
+use crate::generated::tiers::choose;
 use crate::{ConstCoefficient, Error, Field, Real, Result};
-use core::array::from_fn;
+
+/// As `core::array::from_fn`. The compiler at times leaves that and `map` out of line, and a formula of a few
+/// nanoseconds then takes ten times as long.
+#[inline(always)]
+pub(crate) fn from_fn<T: Copy, const N: usize>(item: impl Fn(usize) -> T) -> [T; N] {
+    let (mut all, mut place) = ([item(0); N], 1);
+    while place < N {
+        (all[place], place) = (item(place), place + 1);
+    }
+    all
+}
+
+/// `map` for coordinates, by [`from_fn`].
+pub(crate) trait Each<T, const N: usize> {
+    fn each<U: Copy>(self, change: impl Fn(T) -> U) -> [U; N];
+}
+
+impl<T: Copy, const N: usize> Each<T, N> for [T; N] {
+    #[inline(always)]
+    fn each<U: Copy>(self, change: impl Fn(T) -> U) -> [U; N] {
+        from_fn(
+            #[inline(always)]
+            |place| change(self[place]),
+        )
+    }
+}
 
 #[inline(always)]
 pub(crate) fn dot<T: ConstCoefficient, const N: usize>(a: [T; N], b: [T; N]) -> T {
@@ -35,16 +62,24 @@ pub(crate) fn along<T: ConstCoefficient, const N: usize>(
 /// Whether a squared length is so far from underflow and overflow that no scaling is needed.
 #[inline(always)]
 pub(crate) fn is_moderate<T: Real>(square: T) -> bool {
-    T::from_f64(1.0 / MODERATE_SQUARE) <= square && square < T::from_f64(MODERATE_SQUARE)
+    let (low, high) = (1.0 / MODERATE_SQUARE, MODERATE_SQUARE);
+    is_between(low, &square, high)
+        .unwrap_or_else(|| T::from_f64(low) <= square && square < T::from_f64(high))
 }
 
 /// The length, with no overflow or underflow on the way.
-#[inline]
+#[inline(always)]
 pub(crate) fn length<T: Real + ConstCoefficient, const N: usize>(v: [T; N]) -> T {
     let square = dot(v, v);
     T::rejoined(
         #[inline(always)]
-        || [if is_moderate(square) { square.sqrt() } else { extreme_length(v) }],
+        || {
+            [if is_moderate(square) {
+                square.sqrt()
+            } else {
+                extreme_length::<T, N>(from_fn(|i| v[i]))
+            }]
+        },
     )[0]
 }
 
@@ -65,7 +100,7 @@ fn extreme_length<T: Real + ConstCoefficient, const N: usize>(v: [T; N]) -> T {
             1.0
         })]
     });
-    let v = v.map(|c| c * factor);
+    let v = v.each(|c| c * factor);
     dot(v, v).sqrt() / factor
 }
 
@@ -80,8 +115,27 @@ pub(crate) fn finite<T: Real, const N: usize>(v: [T; N]) -> Result<[T; N]> {
 }
 
 /// The length of `v`, unless it is rounding noise beside `scale`.
-#[inline]
+#[inline(always)]
 pub(crate) fn clear_length<T: Real + ConstCoefficient, const N: usize>(
+    v: [T; N],
+    scale: T,
+    cause: &'static str,
+) -> Result<T> {
+    if const { T::IS_FLOAT.is_none() } {
+        return any_clear_length(v, scale, cause);
+    }
+    let square = dot(v, v);
+    let length = if N == 1 { v[0].abs() } else { square.sqrt() };
+    let is_clear = scale.is_zero() || length > scale.abs() * T::from_f64(NOISE * T::EPSILON);
+    if is_moderate(square) && is_clear {
+        return Ok(length);
+    }
+    // A copy that is made here lets `v` stay in registers on the usual way.
+    choose(None, from_fn(|i| v[i]), move |v: [T; N]| any_clear_length(v, scale, cause))
+}
+
+#[inline]
+fn any_clear_length<T: Real + ConstCoefficient, const N: usize>(
     v: [T; N],
     scale: T,
     cause: &'static str,
@@ -95,25 +149,24 @@ pub(crate) fn clear_length<T: Real + ConstCoefficient, const N: usize>(
 }
 
 /// The cross product, with zero for each coordinate that is only the rounding of its two terms.
-#[inline]
+#[inline(always)]
 pub(crate) fn clean_cross<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3]) -> [T; 3] {
     let noise = T::from_f64(NOISE * <T as Field>::EPSILON);
-    let minor = |i: usize, j: usize| {
-        let (first, minor) = (a[i] * b[j], a[i] * b[j] - a[j] * b[i]);
-        T::rejoined(|| {
-            [if minor.abs() < noise * first.abs() { minor.without_value() } else { minor }]
-        })[0]
-    };
-    [minor(1, 2), minor(2, 0), minor(0, 1)]
+    let (firsts, minors) = ([a[1] * b[2], a[2] * b[0], a[0] * b[1]], cross(a, b));
+    from_fn(|k| {
+        let zero = if T::IS_FLOAT.is_some() { T::ZERO } else { minors[k].without_value() };
+        T::rejoined(|| [if minors[k].abs() < noise * firsts[k].abs() { zero } else { minors[k] }])
+            [0]
+    })
 }
 
 /// How far rounding may have moved a flat near `point`: by four fifths of the digits of its place.
 /// Near the origin a flat does not show how far away the points that made it were, so a few units
 /// of length count too.
-#[inline]
+#[inline(always)]
 pub(crate) fn position_noise<T: Real + ConstCoefficient, const N: usize>(point: [T; N]) -> T {
-    let digits = -libm::ilogb(<T as Field>::EPSILON) * 4 / 5;
-    (T::from_f64(4.0) + length(point)).scaled(libm::scalbn(1.0, -digits))
+    let digits = const { (1023 - (T::EPSILON.to_bits() >> 52)) * 4 / 5 };
+    (T::from_f64(4.0) + length(point)).scaled(f64::from_bits((1023 - digits) << 52))
 }
 
 /// The scale of the rounding in the height of a point over a line, where the line starts at
@@ -128,16 +181,10 @@ pub(crate) fn flatness_scale<T: Real + ConstCoefficient, const N: usize>(
 }
 
 /// `v` scaled to unit length.
-#[inline]
+#[inline(always)]
 pub fn unit<T: Real + ConstCoefficient, const N: usize>(v: [T; N]) -> Result<[T; N]> {
     let length = clear_length(v, T::ZERO, "the direction has zero length")?;
-    Ok(v.map(|c| c / length))
-}
-
-/// The angle between unit vectors, accurate near 0 and π.
-#[inline]
-pub(crate) fn angle<T: Real + ConstCoefficient, const N: usize>(a: [T; N], b: [T; N]) -> T {
-    length(difference(a, b)).atan2(length(along(a, T::ONE, b))).scaled(2.0)
+    Ok(v.each(|c| c / length))
 }
 
 /// Refuses a matrix whose rows are not orthonormal, or whose `determinant` is not positive.
@@ -158,16 +205,17 @@ pub fn to_homogeneous<T: ConstCoefficient, const N: usize, const H: usize>(
     rows: [[T; N]; N],
     shift: [T; N],
 ) -> [[T; H]; H] {
-    let mut matrix = [[T::ZERO; H]; H];
-    for i in 0..N {
-        matrix[i][..N].copy_from_slice(&rows[i]);
-        matrix[i][N] = shift[i];
-    }
-    matrix[N][N] = T::ONE;
-    matrix
+    let entry = |i: usize, j: usize| match (i < N, j < N) {
+        (true, true) => rows[i][j],
+        (true, false) => shift[i],
+        (false, true) => T::ZERO,
+        (false, false) => T::ONE,
+    };
+    from_fn(|i| from_fn(|j| entry(i, j)))
 }
 
 /// The linear part, by rows, and the shift of a homogeneous matrix. `H` is `N + 1`.
+#[inline(always)]
 pub fn from_homogeneous<T: Real, const N: usize, const H: usize>(
     rows: [[T; H]; H],
 ) -> Result<([[T; N]; N], [T; N])> {

@@ -1,7 +1,8 @@
 //! Euler angles, to and from unit quaternions `[x, y, z, w]`.
 
-use super::coordinates::{finite, length};
-use super::quaternion::{half_turn, product};
+use super::angles::atan2;
+use super::coordinates::{Each, along, finite, length};
+use super::quaternion::half_turn;
 use crate::{ConstCoefficient, Real, Result};
 use core::f64::consts::{FRAC_PI_2, PI};
 
@@ -66,12 +67,17 @@ impl core::str::FromStr for EulerOrder {
 #[inline]
 pub fn from_euler<T: Real + ConstCoefficient>(order: EulerOrder, angles: [T; 3]) -> Result<[T; 4]> {
     let ((axes, is_intrinsic), angles) = (order.axes(), finite(angles)?);
-    let [a, b, c] = [0, 1, 2].map(|step| {
-        let (cos, sin) = half_turn(angles[step]);
-        let part = |axis| if axis == axes[step] { sin } else { T::ZERO };
-        [part(0), part(1), part(2), cos]
-    });
-    Ok(if is_intrinsic { product(product(a, b), c) } else { product(product(c, b), a) })
+    let [first, second, third] = if is_intrinsic { [0, 1, 2] } else { [2, 1, 0] };
+    let (mut turn, (cos, sin)) = ([T::ZERO; 4], half_turn(angles[first]));
+    (turn[axes[first]], turn[3]) = (sin, cos);
+    Ok(after_turn(after_turn(turn, axes[second], angles[second]), axes[third], angles[third]))
+}
+
+/// The product of `q` and a turn about one axis.
+#[inline(always)]
+fn after_turn<T: Real + ConstCoefficient>(q: [T; 4], axis: usize, angle: T) -> [T; 4] {
+    let ([x, y, z, w], (cos, sin)) = (q, half_turn(angle));
+    along(q.each(|c| c * cos), sin, [[w, z, -y, -x], [-z, w, x, -y], [y, -x, w, -z]][axis])
 }
 
 /// By the method of Bernardes and Viollet, "Quaternion to Euler angles conversion", 2022, which
@@ -88,7 +94,7 @@ pub fn to_euler<T: Real + ConstCoefficient>(order: EulerOrder, q: [T; 4]) -> [T;
         [q[3] - q[j], q[i] + q[k] * sign, q[j] + q[3], q[k] * sign - q[i]]
     };
     let (cos, sin, noise) = (length([a, b]), length([c, d]), T::from_f64(4.0 * T::EPSILON));
-    let (mut sum, mut gap) = (b.atan2(a), d.atan2(c));
+    let (mut sum, mut gap) = (atan2(b, a), atan2(d, c));
     // At gimbal lock one of the two is free, and is chosen to make the third angle zero.
     let lock = if is_intrinsic { T::ONE } else { -T::ONE };
     if sin < noise {
@@ -96,7 +102,7 @@ pub fn to_euler<T: Real + ConstCoefficient>(order: EulerOrder, q: [T; 4]) -> [T;
     } else if cos < noise {
         sum = lock * gap;
     }
-    let (pi, tilt) = (T::from_f64(PI), sin.atan2(cos).scaled(2.0));
+    let (pi, tilt) = (T::from_f64(PI), atan2(sin, cos).scaled(2.0));
     let wrapped = |angle: T| {
         if angle > pi {
             angle - (pi + pi)

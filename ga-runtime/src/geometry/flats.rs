@@ -1,7 +1,7 @@
 //! What the projective models share: the traits that let one method take a point, a line or a
 //! plane, and what each of those has in common.
 
-use crate::Result;
+use crate::{ConstCoefficient, Real, Result};
 
 /// What a point, line or plane is tied to: the `Multivector` of a generated algebra, or `()`.
 pub trait Tag: Copy + PartialEq + Send + Sync {}
@@ -110,6 +110,35 @@ pub trait Project<Other> {
     fn project(self, other: Other) -> Self::Output;
 }
 
+/// A real scalar, or SIMD lanes of one. Lanes take a call with this bound one after another.
+#[diagnostic::on_unimplemented(
+    message = "this operation needs real coefficients, and `{Self}` does not implement `ga_runtime::Real`"
+)]
+pub trait RealOrLanes: ConstCoefficient {
+    /// The scalar of one lane.
+    #[doc(hidden)]
+    type Lane: Real + ConstCoefficient;
+
+    /// The results of `work` in each lane, or the first error.
+    #[doc(hidden)]
+    fn in_each_lane<const N: usize, const M: usize>(
+        inputs: [Self; N],
+        work: impl Fn([Self::Lane; N]) -> Result<[Self::Lane; M]>,
+    ) -> Result<[Self; M]>;
+}
+
+impl<T: Real + ConstCoefficient> RealOrLanes for T {
+    type Lane = T;
+
+    #[inline(always)]
+    fn in_each_lane<const N: usize, const M: usize>(
+        inputs: [T; N],
+        work: impl Fn([T; N]) -> Result<[T; M]>,
+    ) -> Result<[T; M]> {
+        work(inputs)
+    }
+}
+
 /// Implements one of the traits for pairs of flats.
 macro_rules! relate {
     ($Trait:ident::$method:ident -> $Return:ty {
@@ -118,7 +147,7 @@ macro_rules! relate {
         impl<T: Real + ConstCoefficient, A: Tag, B: Tag> $Trait<$B<T, B>> for $A<T, A> {
             type Output = $Output;
 
-            #[inline]
+            #[inline(always)]
             fn $method(self, other: $B<T, B>) -> $Return {
                 let ($a, $b): (Self, $B<T, A>) = (self, other.retie());
                 $body
@@ -258,7 +287,7 @@ macro_rules! flat {
             ///
             /// # Errors
             /// One lies in the other, or a value is not finite.
-            #[inline]
+            #[inline(always)]
             pub fn join<Other>(self, other: Other) -> Result<<Self as Join<Other>>::Output>
             where
                 Self: Join<Other>,
@@ -270,7 +299,7 @@ macro_rules! flat {
             ///
             /// # Errors
             /// The two are parallel or skew, or a value is not finite.
-            #[inline]
+            #[inline(always)]
             pub fn meet<Other>(self, other: Other) -> Result<<Self as Meet<Other>>::Output>
             where
                 Self: Meet<Other>,

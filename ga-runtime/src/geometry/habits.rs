@@ -1,19 +1,12 @@
 //! The calls that users of glam and nalgebra look for.
 
-use super::coordinates::{along, angle, dot, finite, length, unit};
-use super::quaternion::product;
+pub use super::angles::angle_between;
+use super::angles::{angle, atan2};
+use super::coordinates::{Each, along, dot, finite, from_fn, length, unit};
+use super::quaternion::{half_turn, product};
 use crate::kernels::unrolled::element::{Layout, Member};
+use crate::kernels::unrolled::part::Part;
 use crate::{ConstCoefficient, Real, Result};
-
-/// The angle between two vectors; NaN if either is zero.
-#[inline]
-pub fn angle_between<T: Real + ConstCoefficient, const N: usize>(a: [T; N], b: [T; N]) -> T {
-    let [a, b] = [a, b].map(|own| {
-        let size = length(own);
-        own.map(|c| c / size)
-    });
-    angle(a, b)
-}
 
 /// `from`, turned toward `to` by at most `most`. A negative angle turns away, up to the opposite of `to`.
 ///
@@ -41,20 +34,17 @@ pub fn rotate_towards<T: Real + ConstCoefficient, const N: usize>(
     if length(side) <= T::from_f64(4.0 * T::EPSILON) {
         let axis = (0..N)
             .fold(0, |best, axis| if start[axis].abs() < start[best].abs() { axis } else { best });
-        side = across(core::array::from_fn(|own| if own == axis { T::ONE } else { T::ZERO }));
+        side = across(from_fn(|own| if own == axis { T::ONE } else { T::ZERO }));
     }
-    let size = length(from);
-    Ok(along(start.map(|c| c * size * step.cos()), size * step.sin(), unit(side)?))
+    let (size, (cos, sin)) = (length(from), half_turn(step + step));
+    Ok(along(start.each(|c| c * size * cos), size * sin, unit(side)?))
 }
 
 /// The angle of a rotor that turns in one plane, the shorter way.
-#[inline]
+#[inline(always)]
 pub fn simple_angle<L: Layout<Scalar: Real>, R: Member<L>>(rotor: R) -> L::Scalar {
-    let is_turn = |blade: u64| blade != 0 && L::METRIC.weight(blade) != 0;
-    let parts: [_; 8] = core::array::from_fn(|slot| {
-        if slot < R::LEN && is_turn(R::blade(slot)) { rotor.slots()[slot] } else { L::Scalar::ZERO }
-    });
-    let half = length(parts).atan2(rotor.slots()[0].abs());
+    let sine = crate::generated::functions::norm::<L, _>(&Part::<R, { !1 }>::new(rotor));
+    let half = atan2(sine, rotor.slots()[0].abs());
     half + half
 }
 
@@ -75,6 +65,6 @@ pub fn swing_twist<T: Real + ConstCoefficient>(q: [T; 4], axis: [T; 3]) -> Resul
     let ([x, y, z, w], axis) = (finite(q)?, unit(axis)?);
     // After a half turn of the axis itself, any twist would do.
     let [sin, cos] = unit([dot([x, y, z], axis), w]).unwrap_or([T::ZERO, T::ONE]);
-    let [x, y, z] = axis.map(|c| c * sin);
+    let [x, y, z] = axis.each(|c| c * sin);
     Ok([product(q, [-x, -y, -z, cos]), [x, y, z, cos]])
 }

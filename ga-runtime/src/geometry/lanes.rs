@@ -1,7 +1,7 @@
 //! SIMD lanes as the scalar of an algebra. A function runs its fast formula on all lanes at once. If it has none,
 //! or a lane is out of range, each lane goes through the same algebra over plain floats.
 
-use crate::geometry::flats::Tag;
+use crate::geometry::flats::{RealOrLanes, Tag};
 use crate::kernels::unrolled::element::Packed;
 use crate::{ConstCoefficient, Error, Real, Result, pga, pga2, pga3};
 use wide::{CmpEq, CmpGe, CmpGt, CmpLe, CmpLt, f32x4, f32x8, f64x2, f64x4};
@@ -328,6 +328,17 @@ macro_rules! lanes {
             #[inline(always)]
             fn lanes_all(truth: Self) -> bool {
                 truth.all()
+            }
+        }
+
+        impl RealOrLanes for $S {
+            type Lane = $float;
+
+            fn in_each_lane<const N: usize, const M: usize>(
+                inputs: [Self; N],
+                work: impl Fn([$float; N]) -> Result<[$float; M]>,
+            ) -> Result<[Self; M]> {
+                try_each::<Self, _>(|lane| work(inputs.lane(lane)))
             }
         }
 

@@ -1,5 +1,6 @@
 //! The geometric models that some generated algebras carry.
 
+pub(crate) mod angles;
 pub mod cga;
 pub(crate) mod coordinates;
 pub mod embedding;

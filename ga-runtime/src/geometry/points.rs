@@ -99,11 +99,11 @@ macro_rules! points {
             }
         }
 
-        impl<T: Real + ConstCoefficient, A: Tag> Direction<T, A> {
+        impl<T: RealOrLanes, A: Tag> Direction<T, A> {
             /// The length.
             #[inline]
             pub fn length(self) -> T {
-                length(self.to_array())
+                T::in_each_lane(self.to_array(), |own| Ok([length(own)])).map_or(T::ZERO, |[length]| length)
             }
 
             /// The same direction, of unit length.
@@ -112,9 +112,11 @@ macro_rules! points {
             /// It is zero, or is not finite.
             #[inline]
             pub fn normalize(self) -> Result<Self> {
-                crate::geometry::coordinates::unit(self.to_array()).map(Self::from_array)
+                T::in_each_lane(self.to_array(), crate::geometry::coordinates::unit).map(Self::from_array)
             }
+        }
 
+        impl<T: Real + ConstCoefficient, A: Tag> Direction<T, A> {
             #[doc(hidden)]
             #[inline]
             pub fn from_blade(mut blade: [T; $size + 1]) -> Result<Self> {
@@ -148,7 +150,7 @@ macro_rules! points {
             /// NaN if either is zero.
             #[inline]
             fn angle(self, other: Direction<T, B>) -> T {
-                angle((self / self.length()).to_array(), (other / other.length()).to_array())
+                crate::geometry::angles::angle_between(self.to_array(), other.to_array())
             }
         }
 

@@ -1,12 +1,13 @@
 //! Unit quaternions `[x, y, z, w]`, through which rotors and motors meet axes and matrices.
 
+use super::angles::atan2;
 use super::coordinates::{
-    MATRIX_TOLERANCE, along, clear_length, cross, difference, dot, finite, length,
+    Each, MATRIX_TOLERANCE, along, clear_length, cross, difference, dot, finite, from_fn, length,
     require_rotation, unit,
 };
 use crate::algorithms::fast::range::SERIES_RADIUS;
 use crate::algorithms::fast::study::Study;
-use crate::generated::tiers::choose;
+use crate::generated::tiers::out_of_line;
 use crate::{ConstCoefficient, Real, Result};
 
 /// The coordinates of a direction. A `Bivector` converts to three numbers too, but they are no axis.
@@ -24,7 +25,7 @@ pub fn direction<Bivector, T, Given: Into<[T; 3]>>(given: Given) -> Result<[T; 3
 #[inline]
 pub fn from_axis_angle<T: Real + ConstCoefficient>(axis: [T; 3], angle: T) -> Result<[T; 4]> {
     let (cos, sin) = half_turn(finite([angle])?[0]);
-    let [x, y, z] = unit(axis)?.map(|c| c * sin);
+    let [x, y, z] = unit(axis)?.each(|c| c * sin);
     Ok([x, y, z, cos])
 }
 
@@ -49,16 +50,16 @@ pub(crate) fn half_turn<T: Real>(angle: T) -> (T, T) {
 /// The unit axis, and the angle from 0 to π.
 #[inline]
 pub fn to_axis_angle<T: Real + ConstCoefficient>(q: [T; 4]) -> ([T; 3], T) {
-    let [x, y, z, w] = if q[3] < T::ZERO { q.map(|c| -c) } else { q };
+    let [x, y, z, w] = if q[3] < T::ZERO { q.each(|c| -c) } else { q };
     let sin = length([x, y, z]);
     if const { T::DERIVATIVE_ORDER > 0 }
         && sin.real_modulus() == 0.0
         && let Some((axis, sin)) = departure([x, y, z])
     {
-        return (axis, sin.atan2(w).scaled(2.0));
+        return (axis, atan2(sin, w).scaled(2.0));
     }
     let axis = if sin.is_zero() { [T::ONE, T::ZERO, T::ZERO] } else { [x / sin, y / sin, z / sin] };
-    (axis, sin.atan2(w).scaled(2.0))
+    (axis, atan2(sin, w).scaled(2.0))
 }
 
 /// For dual numbers whose values are zero, the direction in which they leave zero, and their length along
@@ -73,14 +74,17 @@ fn departure<T: Real + ConstCoefficient>(v: [T; 3]) -> Option<([T; 3], T)> {
 }
 
 /// The rotation of a matrix, by rows.
-#[inline]
+#[inline(always)]
 pub fn from_matrix<T: Real + ConstCoefficient>(m: [[T; 3]; 3]) -> Result<[T; 4]> {
     // Two orthonormal rows and their cross product: fewer terms than the full test needs.
     let errors = [dot(m[0], m[0]) - T::ONE, dot(m[1], m[1]) - T::ONE, dot(m[0], m[1])];
     let miss = difference(m[2], cross(m[0], m[1]));
     let is_plain = dot(errors, errors) + dot(miss, miss)
         < T::from_f64(MATRIX_TOLERANCE * MATRIX_TOLERANCE / 16.0);
-    choose(is_plain.then_some(()), m, |m| require_rotation(m, dot(m[0], cross(m[1], m[2]))))?;
+    if !is_plain {
+        let copy = m.each(|[a, b, c]| [a, b, c]);
+        out_of_line(copy, |m| require_rotation(m, dot(m[0], cross(m[1], m[2]))))?;
+    }
     Ok(of_rotation(m))
 }
 
@@ -98,7 +102,7 @@ pub fn of_rotation<T: Real + ConstCoefficient>(m: [[T; 3]; 3]) -> [T; 4] {
         (false, false) => [xw, yw, zw, T::ONE + a + b + c],
     };
     let size = dot(row, row).sqrt();
-    row.map(|c| c / size)
+    row.each(|c| c / size)
 }
 
 /// The matrix of a unit quaternion, by rows.
@@ -146,7 +150,7 @@ pub(crate) fn arc<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3]) -> [T; 4] {
         let sum = along(a, T::ONE, b);
         let ([x, y, z], square) = (cross(a, sum), dot(sum, sum));
         let turn = [x, y, z, square * T::from_f64(0.5)];
-        (turn.map(|c| c / dot(turn, turn).sqrt()), square)
+        (turn.each(|c| c / dot(turn, turn).sqrt()), square)
     };
     let (turn, square) = short(a);
     if square > T::from_f64(1e-4) {
@@ -161,26 +165,26 @@ pub(crate) fn arc<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3]) -> [T; 4] {
     } else {
         any
     };
-    let [x, y, z] = normal.map(|c| c / dot(normal, normal).sqrt());
-    product(short(a.map(|c| -c)).0, [x, y, z, T::ZERO])
+    let [x, y, z] = normal.each(|c| c / dot(normal, normal).sqrt());
+    product(short(a.each(|c| -c)).0, [x, y, z, T::ZERO])
 }
 
 pub(crate) const NO_VIEW: &str = "there is no direction to look in: the target is at the eye";
 
 /// The turn that points the -z axis `forward`, and the y axis as near to `up` as it can be.
-#[inline]
+#[inline(always)]
 pub fn look_along<T: Real + ConstCoefficient>(forward: [T; 3], up: [T; 3]) -> Result<[T; 4]> {
     let distance = clear_length(forward, T::ZERO, NO_VIEW)?;
-    let back = forward.map(|c| -c / distance);
+    let back = forward.each(|c| -c / distance);
     let side = cross(up, back);
     let sine = clear_length(
         side,
         length(up).scaled(16.0),
         "`up` is zero or lies along the view, so it fixes no roll",
     )?;
-    let upward = cross(back, side.map(|c| c / sine));
+    let upward = cross(back, side.each(|c| c / sine));
     let right = cross(upward, back);
-    Ok(of_rotation(core::array::from_fn(|row| [right[row], upward[row], back[row]])))
+    Ok(of_rotation(from_fn(|row| [right[row], upward[row], back[row]])))
 }
 
 /// The coefficients of 1, e12, e13 and e23.

@@ -1,7 +1,7 @@
 //! Lines, planes and pairs of points.
 
 use crate::base::format::write_lists;
-use crate::geometry::coordinates::{along, clear_length, difference, dot, finite, unit};
+use crate::geometry::coordinates::{Each, along, clear_length, difference, dot, finite, unit};
 use crate::geometry::pga3;
 use crate::{ConstCoefficient, Real, Result};
 use core::fmt;
@@ -36,15 +36,19 @@ impl<T: Real + ConstCoefficient, const N: usize> PointPair<T, N> {
     #[inline]
     pub fn new(first: impl Into<[T; N]>, second: impl Into<[T; N]>) -> Result<Self> {
         let first = first.into();
-        let half = difference(second.into(), first).map(|c| c.scaled(0.5));
+        let half = difference(second.into(), first).each(|c| c.scaled(0.5));
         let radius = clear_length(half, T::ZERO, "the points coincide")?;
-        Ok(Self { center: along(first, T::ONE, half), radius, direction: half.map(|c| c / radius) })
+        Ok(Self {
+            center: along(first, T::ONE, half),
+            radius,
+            direction: half.each(|c| c / radius),
+        })
     }
 
     /// The first point and the second.
     #[inline]
     pub fn points(self) -> [[T; N]; 2] {
-        [-self.radius, self.radius].map(|step| along(self.center, step, self.direction))
+        [-self.radius, self.radius].each(|step| along(self.center, step, self.direction))
     }
 
     /// The point halfway between them.

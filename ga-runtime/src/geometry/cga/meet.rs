@@ -4,8 +4,9 @@
 use super::form::{lowered, raised};
 use super::{Circle, Line, Meet, Plane, PointPair, Sphere};
 use crate::base::error::require;
+use crate::generated::tiers::choose;
 use crate::geometry::coordinates::{
-    along, clear_length, cross, difference, dot, finite, length, position_noise,
+    Each, along, clear_length, cross, difference, dot, finite, length, position_noise,
 };
 use crate::geometry::pga3;
 use crate::{ConstCoefficient, Error, Real, Result};
@@ -48,7 +49,7 @@ gaps! {
     [] Plane<T>, 3, |plane, point| plane.signed_distance(point).abs();
     [] Circle<T>, 3, |circle, point| length([circle.sphere.gap(point), circle.plane().gap(point)]);
     [const N: usize] PointPair<T, N>, N, |pair, point| {
-        let [a, b] = pair.points().map(|own| length(difference(own, point)));
+        let [a, b] = pair.points().each(|own| length(difference(own, point)));
         if a < b { a } else { b }
     };
 }
@@ -86,7 +87,7 @@ fn filtered<T: Real + ConstCoefficient, const N: usize>(
 }
 
 /// What a flat cuts from a sphere, given its point that is nearest to the centre.
-#[inline]
+#[inline(always)]
 fn section<T: Real + ConstCoefficient, const N: usize>(
     sphere: Sphere<T, N>,
     foot: [T; N],
@@ -96,7 +97,9 @@ fn section<T: Real + ConstCoefficient, const N: usize>(
     if square > T::ZERO && square.modulus().is_finite() {
         return Ok(Sphere { center: foot, radius: square.sqrt() });
     }
-    missed(Sphere::from_squared_radius(foot, square, radius * (radius + length(foot))))
+    choose(None, foot.each(|c| c), move |foot| {
+        missed(Sphere::from_squared_radius(foot, square, radius * (radius + length(foot))))
+    })
 }
 
 fn missed<R>(result: Result<R>) -> Result<R> {
@@ -131,7 +134,7 @@ macro_rules! meets {
 meets! {
     [] a: Sphere<T, 2>, b: Sphere<T, 2> => [[T; 2]; 2]: {
         let (pair, [x, y]) = a.intersect(b)?;
-        Ok([pair.radius, -pair.radius].map(|step| along(pair.center, step, [-y, x])))
+        Ok([pair.radius, -pair.radius].each(|step| along(pair.center, step, [-y, x])))
     };
     [] a: Sphere<T, 3>, b: Sphere<T, 3> => Circle<T>: a.intersect(b).map(|(sphere, normal)| Circle { sphere, normal });
     [const N: usize] line: Line<T, N>, sphere: Sphere<T, N>, either_way => PointPair<T, N>: {
@@ -154,7 +157,7 @@ meets! {
     [] a: Plane<T>, b: Plane<T> => Line<T, 3>: {
         let direction = cross(a.normal, b.normal);
         let sine = clear_length(direction, T::ONE, "the planes are parallel")?;
-        let direction = direction.map(|c| c / sine);
+        let direction = direction.each(|c| c / sine);
         Ok(Line { point: b.meet(Line { point: a.point, direction: cross(direction, a.normal) })?, direction })
     };
     [] circle: Circle<T>, plane: Plane<T>, either_way => PointPair<T, 3>: circle.plane().meet(plane)?.meet(circle.sphere);

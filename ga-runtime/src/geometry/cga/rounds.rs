@@ -3,11 +3,14 @@
 //! A round keeps its centre and radius, because its blade holds the radius only as a small
 //! difference of large numbers when it is far from the origin.
 
-use super::{form::Form, model};
+use super::form::{Form, lowered, raised};
+use super::model;
 use crate::base::coefficient::negated_if;
 use crate::base::error::require;
+use crate::generated::tiers::choose;
 use crate::geometry::coordinates::{
-    along, clear_length, cross, difference, dot, finite, flatness_scale, length, unit,
+    Each, along, clear_length, cross, difference, dot, finite, flatness_scale, is_moderate, length,
+    unit,
 };
 use crate::kernels::unrolled::element::{Layout, Member};
 use crate::kernels::unrolled::kernel;
@@ -34,6 +37,7 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
     ///
     /// # Errors
     /// The radius is negative, or a value is not finite.
+    #[inline]
     pub fn new(center: impl Into<[T; N]>, radius: T) -> Result<Self> {
         let [radius] = finite([radius])?;
         require(radius >= T::ZERO, "the radius is negative")?;
@@ -74,7 +78,7 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
             let height = clear_length(normal, scale, flat)?;
             shortest = if count == 0 || height < shortest { height } else { shortest };
             axes[count] = unit(normal)?;
-            let toward = side.map(|c| c / height);
+            let toward = side.each(|c| c / height);
             center = along(
                 center,
                 dot(toward, along(side, -(T::ONE + T::ONE), center)).scaled(0.5),
@@ -122,21 +126,63 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
     }
 
     /// The centre and radius of the intersection, and the axis that it is normal to.
+    #[inline(always)]
     pub(super) fn intersect(self, other: Self) -> Result<(Self, [T; N])> {
-        // Beside the larger radius, the smaller would be only rounding.
-        if self.radius > other.radius {
-            return other.intersect(self).map(|(section, axis)| (section, axis.map(|c| -c)));
-        }
         let step = difference(other.center, self.center);
         let gap = clear_length(step, T::ZERO, "the spheres have the same centre")?;
-        let (a, b) = (self.radius, other.radius);
+        let axis = step.each(|c| c / gap);
+        // Beside the larger radius, the smaller would be only rounding.
+        let (small, b, way) = if self.radius > other.radius {
+            (other, self.radius, -T::ONE)
+        } else {
+            (self, other.radius, T::ONE)
+        };
+        let a = small.radius;
         let offset = (gap + (a - b) * (a + b) / gap).scaled(0.5);
-        let axis = unit(step)?;
-        let center = along(self.center, offset, axis);
-        // The centres were rounded by their distance from the origin, and the square moves with the gap.
-        let scale = a * (a + b) + (length(center) * (a / gap) * b).scaled(0.25);
-        Ok((Self::from_squared_radius(center, (a - offset) * (a + offset), scale)?, axis))
+        let (center, square) =
+            (along(small.center, offset * way, axis), (a - offset) * (a + offset));
+        let is_plain = T::IS_FLOAT.is_some() && is_moderate(square);
+        let section = choose(
+            is_plain.then(|| Self { center, radius: square.sqrt() }),
+            center,
+            move |center| {
+                // The centres were rounded by their distance from the origin, and the square moves with the gap.
+                let scale = a * (a + b) + (length(center) * (a / gap) * b).scaled(0.25);
+                Self::from_squared_radius(center, square, scale)
+            },
+        )?;
+        Ok((section, axis))
     }
+}
+
+/// Whether floats at `start` are so far from flat that a closed formula gives the round through them. The sides
+/// from `start` span a squared area or volume of `span`, of the `power` of their squares, `extent`, at most.
+#[inline(always)]
+fn is_far_from_flat<T: Real + ConstCoefficient>(
+    start: [T; 3],
+    span: T,
+    extent: T,
+    power: u32,
+) -> bool {
+    let fullness = span / (1..power).fold(extent, |product, _| product * extent);
+    let noise = dot(start, start) * T::from_f64(64.0 * T::EPSILON * T::EPSILON);
+    T::IS_FLOAT.is_some()
+        && is_moderate(span)
+        && fullness > T::from_f64(1.0 / f64::from(1_u32 << (8 * power)))
+        && fullness * fullness * extent > noise
+}
+
+/// The circle through three floats that are far from one line.
+#[inline(always)]
+fn plain_circle<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3], c: [T; 3]) -> Option<Circle<T>> {
+    let (u, v) = (difference(b, a), difference(c, a));
+    let (normal, squares) = (cross(u, v), [dot(u, u), dot(v, v)]);
+    let span = dot(normal, normal);
+    is_far_from_flat(a, span, squares[0] + squares[1], 2).then_some(())?;
+    let step = cross(along(v.each(|c| c * squares[0]), -squares[1], u), normal)
+        .each(|c| c / (span + span));
+    let sphere = Sphere { center: along(a, T::ONE, step), radius: dot(step, step).sqrt() };
+    Some(Circle { sphere, normal: normal.each(|c| c / span.sqrt()) })
 }
 
 impl<T: Real + ConstCoefficient> Sphere<T, 2> {
@@ -144,8 +190,12 @@ impl<T: Real + ConstCoefficient> Sphere<T, 2> {
     ///
     /// # Errors
     /// The points are on one line, or are not finite.
+    #[inline]
     pub fn through(a: [T; 2], b: [T; 2], c: [T; 2]) -> Result<Self> {
-        Self::circumscribe(a, &[b, c])
+        let plain = plain_circle(raised(a), raised(b), raised(c));
+        let plain =
+            plain.map(|circle| Self { center: lowered(circle.center()), radius: circle.radius() });
+        choose(plain, [a, b, c], |[a, b, c]| Self::circumscribe(a, &[b, c]))
     }
 }
 
@@ -154,8 +204,16 @@ impl<T: Real + ConstCoefficient> Sphere<T, 3> {
     ///
     /// # Errors
     /// The points are in one plane, or are not finite.
+    #[inline]
     pub fn through(a: [T; 3], b: [T; 3], c: [T; 3], d: [T; 3]) -> Result<Self> {
-        Self::circumscribe(a, &[b, c, d])
+        let (u, v, w) = (difference(b, a), difference(c, a), difference(d, a));
+        let (volume, [x, y, z]) = (dot(u, cross(v, w)), [dot(u, u), dot(v, v), dot(w, w)]);
+        let plain = is_far_from_flat(a, volume * volume, x + y + z, 3).then(|| {
+            let sum = along(along(cross(v, w).each(|c| c * x), y, cross(w, u)), z, cross(u, v));
+            let step = sum.each(|c| c / (volume + volume));
+            Self { center: along(a, T::ONE, step), radius: dot(step, step).sqrt() }
+        });
+        choose(plain, [a, b, c, d], |[a, others @ ..]| Self::circumscribe(a, &others))
     }
 }
 
@@ -164,6 +222,7 @@ impl<T: Real + ConstCoefficient> Circle<T> {
     ///
     /// # Errors
     /// The radius is negative, the normal is zero, or a value is not finite.
+    #[inline]
     pub fn new(center: impl Into<[T; 3]>, radius: T, normal: impl Into<[T; 3]>) -> Result<Self> {
         Ok(Self { sphere: Sphere::new(center, radius)?, normal: unit(normal.into())? })
     }
@@ -172,10 +231,13 @@ impl<T: Real + ConstCoefficient> Circle<T> {
     ///
     /// # Errors
     /// The points are on one line, or are not finite.
+    #[inline]
     pub fn through(a: [T; 3], b: [T; 3], c: [T; 3]) -> Result<Self> {
-        let sphere = Sphere::circumscribe(a, &[b, c])?;
-        let normal = unit(cross(unit(difference(b, a))?, difference(c, a)))?;
-        Ok(Self { sphere, normal })
+        choose(plain_circle(a, b, c), [a, b, c], |[a, b, c]| {
+            let sphere = Sphere::circumscribe(a, &[b, c])?;
+            let normal = unit(cross(unit(difference(b, a))?, difference(c, a)))?;
+            Ok(Self { sphere, normal })
+        })
     }
 
     /// The centre.

@@ -2,7 +2,10 @@
 
 use super::tied::{Direction, Line, Point};
 use crate::base::error::require;
-use crate::geometry::coordinates::{clear_length, difference, dot, finite, require_rotation, unit};
+use crate::geometry::angles::atan2;
+use crate::geometry::coordinates::{
+    Each, clear_length, difference, dot, finite, require_rotation, unit,
+};
 use crate::geometry::fit;
 use crate::geometry::flats::{Between, Tag};
 use crate::geometry::pga3::motor::hinge_shift;
@@ -19,13 +22,13 @@ pub fn move_point<T: ConstCoefficient>([s, e01, e02, e12]: [T; 4], [x, y]: [T; 2
 /// The image of a direction.
 #[inline(always)]
 pub fn turn<T: ConstCoefficient>(motor: [T; 4], v: [T; 2]) -> [T; 2] {
-    to_matrix(motor).map(|row| dot(row, v))
+    to_matrix(motor).each(|row| dot(row, v))
 }
 
 /// Where the origin goes.
 #[inline(always)]
 pub fn translation<T: ConstCoefficient>([s, e01, e02, e12]: [T; 4]) -> [T; 2] {
-    [-(s * e01) - e12 * e02, e12 * e01 - s * e02].map(|c| c + c)
+    [-(s * e01) - e12 * e02, e12 * e01 - s * e02].each(|c| c + c)
 }
 
 /// The matrix of the turn, by rows.
@@ -38,7 +41,7 @@ pub fn to_matrix<T: ConstCoefficient>([s, _, _, e12]: [T; 4]) -> [[T; 2]; 2] {
 /// The motor of a shift.
 #[inline]
 pub fn from_translation<T: Real>(offset: [T; 2]) -> [T; 4] {
-    let [x, y] = offset.map(|c| c * T::from_f64(-0.5));
+    let [x, y] = offset.each(|c| c * T::from_f64(-0.5));
     [T::one(), x, y, T::zero()]
 }
 
@@ -58,7 +61,7 @@ pub fn rotation<T: ConstCoefficient>([s, _, _, e12]: [T; 4]) -> [T; 4] {
 /// The angle of the turn.
 #[inline]
 pub fn angle<T: Real>([s, _, _, e12]: [T; 4]) -> T {
-    (s * e12).scaled(-2.0).atan2((s - e12) * (s + e12))
+    atan2((s * e12).scaled(-2.0), (s - e12) * (s + e12))
 }
 
 /// The turn of the x axis to a unit vector, and then a shift.
@@ -69,7 +72,7 @@ fn rigid<T: Real + ConstCoefficient>([cos, sin]: [T; 2], shift: [T; 2]) -> [T; 4
         (true, false) => [sin, cos - T::ONE],
         (true, true) => [-sin, T::ONE - cos],
     };
-    shifted(half.map(|c| c / dot(half, half).sqrt()), shift)
+    shifted(half.each(|c| c / dot(half, half).sqrt()), shift)
 }
 
 /// The turn with these coefficients of 1 and e12, and then a shift.
@@ -102,7 +105,7 @@ pub fn look_at<T: Real + ConstCoefficient>(eye: [T; 2], target: [T; 2]) -> Resul
 #[inline]
 pub fn look_to<T: Real + ConstCoefficient>(eye: [T; 2], forward: [T; 2]) -> Result<[T; 4]> {
     let distance = clear_length(forward, T::ZERO, crate::geometry::quaternion::NO_VIEW)?;
-    Ok(rigid(forward.map(|c| c / distance), finite(eye)?))
+    Ok(rigid(forward.each(|c| c / distance), finite(eye)?))
 }
 
 /// The turn about the origin, and then a shift.

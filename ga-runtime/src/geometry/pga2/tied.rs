@@ -1,9 +1,11 @@
 //! The types with the algebra `A` that they belong to, which the operators need in order to name
 //! their blades.
 
-use crate::geometry::coordinates::{along, angle, clear_length, difference, dot, finite, length};
+use crate::geometry::angles::angle;
+use crate::geometry::coordinates::{Each, along, clear_length, difference, dot, finite, length};
 use crate::geometry::flats::{
-    Angle, Coordinate, Distance, Join, Meet, Mirror, Project, Reflect, Tag, flat, relate,
+    Angle, Coordinate, Distance, Join, Meet, Mirror, Project, RealOrLanes, Reflect, Tag, flat,
+    relate,
 };
 use crate::geometry::points::points;
 use crate::{ConstCoefficient, Real, Result};
@@ -79,25 +81,29 @@ impl<T: ConstCoefficient, A: Tag> Line<T, A> {
     }
 }
 
-impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
+impl<T: RealOrLanes, A: Tag> Line<T, A> {
     /// The line `a x + b y + c = 0`.
     ///
     /// # Errors
     /// `a` and `b` are both zero, or a value is not finite.
     #[inline]
     pub fn new(a: T, b: T, c: T) -> Result<Self> {
-        Self::from_blade([c, a, b])
+        T::in_each_lane([c, a, b], |blade| Line::<_, ()>::from_blade(blade).map(Line::to_blade))
+            .map(Self::from_unit_blade)
     }
+}
 
+impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
     #[doc(hidden)]
     #[inline]
     pub fn from_blade(blade: [T; 3]) -> Result<Self> {
         let weight = clear_length([blade[1], blade[2]], T::ZERO, "the line is at infinity")?;
-        finite(blade.map(|c| c / weight)).map(Self::from_unit_blade)
+        finite(blade.each(|c| c / weight)).map(Self::from_unit_blade)
     }
 
+    #[inline(always)]
     fn foot(self) -> Point<T, A> {
-        Point::<T, A>::ORIGIN.project(self)
+        self.normal.each(|c| -(c * self.offset)).into()
     }
 }
 

@@ -3,10 +3,11 @@
 use super::motor;
 use super::tied::{Point, Twist, Wrench};
 use crate::base::error::require;
-use crate::geometry::coordinates::{MATRIX_TOLERANCE, along, cross, difference, dot, finite};
+use crate::geometry::coordinates::{
+    Each, MATRIX_TOLERANCE, along, cross, difference, dot, finite, from_fn,
+};
 use crate::geometry::flats::{Coordinate, Tag, flat, shown};
 use crate::{ConstCoefficient, Real, Result};
-use core::array::from_fn;
 use core::ops::{Add, AddAssign, Mul};
 
 /// A mass, its centre, and its inertia tensor. Times a [`Twist`] it gives the momentum, as a [`Wrench`].
@@ -88,15 +89,15 @@ impl<T: ConstCoefficient, A: Tag> Inertia<T, A> {
     #[must_use]
     pub fn moved_by(self, motor: [T; 8]) -> Self {
         let turn = motor::to_matrix(motor);
-        let half = turn.map(|row| self.about_centre().map(|column| dot(row, column)));
-        let tensor = ENTRIES.map(|[row, column]| dot(half[row], turn[column]));
+        let half = turn.each(|row| self.about_centre().each(|column| dot(row, column)));
+        let tensor = ENTRIES.each(|[row, column]| dot(half[row], turn[column]));
         Self { mass: self.mass, centre: motor::move_point(motor, self.centre), tensor }
     }
 
     #[doc(hidden)]
     #[inline(always)]
     pub fn momentum(self, twist: Twist<T, A>) -> Wrench<T, A> {
-        let linear = twist.velocity(self.centre()).to_array().map(|c| c * self.mass);
+        let linear = twist.velocity(self.centre()).to_array().each(|c| c * self.mass);
         let ([a, b, c], spin) = (self.about_centre(), twist.angular());
         Wrench::new(
             linear,
@@ -117,7 +118,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Inertia<T, A> {
         let size = about_centre.as_flattened().iter().fold(T::ZERO, |sum, entry| sum + entry.abs());
         if size > T::ZERO {
             require(mass > T::ZERO, "the mass is zero, so the inertia tensor must be zero too")?;
-            let unit = about_centre.map(|row| row.map(|entry| entry / size));
+            let unit = about_centre.each(|row| row.each(|entry| entry / size));
             let is_mirrored = |&[i, j]: &[usize; 2]| {
                 (unit[i][j] - unit[j][i]).abs() <= T::from_f64(MATRIX_TOLERANCE)
             };
@@ -133,7 +134,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Inertia<T, A> {
                 "the inertia tensor has a principal moment larger than the sum of the other two",
             )?;
         }
-        let tensor = ENTRIES.map(|[i, j]| {
+        let tensor = ENTRIES.each(|[i, j]| {
             if i == j {
                 about_centre[i][j]
             } else {
@@ -151,7 +152,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Inertia<T, A> {
     pub fn solve(self, wrench: Wrench<T, A>) -> Result<Twist<T, A>> {
         let trace = self.tensor[0] + self.tensor[1] + self.tensor[2];
         let (adjugate, determinant) =
-            adjugate(self.about_centre().map(|row| row.map(|entry| entry / trace)));
+            adjugate(self.about_centre().each(|row| row.each(|entry| entry / trace)));
         finite([self.mass, trace])?;
         let is_solid = self.mass > T::ZERO && determinant > T::from_f64(T::EPSILON);
         require(
@@ -159,8 +160,9 @@ impl<T: Real + ConstCoefficient, A: Tag> Inertia<T, A> {
             "the inertia has no inverse: the body has no mass, or is a point or a thin rod",
         )?;
         let torque = difference(wrench.torque(), cross(self.centre, wrench.force()));
-        let angular = finite(adjugate.map(|row| dot(row, torque) / (determinant * trace)))?;
-        let linear = difference(wrench.force().map(|c| c / self.mass), cross(angular, self.centre));
+        let angular = finite(adjugate.each(|row| dot(row, torque) / (determinant * trace)))?;
+        let linear =
+            difference(wrench.force().each(|c| c / self.mass), cross(angular, self.centre));
         Ok(Twist::new(angular, finite(linear)?))
     }
 
@@ -176,7 +178,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Inertia<T, A> {
         let [x, y, z] = step;
         let apart = [y * y + z * z, x * x + z * z, x * x + y * y, -(x * y), -(x * z), -(y * z)];
         let tensor = along(along(self.tensor, T::ONE, other.tensor), self.mass * share, apart);
-        Self { mass, centre: along(self.centre.map(|c| c * rest), share, other.centre), tensor }
+        Self { mass, centre: along(self.centre.each(|c| c * rest), share, other.centre), tensor }
     }
 }
 

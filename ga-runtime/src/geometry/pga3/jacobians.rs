@@ -7,9 +7,8 @@
 use super::motor;
 use crate::algorithms::careful::series::INVERSE_FACTORIALS;
 use crate::base::error::require;
-use crate::geometry::coordinates::{cross, dot, finite};
+use crate::geometry::coordinates::{Each, cross, dot, finite, from_fn};
 use crate::{ConstCoefficient, Real, Result};
-use core::array::from_fn;
 
 /// Indexed `[row][column]`, on the angular part and then the linear one.
 pub type Matrix<T> = [[T; 6]; 6];
@@ -32,8 +31,8 @@ fn from_blocks<T: ConstCoefficient>(diagonal: [[T; 3]; 3], lower: [[T; 3]; 3]) -
 #[inline]
 pub fn adjoint<T: ConstCoefficient>(motor: [T; 8]) -> Matrix<T> {
     let (turn, shift) = (motor::to_matrix(motor), motor::translation(motor));
-    let moments: [[T; 3]; 3] = from_fn(|column| cross(shift, turn.map(|row| row[column])));
-    from_blocks(turn, from_fn(|row| moments.map(|column| column[row])))
+    let moments: [[T; 3]; 3] = from_fn(|column| cross(shift, turn.each(|row| row[column])));
+    from_blocks(turn, from_fn(|row| moments.each(|column| column[row])))
 }
 
 /// Stumpff's functions c₂ to c₅, where cₖ(z) is the sum of (-z)ʲ / (k + 2j)!.
@@ -104,7 +103,7 @@ pub(super) fn of_log<T: Real + ConstCoefficient>(
     let (forward, block): (_, [[T; 3]; 3]) =
         (of_exp(angular, linear), from_fn(|i| from_fn(|j| inverse[i][j])));
     let times =
-        |a: [[T; 3]; 3], b: [[T; 3]; 3]| a.map(|row| from_fn(|j| dot(row, b.map(|own| own[j]))));
+        |a: [[T; 3]; 3], b: [[T; 3]; 3]| a.each(|row| from_fn(|j| dot(row, b.each(|own| own[j]))));
     let lower = times(times(block, from_fn(|i| from_fn(|j| -forward[3 + i][j]))), block);
     Ok(from_blocks(block, lower))
 }

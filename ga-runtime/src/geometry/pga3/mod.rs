@@ -10,7 +10,9 @@ pub(crate) mod motor;
 mod screws;
 pub mod tied;
 
-pub use super::flats::{Angle, Between, Distance, Join, Meet, Mirror, Project, Reflect};
+pub use super::flats::{
+    Angle, Between, Distance, Join, Meet, Mirror, Project, RealOrLanes, Reflect,
+};
 
 /// A point that belongs to no generated algebra.
 pub type Point<T> = tied::Point<T, ()>;

@@ -1,11 +1,10 @@
 //! Motors as their coefficients of 1, e01, e02, e03, e12, e13, e23 and e0123.
 
 use super::tied::{Direction, Line, Plane, Point};
-use crate::geometry::coordinates::{along, cross, difference, dot, finite, unit};
+use crate::geometry::coordinates::{Each, along, cross, difference, dot, finite, from_fn, unit};
 use crate::geometry::flats::{Between, Tag};
 use crate::geometry::{fit, quaternion};
 use crate::{ConstCoefficient, Real, Result};
-use core::array::from_fn;
 
 /// With the quaternion (u, s) and k = u × p - (e01, e02, e03), the image is
 /// p + 2 (s k + u × k + e0123 u): 21 multiplications.
@@ -36,7 +35,7 @@ pub fn translation<T: ConstCoefficient>(
     [s, e01, e02, e03, e12, e13, e23, e0123]: [T; 8],
 ) -> [T; 3] {
     let (u, ideal) = ([-e23, e13, -e12], [e01, e02, e03]);
-    along(along(cross(ideal, u), -s, ideal), e0123, u).map(|c| c + c)
+    along(along(cross(ideal, u), -s, ideal), e0123, u).each(|c| c + c)
 }
 
 /// The matrix of the turn, by rows.
@@ -48,7 +47,7 @@ pub fn to_matrix<T: ConstCoefficient>(motor: [T; 8]) -> [[T; 3]; 3] {
 /// The motor of a shift.
 #[inline]
 pub fn from_translation<T: Real>(offset: [T; 3]) -> [T; 8] {
-    let ([x, y, z], zero) = (offset.map(|c| c * T::from_f64(-0.5)), T::zero());
+    let ([x, y, z], zero) = (offset.each(|c| c * T::from_f64(-0.5)), T::zero());
     [T::one(), x, y, z, zero, zero, zero, zero]
 }
 
@@ -71,9 +70,9 @@ pub fn rotation<T: ConstCoefficient>(motor: [T; 8]) -> [T; 8] {
 }
 
 /// The turn of a unit quaternion, and then a shift.
-#[inline]
+#[inline(always)]
 pub fn rigid<T: Real + ConstCoefficient>([x, y, z, s]: [T; 4], shift: [T; 3]) -> [T; 8] {
-    let half = shift.map(|c| c * T::from_f64(0.5));
+    let half = shift.each(|c| c * T::from_f64(0.5));
     let [e01, e02, e03] = along(cross([x, y, z], half), -s, half);
     [s, e01, e02, e03, -z, y, -x, dot([x, y, z], half)]
 }
@@ -86,20 +85,20 @@ pub fn screw<T: Real + ConstCoefficient, A: Tag>(
     distance: T,
 ) -> [T; 8] {
     let ((cos, sin), slide) = (quaternion::half_turn(angle), distance * T::from_f64(0.5));
-    let [x, y, z] = axis.direction().map(|c| c * sin);
+    let [x, y, z] = axis.direction().each(|c| c * sin);
     let [e01, e02, e03] =
-        along(axis.moment().map(|c| -(c * sin)), -(slide * cos), axis.direction());
+        along(axis.moment().each(|c| -(c * sin)), -(slide * cos), axis.direction());
     [cos, e01, e02, e03, -z, y, -x, slide * sin]
 }
 
 /// The turn of a matrix, by rows, and then a shift.
-#[inline]
+#[inline(always)]
 pub fn from_matrix<T: Real + ConstCoefficient>(rows: [[T; 3]; 3], shift: [T; 3]) -> Result<[T; 8]> {
     Ok(rigid(quaternion::from_matrix(rows)?, shift))
 }
 
 /// The pose at `eye` that faces `target`.
-#[inline]
+#[inline(always)]
 pub fn look_at<T: Real + ConstCoefficient>(
     eye: [T; 3],
     target: [T; 3],
@@ -109,7 +108,7 @@ pub fn look_at<T: Real + ConstCoefficient>(
 }
 
 /// The pose at `eye` that faces `forward`.
-#[inline]
+#[inline(always)]
 pub fn look_to<T: Real + ConstCoefficient>(
     eye: [T; 3],
     forward: [T; 3],

@@ -6,12 +6,14 @@ pub use super::screws::{Screw, Twist, Wrench};
 use crate::algorithms::careful::size::{NOISE, loose_tolerance};
 use crate::base::error::require;
 use crate::generated::tiers::choose;
+use crate::geometry::angles::{angle, atan2};
 use crate::geometry::coordinates::{
-    along, angle, clean_cross, clear_length, cross, difference, dot, finite, flatness_scale,
+    Each, along, clean_cross, clear_length, cross, difference, dot, finite, flatness_scale,
     is_finite, is_moderate, length, position_noise, unit,
 };
 use crate::geometry::flats::{
-    Angle, Coordinate, Distance, Join, Meet, Mirror, Project, Reflect, Tag, flat, relate,
+    Angle, Coordinate, Distance, Join, Meet, Mirror, Project, RealOrLanes, Reflect, Tag, flat,
+    relate,
 };
 use crate::geometry::points::points;
 use crate::{ConstCoefficient, Field, Real, Result};
@@ -84,27 +86,38 @@ impl<T: ConstCoefficient, A: Tag> Line<T, A> {
     }
 
     /// Normal to the plane of the line and the point, and as long as their distance.
+    #[inline(always)]
     fn moment_about(self, point: Point<T, A>) -> [T; 3] {
         difference(self.moment, cross(point.to_array(), self.direction))
     }
 }
 
-impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
+impl<T: RealOrLanes, A: Tag> Line<T, A> {
     /// The line through `point` along `direction`.
     ///
     /// # Errors
     /// The direction is zero, or a value is not finite.
     #[inline]
     pub fn new(point: Point<T, A>, direction: impl Into<[T; 3]>) -> Result<Self> {
-        let (point, direction) = (finite(point.to_array())?, unit(direction.into())?);
-        Ok(Self { direction, moment: clean_cross(point, direction) })
+        let [u, v, w] = direction.into();
+        T::in_each_lane(
+            [point.x, point.y, point.z, u, v, w],
+            #[inline(always)]
+            |[x, y, z, direction @ ..]| {
+                let (point, direction) = (finite([x, y, z])?, unit(direction)?);
+                Ok(Line::<_, ()> { direction, moment: clean_cross(point, direction) }.to_blade())
+            },
+        )
+        .map(Self::from_unit_blade)
     }
+}
 
+impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
     /// The nearest line to a bivector, the pitch that it lacks, and the bivector's weight.
     fn with_pitch(blade: [T; 6]) -> Result<(Self, T, T)> {
         let weight =
             clear_length([blade[3], blade[4], blade[5]], T::ZERO, "the line is at infinity")?;
-        let Self { direction, moment } = Self::from_unit_blade(finite(blade.map(|c| c / weight))?);
+        let Self { direction, moment } = Self::from_unit_blade(finite(blade.each(|c| c / weight))?);
         let pitch = dot(direction, moment);
         Ok((Self { direction, moment: along(moment, -pitch, direction) }, pitch, weight))
     }
@@ -144,6 +157,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
     }
 
     /// Whether `point` is on the line, as far as rounding can tell.
+    #[inline(always)]
     fn passes_through(self, point: Point<T, A>) -> bool {
         point.distance(self) <= position_noise(point.to_array())
     }
@@ -175,7 +189,7 @@ impl<T: ConstCoefficient, A: Tag> Plane<T, A> {
     /// The point of the plane that is nearest to the origin.
     #[inline]
     pub fn foot(self) -> Point<T, A> {
-        self.normal.map(|c| -(c * self.offset)).into()
+        self.normal.each(|c| -(c * self.offset)).into()
     }
 
     /// The coefficients of e0, e1, e2 and e3.
@@ -191,19 +205,23 @@ impl<T: ConstCoefficient, A: Tag> Plane<T, A> {
         Self { normal: [a, b, c], offset }
     }
 
+    #[inline(always)]
     fn at(point: Point<T, A>, normal: [T; 3]) -> Self {
         Self { normal, offset: -dot(normal, point.to_array()) }
     }
 }
 
-impl<T: Real + ConstCoefficient, A: Tag> Plane<T, A> {
+impl<T: RealOrLanes, A: Tag> Plane<T, A> {
     /// The plane `a x + b y + c z + d = 0`.
     ///
     /// # Errors
     /// `a`, `b` and `c` are all zero, or a value is not finite.
     #[inline]
     pub fn new(a: T, b: T, c: T, d: T) -> Result<Self> {
-        Self::from_blade([d, a, b, c])
+        T::in_each_lane([d, a, b, c], |blade| {
+            Plane::<_, ()>::from_blade(blade).map(Plane::to_blade)
+        })
+        .map(Self::from_unit_blade)
     }
 
     /// The plane through three points, which run anticlockwise about its normal.
@@ -212,6 +230,22 @@ impl<T: Real + ConstCoefficient, A: Tag> Plane<T, A> {
     /// The points are on one line, or a value is not finite.
     #[inline]
     pub fn through(a: Point<T, A>, b: Point<T, A>, c: Point<T, A>) -> Result<Self> {
+        T::in_each_lane(
+            [a.x, a.y, a.z, b.x, b.y, b.z, c.x, c.y, c.z],
+            #[inline(always)]
+            |all| {
+                let corner =
+                    |k: usize| Point::<_, ()>::new(all[3 * k], all[3 * k + 1], all[3 * k + 2]);
+                Plane::of_corners(corner(0), corner(1), corner(2)).map(Plane::to_blade)
+            },
+        )
+        .map(Self::from_unit_blade)
+    }
+}
+
+impl<T: Real + ConstCoefficient, A: Tag> Plane<T, A> {
+    #[inline(always)]
+    fn of_corners(a: Point<T, A>, b: Point<T, A>, c: Point<T, A>) -> Result<Self> {
         let (base, side) =
             (difference(b.to_array(), a.to_array()), difference(c.to_array(), a.to_array()));
         let normal = cross(base, side);
@@ -220,13 +254,13 @@ impl<T: Real + ConstCoefficient, A: Tag> Plane<T, A> {
             * (extent + dot(a.to_array(), a.to_array()))
             * T::from_f64(64.0 * T::EPSILON * T::EPSILON);
         let fast = (square > noise && is_moderate(square))
-            .then(|| Self::at(a, normal.map(|c| c / square.sqrt())));
+            .then(|| Self::at(a, normal.each(|c| c / square.sqrt())));
         choose(fast, (a, base, side), |(a, base, side)| Self::carefully_through(a, base, side))
     }
 
     fn carefully_through(a: Point<T, A>, base: [T; 3], side: [T; 3]) -> Result<Self> {
         let size = clear_length(base, T::ZERO, "the points coincide")?;
-        let normal = cross(base.map(|c| c / size), side);
+        let normal = cross(base.each(|c| c / size), side);
         clear_length(
             normal,
             flatness_scale(a.to_array(), size, length(side)),
@@ -239,20 +273,23 @@ impl<T: Real + ConstCoefficient, A: Tag> Plane<T, A> {
     pub fn from_blade(blade: [T; 4]) -> Result<Self> {
         let weight =
             clear_length([blade[1], blade[2], blade[3]], T::ZERO, "the plane is at infinity")?;
-        finite(blade.map(|c| c / weight)).map(Self::from_unit_blade)
+        finite(blade.each(|c| c / weight)).map(Self::from_unit_blade)
     }
 }
 
 relate!(Join::join -> Result<Self::Output> {
     Point a, Point b => Line<T, A>: {
         let direction = difference(b.to_array(), a.to_array());
-        clear_length(direction, T::ZERO, "the points coincide")?;
-        Line::new(a, direction)
+        // A point that is not finite leaves no finite direction.
+        let size = clear_length(direction, T::ZERO, "the points coincide")?;
+        let direction = direction.each(|c| c / size);
+        Ok(Line { direction, moment: clean_cross(a.to_array(), direction) })
     };
     Line line, Point point => Plane<T, A>: {
-        let normal = finite(line.moment_about(point))?;
-        require(!line.passes_through(point), "the point is on the line")?;
-        Ok(Plane::at(point, unit(normal)?))
+        let (normal, cause) = (line.moment_about(point), "the point is on the line");
+        let distance = clear_length(normal, T::ZERO, cause)?;
+        require(distance > position_noise(point.to_array()), cause)?;
+        Ok(Plane::at(point, normal.each(|c| c / distance)))
     };
     Point point, Line line => Plane<T, A>: line.join(point);
 });
@@ -261,12 +298,12 @@ relate!(Meet::meet -> Result<Self::Output> {
     Plane a, Plane b => Line<T, A>: {
         let direction = cross(a.normal, b.normal);
         let sine = clear_length(direction, T::ONE, "the planes are parallel")?;
-        let moment = along(b.normal.map(|c| c * a.offset), -b.offset, a.normal);
-        Ok(Line { direction: direction.map(|c| c / sine), moment: finite(moment.map(|c| c / sine))? })
+        let moment = along(b.normal.each(|c| c * a.offset), -b.offset, a.normal);
+        Ok(Line { direction: direction.each(|c| c / sine), moment: finite(moment.each(|c| c / sine))? })
     };
     Line line, Plane plane => Point<T, A>: {
         let slope = dot(line.direction, plane.normal);
-        let point = along(cross(plane.normal, line.moment), -plane.offset, line.direction).map(|c| c / slope);
+        let point = along(cross(plane.normal, line.moment), -plane.offset, line.direction).each(|c| c / slope);
         let is_clear = slope.abs() > T::from_f64(NOISE * T::EPSILON) && is_finite([point[0] + point[1] + point[2]]);
         choose(is_clear.then_some(point), (slope, point), |(slope, point)| {
             clear_length([slope], T::ONE, "the line is parallel to the plane").and_then(|_| finite(point))
@@ -301,7 +338,7 @@ relate!(Angle::angle -> T {
     Line a, Line b => T: angle(a.direction, b.direction);
     Plane a, Plane b => T: angle(a.normal, b.normal);
     Line line, Plane plane => T: {
-        dot(line.direction, plane.normal).abs().atan2(length(cross(line.direction, plane.normal)))
+        atan2(dot(line.direction, plane.normal).abs(), length(cross(line.direction, plane.normal)))
     };
     Plane plane, Line line => T: line.angle(plane);
 });
@@ -352,7 +389,7 @@ impl<T: ConstCoefficient, A: Tag> Mirror<T, 3> for Line<T, A> {
     #[inline]
     fn mirror_direction(self, direction: [T; 3]) -> [T; 3] {
         let depth = dot(self.direction, direction);
-        along(direction.map(|c| -c), depth + depth, self.direction)
+        along(direction.each(|c| -c), depth + depth, self.direction)
     }
 }
 
