@@ -8,6 +8,7 @@ mod lanes;
 mod meaning;
 mod plain_rust;
 mod random_bodies;
+mod shader_counts;
 mod shaders;
 mod tracer;
 mod usage;

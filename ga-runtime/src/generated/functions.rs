@@ -109,5 +109,5 @@ pub fn ideal_norm<L: Layout<Scalar: Real>, A: Member<L>>(a: &A) -> L::Scalar {
 /// `cosh(x)` and `sinh(x)/x`, from `x²`.
 #[inline(always)]
 pub fn cosh_sinhc<T: Real + crate::ConstCoefficient>(square: T) -> [T; 2] {
-    fast_functions::cosh_sinhc::<crate::algorithms::fast::space::Reals<T>>(square).0
+    fast_functions::cosh_sinhc::<crate::algorithms::fast::space::Reals<T>>(square, false).0
 }

@@ -15,8 +15,8 @@ use crate::{ConstCoefficient, Field, Function, Real};
 
 /// `cosh(x)` and `sinh(x)/x`, from `x²`, and whether they are far from overflow.
 #[inline(always)]
-pub(crate) fn cosh_sinhc<C: Order<Scalar: Real>>(square: C::Scalar) -> ([C::Scalar; 2], C::Truth) {
-    let [cosh, sinhc] = Study::scalar(square).cosh_sinhc::<C>();
+pub(crate) fn cosh_sinhc<C: Order<Scalar: Real>>(square: C::Scalar, is_turn: bool) -> ([C::Scalar; 2], C::Truth) {
+    let [cosh, sinhc] = Study::scalar(square).cosh_sinhc::<C>(is_turn);
     let is_in_range = C::between(-MODERATE, square, LARGEST_EXPONENT * LARGEST_EXPONENT);
     ([cosh.scalar, sinhc.scalar], is_in_range)
 }
@@ -65,18 +65,18 @@ pub fn planar<S: Space<Scalar: Real>, A: Member<S::Layout>, C: Member<S::Layout>
     let has_scalar = const { A::GRADES & 1 == 1 };
     let ([on_one, on_n], is_in_range) = match function {
         Function::Exp => {
-            let ([cosh, sinhc], is_in_range) = cosh_sinhc::<S::Order>(square);
+            let ([cosh, sinhc], is_in_range) = cosh_sinhc::<S::Order>(square, false);
             let size = if has_scalar { s.exp() } else { one };
             ([size * cosh, size * sinhc], is_in_range)
         }
         Function::Cos | Function::Sin => {
-            let ([cos, sinc], is_in_range) = cosh_sinhc::<S::Order>(-square);
+            let ([cos, sinc], is_in_range) = cosh_sinhc::<S::Order>(-square, false);
             let (c, s) = if has_scalar { (s.cos(), s.sin()) } else { (one, s) };
             let is_cos = function == Function::Cos;
             (if is_cos { [c * cos, zero - s * sinc] } else { [s * cos, c * sinc] }, is_in_range)
         }
         Function::Cosh | Function::Sinh => {
-            let ([cosh, sinhc], is_in_range) = cosh_sinhc::<S::Order>(square);
+            let ([cosh, sinhc], is_in_range) = cosh_sinhc::<S::Order>(square, false);
             let (c, s) = if has_scalar { (s.cosh(), s.sinh()) } else { (one, s) };
             let is_cosh = function == Function::Cosh;
             (if is_cosh { [c * cosh, s * sinhc] } else { [s * cosh, c * sinhc] }, is_in_range)

@@ -107,6 +107,18 @@ pub fn without_drift<S: Space<Scalar: Real>>(space: S, rotor: &Even<S>) -> Check
     )
 }
 
+/// The same for the operand of a motion. A shader has normalized it, which leaves no drift unless squares cancel.
+#[inline(always)]
+fn settled<S: Space<Scalar: Real>>(space: S, rotor: &Even<S>) -> Checked<S, Even<S>> {
+    if S::Order::IS_LAST_RESORT && space.is_definite() { (*rotor, true.into()) } else { without_drift(space, rotor) }
+}
+
+/// Whether each rotor turns in one plane at most, and by a real angle.
+#[inline(always)]
+fn has_one_turn<S: Space>(space: S) -> bool {
+    quadvectors_are_null(space) && space.is_definite()
+}
+
 /// The value, if it is a rotor to half the digits of its type.
 #[inline(always)]
 pub fn checked<S: Space<Scalar: Real>>(space: S, even: &Even<S>) -> Checked<S, Even<S>> {
@@ -143,7 +155,7 @@ pub fn exp<S: Space<Scalar: Real>>(
     let planes: Planes<S> = space.part(bivector);
     let (square, quadvector) =
         study(space, &space.times::<ScalarAndQuadvector<S>>(&planes, &planes));
-    let [cosh, sinhc] = square.cosh_sinhc::<S::Order>();
+    let [cosh, sinhc] = square.cosh_sinhc::<S::Order>(has_one_turn(space));
     let even: ScalarAndQuadvector<S> =
         space.plus(&Single(cosh.scalar), &scaled(&quadvector, cosh.multiple));
     let is_in_range = square.is_within::<S::Order>(LARGEST_EXPONENT * LARGEST_EXPONENT)
@@ -169,7 +181,7 @@ fn gap<S: Space<Scalar: Real>>(space: S, rotor: &Even<S>) -> (Study<S::Scalar>, 
 /// The bivector part is `sinh(B)`, and the rest is `cosh(B)`.
 #[inline(always)]
 pub fn log<S: Space<Scalar: Real>>(space: S, rotor: &Even<S>) -> Checked<S, Even<S>> {
-    let (rotor, is_unit) = without_drift(space, rotor);
+    let (rotor, is_unit) = settled(space, rotor);
     let (gap, quadvector) = gap(space, &rotor);
     let sinh = Planes::<S>::new(rotor);
     let planes = times_study(space, &sinh, gap.angle_over_sinh(false), &quadvector);
@@ -191,7 +203,7 @@ pub fn powf<S: Space<Scalar: Real>>(
 /// `1 + R`, over its norm.
 #[inline(always)]
 pub fn sqrt<S: Space<Scalar: Real>>(space: S, rotor: &Even<S>) -> Checked<S, Even<S>> {
-    let (rotor, is_unit) = without_drift(space, rotor);
+    let (rotor, is_unit) = settled(space, rotor);
     let (gap, quadvector) = gap(space, &rotor);
     let sum: Even<S> = space.plus(&Single(gap.scalar), &Part::<_, { !1 }>::new(rotor));
     (
@@ -209,11 +221,10 @@ pub fn slerp<S: Space<Scalar: Real>, const EXTRAPOLATES: bool>(
     b: &Even<S>,
     t: S::Scalar,
 ) -> Checked<S, Even<S>> {
-    let ((a, is_a_unit), (b, is_b_unit)) = (without_drift(space, a), without_drift(space, b));
+    let ((a, is_a_unit), (b, is_b_unit)) = (settled(space, a), settled(space, b));
     let (cosh, quadvector) = overlap(space, &a, &b);
     let sign = S::Order::with_sign_of(cosh.scalar, S::Scalar::ONE);
     let cosh = cosh.times(sign);
-    let is_one_turn = quadvectors_are_null(space) && space.is_definite();
     let ([on_a, on_b], is_in_range, quadvector) = if is_pair_of_quaternions(space) {
         let whole: Quadvector<S> = space.part(&space.even_blade(0b1111));
         let spread = cosh.multiple * space.times::<Single<S::Layout>>(&quadvector, &whole).0;
@@ -233,7 +244,7 @@ pub fn slerp<S: Space<Scalar: Real>, const EXTRAPOLATES: bool>(
             whole,
         )
     } else {
-        let (weights, is_in_range) = slerp_weights::<S::Order, EXTRAPOLATES>(cosh, t, is_one_turn);
+        let (weights, is_in_range) = slerp_weights::<S::Order, EXTRAPOLATES>(cosh, t, has_one_turn(space));
         (weights, is_in_range, quadvector)
     };
     let on_b = on_b.times(sign);
@@ -252,7 +263,8 @@ fn is_pair_of_quaternions<S: Space>(space: S) -> bool {
     space.dimension() == 4 && space.is_definite() && !quadvectors_are_null(space)
 }
 
-/// `sinh((1 - t) B)/sinh(B)` and `sinh(t B)/sinh(B)`, from `cosh(B)`.
+/// `sinh((1 - t) B)/sinh(B)` and `sinh(t B)/sinh(B)`, from `cosh(B)`. If it `is_acute`, `B` is a
+/// turn by a right angle at most.
 #[inline(always)]
 fn slerp_weights<C: Order<Scalar: Real>, const EXTRAPOLATES: bool>(
     cosh: Study<C::Scalar>,
@@ -263,7 +275,7 @@ fn slerp_weights<C: Order<Scalar: Real>, const EXTRAPOLATES: bool>(
     let ratio = gap.angle_over_sinh(is_acute).times(t);
     let square = ratio * ratio * (gap * cosh.plus(-1.0));
     let ([part_cosh, part_sinhc], radius) = if EXTRAPOLATES {
-        (square.cosh_sinhc::<C>(), LARGEST_EXPONENT * LARGEST_EXPONENT)
+        (square.cosh_sinhc::<C>(is_acute), LARGEST_EXPONENT * LARGEST_EXPONENT)
     } else if is_acute {
         (square.series(), SERIES_RADIUS)
     } else {

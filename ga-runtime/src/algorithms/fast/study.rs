@@ -224,9 +224,26 @@ impl<T: Real> Study<T> {
         [(quarter * sinhc * sinhc).scaled(2.0).plus(1.0), sinhc * cosh]
     }
 
-    /// The same at any size: by series where they are short, and otherwise from the angles.
+    /// The same for a turn in a shader, which computes every way through a formula, and has a quick sine.
+    /// That loses its digits near zero, where three terms of a series do.
+    fn of_turn<C: Order<Scalar = T>>(self) -> [Self; 2] {
+        let (square, number) = (self.scalar, T::from_f64);
+        let (angle, is_small) = (square.abs().sqrt(), C::less(number(-0.25), square));
+        let near = |[a, b, c]: [f64; 3]| number(1.0 / a) + square * (number(1.0 / b) + square * number(1.0 / c));
+        let sinc = C::select(is_small, T::one() + square * near([6.0, 120.0, 5040.0]), angle.sin() / angle);
+        let cos = C::select(is_small, T::one() + square * near([2.0, 24.0, 720.0]), angle.cos());
+        let bend = C::select(is_small, near([3.0, 30.0, 840.0]), (cos - sinc) / square);
+        let half = self.multiple * number(0.5);
+        [self.with(cos, sinc * half), self.with(sinc, bend * half)]
+    }
+
+    /// The same at any size: by series where they are short, and otherwise from the angles. If this
+    /// `is_turn`, it is known not to be positive.
     #[inline(always)]
-    pub fn cosh_sinhc<C: Order<Scalar = T>>(self) -> [Self; 2] {
+    pub fn cosh_sinhc<C: Order<Scalar = T>>(self, is_turn: bool) -> [Self; 2] {
+        if C::IS_LAST_RESORT && is_turn {
+            return self.of_turn::<C>();
+        }
         let [a, b, c, d] = T::rejoined(
             #[inline(always)]
             || {

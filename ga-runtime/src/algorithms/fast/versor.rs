@@ -213,7 +213,7 @@ pub fn from_plane_angle<S: Space<Scalar: Real>, B: Member<S::Layout>>(
     let circular = -(half * half);
     let exponent =
         if space.is_definite() { circular } else { S::Order::with_sign_of(square, circular) };
-    let ([cosh, sinhc], is_in_range) = cosh_sinhc::<S::Order>(exponent);
+    let ([cosh, sinhc], is_in_range) = cosh_sinhc::<S::Order>(exponent, space.is_definite());
     let sinh = scaled(plane.value, sinhc * half / square.abs().sqrt());
     (space.plus(&Single(cosh), &sinh), is_plane & is_in_range)
 }
