@@ -279,9 +279,14 @@ impl Emitter<'_> {
     }
 
     fn lane_blend(&self) -> TokenStream {
-        fn formula<P: Precision>(emitter: &Emitter<'_>) -> Option<TokenStream> {
+        /// The bones of a vertex mostly lie on one side of each other, and that `is_plain` case is tried first.
+        fn formula<P: Precision>(emitter: &Emitter<'_>, is_plain: bool) -> Option<TokenStream> {
             let (algebra, mut recorder) = (&emitter.algebra, Recorder::new(&emitter.algebra));
-            (algebra.dimension <= 4).then_some(())?;
+            (algebra.dimension <= 4
+                && (!is_plain
+                    || !algebra.declaration.squares.contains(&-1)
+                        && !algebra.declaration.has_null_pair))
+                .then_some(())?;
             let parts = [0, 1, 2, 3].map(|k| {
                 (
                     recorder.input(ValueType::Rotor, &format!("few[{k}].0")),
@@ -289,24 +294,25 @@ impl Emitter<'_> {
                 )
             });
             let space = RecordedSpace::<P>::new(algebra.metric, true);
-            let sum = space.blended(
-                &mut recorder.formula,
-                &parts.each_ref().map(|part| (part.0.terms(), part.1)),
-            );
+            let parts = parts.each_ref().map(|part| (part.0.terms(), part.1));
+            let (sum, has_signs) = if is_plain {
+                space.plainly_blended(&mut recorder.formula, &parts)
+            } else {
+                (space.blended(&mut recorder.formula, &parts), Value::ONE)
+            };
             let (terms, holds) = recorder::of_rotors("from_even")?.record(
                 &mut recorder.formula,
                 space,
                 &[(&sum, algebra.grades(ValueType::Even))],
                 Value::ZERO,
             )?;
+            let holds = logic::and(&mut recorder.formula, holds, has_signs);
             emitter.returned(&recorder, &Element::new(ValueType::Rotor, terms), holds, true)
         }
         let Self { algebra, runtime, .. } = self;
-        let fast = if let Some(("f32", _)) = algebra.declaration.lanes() {
-            formula::<f32>(self)
-        } else {
-            formula::<f64>(self)
-        };
+        let is_single = matches!(algebra.declaration.lanes(), Some(("f32", _)));
+        let formula = if is_single { formula::<f32> } else { formula::<f64> };
+        let fast = [true, false].map(|is_plain| formula(self, is_plain));
         let scalar = &algebra.declaration.scalar;
         quote! {
             #[allow(unused_parens)]
@@ -323,7 +329,7 @@ impl Emitter<'_> {
                     let few = [first, next(), next(), next()];
                     let fifth = parts.next();
                     if fifth.is_none() {
-                        #fast
+                        #({ #fast })*
                     }
                     #runtime::__private::lanes::blend(few.into_iter().chain(fifth).chain(parts), |parts| __ga_lane::Rotor::blend(parts))
                 }

@@ -201,6 +201,21 @@ impl<P: Precision> RecordedSpace<P> {
         traced(formula, || self.squares(&self.load(x)).null.value()).0
     }
 
+    /// The weighted sum of four rotors with the signs of the first, and whether any other would give the same.
+    pub fn plainly_blended(
+        self,
+        formula: &mut Formula,
+        parts: &[(&[(u64, Value)], Value); 4],
+    ) -> (Terms, Value) {
+        let sum = || {
+            let parts =
+                parts.map(|(rotor, weight)| (Part::new(self.load(rotor)), Recorded::new(weight)));
+            let sum = rotor::aligned_sum(self, &parts[0].0, &parts).0;
+            (self.store(&sum, EVEN_GRADES), rotor::signs_agree(self, &parts).0.value())
+        };
+        traced(formula, sum).0
+    }
+
     /// The weighted sum of rotors that a blend normalises.
     pub fn blended(self, formula: &mut Formula, parts: &[(&[(u64, Value)], Value)]) -> Terms {
         let load =
