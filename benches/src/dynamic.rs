@@ -2,7 +2,7 @@
 
 use crate::harness::{Random, assert_agree, print_row, race, report};
 use crate::memory::peak_of;
-use ga_runtime::{Algebra, DynMultivector};
+use ga_runtime::{Algebra, ArrayShape, DynMultivector, MultivectorArray};
 use std::hint::black_box;
 
 fn indices(mask: usize) -> Vec<usize> {
@@ -59,6 +59,34 @@ fn growth() {
     );
 }
 
+/// A function of arrays should need its result, and a few blocks whatever their length.
+fn array_memory() {
+    let (algebra, mut random) = (Algebra::new(3, 0, 1).expect("a small algebra"), Random(4));
+    let screws = [(); 64].map(|()| algebra.dense((0..16).map(|_| random.next()).collect()));
+    let motors = screws.map(|any| any.and_then(|any| any.grade(2).exp()).expect("a bivector"));
+    for count in [100_000, 1_000_000] {
+        let shape = ArrayShape::new([count]).expect("a small shape");
+        let [a, b] = [0, 1].map(|start| {
+            MultivectorArray::from_each(&algebra, &shape, |_, item| {
+                Ok(motors[(start + item) % 64].clone())
+            })
+            .expect("motors")
+        });
+        let t = MultivectorArray::from_each(&algebra, &shape, |_, _| Ok(algebra.scalar(0.3)))
+            .expect("scalars");
+        let bytes = [peak_of(|| a.slerp(&b, &t).expect("motors")), 8 * size_of::<f64>() * count]
+            .map(|bytes| bytes as f64);
+        let work = format!("peak memory of `slerp` on {count} motors");
+        print_row(
+            &work,
+            "its result",
+            bytes.map(|bytes| format!("{:.2} MB", bytes / 1e6)),
+            bytes[0] / bytes[1],
+            Some(1.25),
+        );
+    }
+}
+
 fn sparse() {
     let algebra = Algebra::new(1000, 0, 0).expect("a large algebra");
     let mut random = Random(9);
@@ -84,4 +112,5 @@ pub fn run() {
     against_tclifford!(12: + + + + + + + + + + + +);
     growth();
     sparse();
+    array_memory();
 }

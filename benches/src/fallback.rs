@@ -72,8 +72,8 @@ fn values(algebra: &Algebra, keeps: impl Fn(usize) -> bool) -> Vec<(Dynamic, Dyn
 
 pub fn run() {
     let valid = "a rotor";
-    against_generated!(space, "runtime rotor product in Cl(3)", Some(25.0), |a, b| a * b, a * b);
-    against_generated!(projective, "runtime motor product", Some(15.0), |a, b| a * b, a * b);
+    against_generated!(space, "runtime rotor product in Cl(3)", Some(12.0), |a, b| a * b, a * b);
+    against_generated!(projective, "runtime motor product", Some(8.0), |a, b| a * b, a * b);
     against_generated!(
         projective,
         "runtime motor `log`",

@@ -10,6 +10,7 @@ mod everyday;
 mod fallback;
 mod harness;
 mod klein;
+mod lanes;
 mod memory;
 mod products;
 mod programs;
@@ -22,11 +23,12 @@ mod transforms;
 use std::process::{Command, ExitCode};
 
 /// Each group, and whether the instruction set matters to it.
-const GROUPS: [(&str, fn(), bool); 14] = [
+const GROUPS: [(&str, fn(), bool); 15] = [
     ("products", products::run, true),
     ("transforms", transforms::run, true),
     ("everyday", everyday::run, true),
     ("slices", slices::run, true),
+    ("lanes", lanes::run, true),
     ("arm", programs::arm, true),
     ("bodies", bodies::run, true),
     ("skinning", skinning::run, true),

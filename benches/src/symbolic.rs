@@ -48,5 +48,5 @@ pub fn run() {
             1e-12,
         );
     }
-    report(work, "kingdon over python-flint", median_round(rounds), Some(1.0));
+    report(work, "kingdon over python-flint", median_round(rounds), Some(0.5));
 }

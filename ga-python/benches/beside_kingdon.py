@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 import kingdon
+import numba
 import numpy as np
 
 import ga_runtime as ga
@@ -80,6 +81,9 @@ def main() -> None:
         print(f"| median of {len(ratios)} products, {count} | kingdon | | | {statistics.median(ratios.values()):.3g} |")
         for work in sorted(ratios, key=lambda work: -ratios[work])[:3]:
             row(f"among the worst: {work}", "kingdon", results[work])
+    compiled = {(3, 0, 1): (ga.Algebra(3, 0, 1), kingdon.Algebra(3, 0, 1, wrapper=numba.njit))}
+    motors = [twins((3, 0, 1), "even", (MANY,), compiled) for _ in range(2)]
+    row("motor product, 100,000", "kingdon with numba", timed("*", *motors))
     small, large = (twins((3, 0, 1), "even", (count,), algebras)[0] for count in (MANY, 10 * MANY))
     row("motor product, 1,000,000", "itself, 100,000", seconds(lambda: large * large, lambda: small * small))
 
