@@ -177,7 +177,7 @@ impl Emitter<'_> {
             let body = body(algebra, [(kind, "self")], |recorder, [a]| work(recorder, a));
             let must_use = (result == ValueType::Scalar).then(|| quote!(#[must_use]));
             let (name, result) = (ident(name), self.ty(result));
-            quote!(#[doc = #doc] #[inline] #must_use pub fn #name(self) -> #result { #body })
+            quote!(#[doc = #doc] #[doc = " [Example](__ga_guide::values)"] #[inline] #must_use pub fn #name(self) -> #result { #body })
         };
         let involutions = INVOLUTIONS.map(|(involution, name, doc)| {
             method(name, doc, kind, &|_, a| a.involuted(involution))

@@ -10,6 +10,8 @@
 //! # Ok::<(), ga_runtime::Error>(())
 //! ```
 //!
+//! The [`guide`] has an example for each job, and the README leads to the manual.
+//!
 //! # Features
 //!
 //! | feature | gives |
@@ -42,6 +44,7 @@ mod dynamic;
 mod ecosystem;
 mod generated;
 mod geometry;
+pub mod guide;
 mod kernels;
 #[cfg(feature = "alloc")]
 pub mod notation;

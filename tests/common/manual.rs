@@ -20,4 +20,12 @@ manual! {
     drawing: "../../docs/drawing.md",
     ecosystem: "../../docs/ecosystem.md",
     conventions: "../../docs/conventions.md",
+    guide_values: "../../ga-runtime/src/guide/values.md",
+    guide_rotors: "../../ga-runtime/src/guide/rotors.md",
+    guide_motors: "../../ga-runtime/src/guide/motors.md",
+    guide_shapes: "../../ga-runtime/src/guide/shapes.md",
+    guide_algebras: "../../ga-runtime/src/guide/algebras.md",
+    guide_dynamic_values: "../../ga-runtime/src/guide/dynamic_values.md",
+    guide_dynamic_geometry: "../../ga-runtime/src/guide/dynamic_geometry.md",
+    guide_calculus: "../../ga-runtime/src/guide/calculus.md",
 }

@@ -55,7 +55,12 @@ impl<'a> Interpreter<'a> {
                     // It is near a unit already, and needs no scaling.
                     let graded = [(operand.terms(), self.algebra.grades(operand.kind))];
                     let space = self.recorder.space();
-                    let (terms, is_rotor) = recorder::of_rotors("from_even")?.record(&mut self.recorder.formula, space, &graded, Value::ZERO)?;
+                    let (terms, is_rotor) = recorder::of_rotors("from_even")?.record(
+                        &mut self.recorder.formula,
+                        space,
+                        &graded,
+                        Value::ZERO,
+                    )?;
                     holds = logic::and(&mut self.recorder.formula, holds, is_rotor);
                     Element::new(ValueType::Rotor, terms)
                 }

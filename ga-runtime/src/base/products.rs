@@ -3,7 +3,8 @@
 
 /// Calls a macro with its own arguments, then a row for each product: its documentation, its case
 /// of `Product`, its trait, its method and the form of it that can fail, the hook for its printed formula, the trait that refuses a
-/// result that is always zero, and the message of that refusal.
+/// result that is always zero, and the message of that refusal. A row has one attribute, so `cfg_attr` joins
+/// its words for a search to its documentation.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ga_each_product {
@@ -12,13 +13,13 @@ macro_rules! __ga_each_product {
             /// The geometric product, also written `*`.
             Geometric GeometricProduct geometric try_mul geometric_of NonZeroGeometric
             "the geometric product of `{A}` and `{B}` is always zero";
-            /// The outer product, also written `^`: the grade r+s part.
+            #[cfg_attr(true, doc = " The outer product, also written `^`: the grade r+s part.", doc(alias("wedge", "exterior")))]
             Outer OuterProduct outer try_outer outer_of NonZeroOuter
             "the outer product of `{A}` and `{B}` is always zero";
-            /// The inner product, also written `|`: the grade |r-s| part, and nothing from scalars.
+            #[cfg_attr(true, doc = " The inner product, also written `|`: the grade |r-s| part, and nothing from scalars.", doc(alias("dot")))]
             Inner InnerProduct inner try_inner inner_of NonZeroInner
             "the inner product of `{A}` and `{B}` is always zero";
-            /// The regressive product, also written `&`.
+            #[cfg_attr(true, doc = " The regressive product, also written `&`.", doc(alias("vee", "antiwedge")))]
             Regressive RegressiveProduct regressive try_regressive regressive_of NonZeroRegressive
             "the regressive product of `{A}` and `{B}` is always zero";
             /// The grade s-r part of the product, where `self` has grade r.

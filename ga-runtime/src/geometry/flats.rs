@@ -260,7 +260,7 @@ macro_rules! flat {
                 Packed::from_slots(#[inline(always)] |slot| change(self.slots()[slot]))
             }
 
-            /// Whether no coordinate is NaN or infinite.
+            /// Whether no coordinate is NaN or infinite. [Example](crate::guide::motors)
             #[inline]
             pub fn is_finite(self) -> bool
             where
@@ -273,7 +273,7 @@ macro_rules! flat {
     };
     (@relations $Flat:ident) => {
         impl<T, A> $Flat<T, A> {
-            /// The mirror image in a plane, line or point.
+            /// The mirror image in a plane, line or point. [Example](crate::guide::motors)
             #[inline]
             #[must_use]
             pub fn reflect<In>(self, mirror: In) -> Self
@@ -283,7 +283,7 @@ macro_rules! flat {
                 Reflect::reflect(self, mirror)
             }
 
-/// The smallest flat that holds both.
+/// The smallest flat that holds both. [Example](crate::guide::motors)
             ///
             /// # Errors
             /// One lies in the other, or a value is not finite.
@@ -295,7 +295,7 @@ macro_rules! flat {
                 Join::join(self, other)
             }
 
-            /// The intersection.
+            /// The intersection. [Example](crate::guide::motors)
             ///
             /// # Errors
             /// The two are parallel or skew, or a value is not finite.
@@ -307,7 +307,7 @@ macro_rules! flat {
                 Meet::meet(self, other)
             }
 
-            /// The shortest distance to a point, line or plane.
+            /// The shortest distance to a point, line or plane. [Example](crate::guide::motors)
             #[inline]
             pub fn distance<Other>(self, other: Other) -> T
             where
@@ -317,7 +317,7 @@ macro_rules! flat {
             }
 
             /// The angle between directions or normals, from 0 to π; between a line and a plane,
-            /// from 0 to π/2.
+            /// from 0 to π/2. [Example](crate::guide::motors)
             #[inline]
             pub fn angle<Other>(self, other: Other) -> T
             where
@@ -327,6 +327,7 @@ macro_rules! flat {
             }
 
             /// The orthogonal projection onto `other`; onto a point, the parallel flat through it.
+            /// [Example](crate::guide::motors)
             #[inline]
             pub fn project<Other>(self, other: Other) -> <Self as Project<Other>>::Output
             where

@@ -78,13 +78,13 @@ macro_rules! points {
                 pub const $unit: Self = Self { $axis: T::ONE, ..Self::ZERO };
             )*
 
-            /// The dot product.
+            /// The dot product. [Example](crate::guide::motors)
             #[inline]
             pub fn dot(self, other: Self) -> T {
                 dot(self.to_array(), other.to_array())
             }
 
-            /// The square of the length.
+            /// The square of the length. [Example](crate::guide::motors)
             #[inline]
             pub fn length_squared(self) -> T {
                 self.dot(self)
@@ -100,13 +100,13 @@ macro_rules! points {
         }
 
         impl<T: RealOrLanes, A: Tag> Direction<T, A> {
-            /// The length.
+            /// The length. [Example](crate::guide::motors)
             #[inline]
             pub fn length(self) -> T {
                 T::in_each_lane(self.to_array(), |own| Ok([length(own)])).map_or(T::ZERO, |[length]| length)
             }
 
-            /// The same direction, of unit length.
+            /// The same direction, of unit length. [Example](crate::guide::motors)
             ///
             /// # Errors
             /// It is zero, or is not finite.
@@ -194,25 +194,25 @@ macro_rules! points {
             #[doc = $zero_doc]
             pub const $ZERO: Self = Self { $($axis: T::ZERO),* };
 
-            /// From its coordinates.
+            /// From its coordinates. [Example](crate::guide::motors)
             #[inline]
             pub const fn new($($axis: T),*) -> Self {
                 Self { $($axis),* }
             }
 
-            /// From its coordinates.
+            /// From its coordinates. [Example](crate::guide::motors)
             #[inline]
             pub const fn from_array([$($axis),*]: [T; $size]) -> Self {
                 Self { $($axis),* }
             }
 
-            /// The coordinates.
+            /// The coordinates. [Example](crate::guide::motors)
             #[inline]
             pub const fn to_array(self) -> [T; $size] {
                 [$(self.$axis),*]
             }
 
-            /// `self` at `t = 0` and `to` at `t = 1`, along a straight line.
+            /// `self` at `t = 0` and `to` at `t = 1`, along a straight line. [Example](crate::guide::motors)
             #[inline]
             #[must_use]
             pub fn lerp(self, to: Self, t: T) -> Self {

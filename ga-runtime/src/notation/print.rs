@@ -74,21 +74,23 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 }
 
+/// # Printing
 impl<T: Notation> DynMultivector<T> {
-    /// The value in LaTeX, for math mode.
+    /// The value in LaTeX, for math mode. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn to_latex(&self) -> String {
         self.render(Dialect::Latex.into())
     }
 
     /// The value as a JSON object from blade name to coefficient. A float is a number; an exact
-    /// coefficient is a string that SymPy reads.
+    /// coefficient is a string that SymPy reads. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn to_json(&self) -> String {
         self.render(Dialect::Sympy.into())
     }
 
     /// The value with every product multiplied out, as the calculator's `Expand` prints it.
+    /// [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn to_expanded(&self, format: Format) -> String {
         self.render(Style { expanded: true, ..Dialect::from(format).into() })

@@ -62,8 +62,10 @@ pub struct Session<T> {
     shadowed: Vec<String>,
 }
 
+/// # Reading text
 impl Algebra {
     /// Evaluates one expression of the notation, such as `"2 e1 + e[2]e[3] - inverse(1 + e12)"`.
+    /// [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The text is not an expression, or its value is not a multivector of this algebra. The error

@@ -48,6 +48,7 @@ macro_rules! __ga_each_function {
                 /// # Errors
                 /// They are not vectors, one is null, no rotor joins them, as with space and time, or the
                 /// answer depends on a sign that is not known.
+                #[doc(alias = "from_rotation_arc", alias = "rotation_between")]
                 from_vectors(from: Vector, to: Vector) = FromVectors;
 
                 /// Interpolates rotors at constant speed, by the shorter way, from `self` at `t = 0` to the
@@ -57,6 +58,7 @@ macro_rules! __ga_each_function {
                 /// # Errors
                 /// The step between the two has no logarithm, or no exact one; a value is not finite; or the
                 /// shorter way depends on a sign that is not known.
+                #[doc(alias = "sclerp", alias = "interpolate")]
                 slerp(self: Rotor, to: Rotor; t) = Slerp;
 
                 /// Interpolates rotors along a straight line, by the shorter way, and takes the nearest rotor.

@@ -15,7 +15,10 @@ use crate::{ConstCoefficient, Field, Function, Real};
 
 /// `cosh(x)` and `sinh(x)/x`, from `x²`, and whether they are far from overflow.
 #[inline(always)]
-pub(crate) fn cosh_sinhc<C: Order<Scalar: Real>>(square: C::Scalar, is_turn: bool) -> ([C::Scalar; 2], C::Truth) {
+pub(crate) fn cosh_sinhc<C: Order<Scalar: Real>>(
+    square: C::Scalar,
+    is_turn: bool,
+) -> ([C::Scalar; 2], C::Truth) {
     let [cosh, sinhc] = Study::scalar(square).cosh_sinhc::<C>(is_turn);
     let is_in_range = C::between(-MODERATE, square, LARGEST_EXPONENT * LARGEST_EXPONENT);
     ([cosh.scalar, sinhc.scalar], is_in_range)

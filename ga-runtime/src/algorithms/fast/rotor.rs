@@ -110,7 +110,11 @@ pub fn without_drift<S: Space<Scalar: Real>>(space: S, rotor: &Even<S>) -> Check
 /// The same for the operand of a motion. A shader has normalized it, which leaves no drift unless squares cancel.
 #[inline(always)]
 fn settled<S: Space<Scalar: Real>>(space: S, rotor: &Even<S>) -> Checked<S, Even<S>> {
-    if S::Order::IS_LAST_RESORT && space.is_definite() { (*rotor, true.into()) } else { without_drift(space, rotor) }
+    if S::Order::IS_LAST_RESORT && space.is_definite() {
+        (*rotor, true.into())
+    } else {
+        without_drift(space, rotor)
+    }
 }
 
 /// Whether each rotor turns in one plane at most, and by a real angle.
@@ -244,7 +248,8 @@ pub fn slerp<S: Space<Scalar: Real>, const EXTRAPOLATES: bool>(
             whole,
         )
     } else {
-        let (weights, is_in_range) = slerp_weights::<S::Order, EXTRAPOLATES>(cosh, t, has_one_turn(space));
+        let (weights, is_in_range) =
+            slerp_weights::<S::Order, EXTRAPOLATES>(cosh, t, has_one_turn(space));
         (weights, is_in_range, quadvector)
     };
     let on_b = on_b.times(sign);

@@ -229,8 +229,14 @@ impl<T: Real> Study<T> {
     fn of_turn<C: Order<Scalar = T>>(self) -> [Self; 2] {
         let (square, number) = (self.scalar, T::from_f64);
         let (angle, is_small) = (square.abs().sqrt(), C::less(number(-0.25), square));
-        let near = |[a, b, c]: [f64; 3]| number(1.0 / a) + square * (number(1.0 / b) + square * number(1.0 / c));
-        let sinc = C::select(is_small, T::one() + square * near([6.0, 120.0, 5040.0]), angle.sin() / angle);
+        let near = |[a, b, c]: [f64; 3]| {
+            number(1.0 / a) + square * (number(1.0 / b) + square * number(1.0 / c))
+        };
+        let sinc = C::select(
+            is_small,
+            T::one() + square * near([6.0, 120.0, 5040.0]),
+            angle.sin() / angle,
+        );
         let cos = C::select(is_small, T::one() + square * near([2.0, 24.0, 720.0]), angle.cos());
         let bend = C::select(is_small, near([3.0, 30.0, 840.0]), (cos - sinc) / square);
         let half = self.multiple * number(0.5);

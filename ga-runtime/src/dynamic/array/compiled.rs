@@ -32,8 +32,9 @@ pub struct Compiled {
     routine: OnceLock<Option<Routine>>,
 }
 
+/// # Evaluating many times
 impl DynMultivector<Symbolic> {
-    /// The value as a function of these symbols, in this order.
+    /// The value as a function of these symbols, in this order. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// It has another symbol, or an unknown function.
@@ -48,6 +49,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// [`eval`](Self::eval) with arrays of scalars for the symbols, which broadcast.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`Compiled::eval_each`], or a symbol has no value.

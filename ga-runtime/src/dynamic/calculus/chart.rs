@@ -170,9 +170,10 @@ impl<'a> Chart<'a> {
     }
 }
 
+/// # Curvature
 impl Algebra {
     /// The Ricci scalar of the metric: 2/R² for a sphere of radius R. `coordinates` names the symbol
-    /// that goes with each basis vector, in order.
+    /// that goes with each basis vector, in order. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// A coordinate is repeated, the metric is singular, or an expression swells past the limit.

@@ -11,8 +11,9 @@ use alloc::vec::Vec;
 
 /// In each of these, `coordinates` names the symbol that goes with each basis vector, in order. Where
 /// the metric depends on them, the basis is the tangent one, and the derivative is the covariant one.
+/// # Substitution, derivatives and code
 impl DynMultivector<Symbolic> {
-    /// The derivative of each coefficient by a symbol.
+    /// The derivative of each coefficient by a symbol. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// An expression swells past the limit.
@@ -20,7 +21,7 @@ impl DynMultivector<Symbolic> {
         Symbolic::metered(|| self.try_map(|value| Ok(value.diff(symbol))))
     }
 
-    /// [`Symbolic::diff_by`] of each coefficient.
+    /// [`Symbolic::diff_by`] of each coefficient. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// `variable` is no symbol or unknown function, or an expression swells past the limit.
@@ -28,7 +29,7 @@ impl DynMultivector<Symbolic> {
         Symbolic::metered(|| self.try_map(|value| Ok(value.diff_by(variable))))
     }
 
-    /// Replaces a symbol by a value in each coefficient.
+    /// Replaces a symbol by a value in each coefficient. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// The result divides by zero or leaves the domain of a function.
@@ -36,7 +37,7 @@ impl DynMultivector<Symbolic> {
         Symbolic::metered(|| self.try_map(|coefficient| coefficient.subs(symbol, value)))
     }
 
-    /// Replaces several symbols at once in each coefficient.
+    /// Replaces several symbols at once in each coefficient. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`subs`](Self::subs).
@@ -44,7 +45,7 @@ impl DynMultivector<Symbolic> {
         Symbolic::metered(|| self.try_map(|coefficient| coefficient.subs_all(values)))
     }
 
-    /// Evaluates each coefficient, with these values for its symbols.
+    /// Evaluates each coefficient, with these values for its symbols. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`Symbolic::eval`].
@@ -58,6 +59,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// Puts `image` in for a symbol, a subexpression or an unknown function, in each coefficient.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`Symbolic::replace`].
@@ -65,7 +67,7 @@ impl DynMultivector<Symbolic> {
         Symbolic::metered(|| self.try_map(|coefficient| coefficient.replace(pattern, image)))
     }
 
-    /// [`Symbolic::replace_all`] in each coefficient.
+    /// [`Symbolic::replace_all`] in each coefficient. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`Symbolic::replace`].
@@ -74,7 +76,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// The source of a function of the symbols that gives the coefficients which are not zero, in
-    /// blade order; for a scalar, just that.
+    /// blade order; for a scalar, just that. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`Symbolic::to_code`].
@@ -83,6 +85,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// The same [in Python](Symbolic::to_python), where the coefficients come as a tuple.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`Symbolic::to_code`].
@@ -105,6 +108,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// The algebra of the tangent basis of the surface or coordinates that this position vector describes.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// The value is not a vector, or an expression swells past the limit.
@@ -130,6 +134,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// ∇F: the sum of each reciprocal basis vector times the derivative by its coordinate.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// A coordinate is repeated, has no basis vector or a null one; or an expression swells.
@@ -137,7 +142,7 @@ impl DynMultivector<Symbolic> {
         self.nabla(Product::Geometric, coordinates)
     }
 
-    /// The gradient: the vector derivative, under its name for scalars.
+    /// The gradient: the vector derivative, under its name for scalars. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`vector_derivative`](Self::vector_derivative).
@@ -145,7 +150,7 @@ impl DynMultivector<Symbolic> {
         self.vector_derivative(coordinates)
     }
 
-    /// ∇·F, which lowers the grade.
+    /// ∇·F, which lowers the grade. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`vector_derivative`](Self::vector_derivative).
@@ -154,6 +159,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// ∇∧F, which raises the grade. In three dimensions its dual is the curl of vector calculus.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`vector_derivative`](Self::vector_derivative).
@@ -162,6 +168,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// ∇∇F, which keeps the grade. In flat space it is the Laplacian of each Cartesian component.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`vector_derivative`](Self::vector_derivative).
@@ -173,6 +180,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// The power series of each coefficient in one symbol, at zero, up to the power `order`.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// As [`series_of`](Self::series_of).
@@ -184,6 +192,7 @@ impl DynMultivector<Symbolic> {
     }
 
     /// The power series at zero of `function`, an expression in `symbol`, up to the power `order`.
+    /// [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// The expression or a derivative of it is not defined at zero, or the work passes a limit.

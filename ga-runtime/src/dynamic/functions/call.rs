@@ -122,12 +122,18 @@ macro_rules! methods {
     ) => {
         $(methods! { @$Bound
             $(#[$doc])*
+            ///
+            /// # Example
+            /// See [the guide](crate::guide::dynamic_values).
             pub fn $method(&self $(, $other: &Self)?) -> Result<Self> {
                 Self::call(definitions::$Name, [self $(, $other)?], &T::zero())
             }
         })*
         $($(methods! { @Real
             $(#[$notes])*
+            ///
+            /// # Example
+            /// See [the guide](crate::guide::dynamic_geometry).
             pub fn $maker($($operand: &Self),+ $(, $number: &T)?) -> Result<Self> {
                 Self::call(definitions::$Maker, [$($operand),+], [$($number,)? &T::zero()][0])
             }

@@ -12,8 +12,9 @@ use crate::{DynMultivector, Error, Field, Function, Real, Result};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+/// # Quotients and powers
 impl<T: Field> DynMultivector<T> {
-    /// `self * divisor.inverse()?`.
+    /// `self * divisor.inverse()?`. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebras differ, or the divisor has no inverse.
@@ -29,7 +30,7 @@ impl<T: Field> DynMultivector<T> {
         T::metered(|| self.try_map(|value| value.try_div(&divisor)))
     }
 
-    /// A whole power.
+    /// A whole power. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The exponent is negative and there is no inverse, or the result is too large.
@@ -69,9 +70,10 @@ impl<T: Field> DynMultivector<T> {
     }
 }
 
+/// # The norm of floats
 impl<T: Real> DynMultivector<T> {
     /// The root of the absolute value of [`norm_squared`](Self::norm_squared). NaN if the metric has
-    /// symbols.
+    /// symbols. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn norm(&self) -> T {
         if self.algebra.gram().is_some()
@@ -92,6 +94,7 @@ impl<T: Real> DynMultivector<T> {
 macro_rules! elementary {
     ($($doc:literal $method:ident $kind:ident,)*) => {$(
         #[doc = $doc]
+        /// [Example](crate::guide::dynamic_values)
         ///
         /// # Errors
         /// As [`evaluate`](Self::evaluate).
@@ -101,8 +104,9 @@ macro_rules! elementary {
     )*};
 }
 
+/// # Elementary functions and sizes
 impl<T: Analytic> DynMultivector<T> {
-    /// An elementary function.
+    /// An elementary function. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// There is no principal value, a value is not finite, the work would pass a limit, or exact
@@ -152,6 +156,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The formal root of [`norm_squared`](Self::norm_squared), with no absolute value.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The coefficients cannot hold that root, as floats cannot if the square is negative.
@@ -166,7 +171,7 @@ impl<T: Analytic> DynMultivector<T> {
         input::norm(self, false)
     }
 
-    /// The norm, for any coefficient.
+    /// The norm, for any coefficient. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The coefficients cannot hold that root, or are not finite.
@@ -177,7 +182,7 @@ impl<T: Analytic> DynMultivector<T> {
         input::norm(self, true)
     }
 
-    /// Simple bivectors that commute and add up to this bivector.
+    /// Simple bivectors that commute and add up to this bivector. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is not a bivector, has no real split, or has exact coefficients and three or more

@@ -8,9 +8,11 @@ use crate::dynamic::value::multivector::DynMultivector;
 use crate::{Error, Field, Function, Result};
 use alloc::vec::Vec;
 
+/// # Factors
 impl<T: Field> DynMultivector<T> {
     /// The fewest vectors whose geometric product is this versor. Those of a blade are orthogonal, so
     /// it is their outer product too; a null blade is only that. A scalar is its own one factor.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The value is zero, or is neither a blade nor a versor.
@@ -71,8 +73,10 @@ impl<T: Field> DynMultivector<T> {
     }
 }
 
+/// # The outer exponential
 impl<T: Analytic> DynMultivector<T> {
     /// `1 + x + x ^ x/2 + ...`, which ends, but for the exponential of the scalar part.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The result is past a limit, or the coefficients cannot hold it.

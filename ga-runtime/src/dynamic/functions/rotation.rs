@@ -28,6 +28,7 @@ pub struct BoostRotation<T> {
     pub rotation: DynMultivector<T>,
 }
 
+/// # Turning
 impl<T: Analytic> DynMultivector<T> {
     /// Runs `work` on the coordinates of two vectors, in the subalgebra that they span with the first
     /// two axes of each sign. A half turn may need those.
@@ -51,7 +52,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// Turns by `angle` radians in the plane of two vectors, from the first toward the second.
-    /// In a hyperbolic plane, `angle` is a rapidity.
+    /// In a hyperbolic plane, `angle` is a rapidity. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// `from` and `to` are not vectors that span a plane with a unit.
@@ -77,6 +78,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// Turns by the rotation that takes the direction of `from` to that of `to`.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// They are not vectors, are null or opposite, or no rotation in their plane joins them.
@@ -96,6 +98,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// This rotor or its negative, which is the same motion: the one whose `log` takes the short way.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// That depends on a sign that is not known.
@@ -118,7 +121,7 @@ impl<T: Analytic> DynMultivector<T> {
         Err(square.unknown_sign())
     }
 
-    /// The boost and the rotation of a spacetime bivector.
+    /// The boost and the rotation of a spacetime bivector. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is not a bivector with at most one plane of each kind, or the kind of a plane
@@ -168,8 +171,10 @@ impl<T: Analytic> DynMultivector<T> {
     }
 }
 
+/// # Rotors of any signature
 impl crate::Algebra {
     /// The rotor of a matrix on vectors, indexed `[row][column]`. Its scalar part is not negative.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The basis is not orthonormal, the matrix has another size, or it is not that of a rotor to four

@@ -54,8 +54,9 @@ fn taylor<T: Field>(function: Function, order: usize) -> Result<Vec<T>> {
     Ok(series)
 }
 
+/// # Polynomials and series
 impl<T: Field> DynMultivector<T> {
-    /// The sum of `coefficients[k]` times the k-th power.
+    /// The sum of `coefficients[k]` times the k-th power. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The work or the result would pass a limit.
@@ -66,7 +67,7 @@ impl<T: Field> DynMultivector<T> {
         })
     }
 
-    /// The power series of `function` at zero, up to the power `order`.
+    /// The power series of `function` at zero, up to the power `order`. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The function has no series at zero, or the order or the result is past a limit.

@@ -74,6 +74,7 @@ impl<T: Field> Acts<Self> for DynMultivector<T> {
     }
 }
 
+/// # Versors and mirrors
 impl<T: Field> DynMultivector<T> {
     /// Vectors that a versor must take to vectors. Floats try just one, whose coordinates have no simple
     /// relation, so that a value which is no versor passes only if it is built around that vector.
@@ -114,7 +115,7 @@ impl<T: Field> DynMultivector<T> {
         self.algebra.sum(images.collect::<Result<Vec<_>>>()?)
     }
 
-    /// Whether this is a product of invertible vectors, to within rounding.
+    /// Whether this is a product of invertible vectors, to within rounding. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The test would pass a limit.
@@ -130,6 +131,7 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// The isometry of this versor: `self * x / self`, with `x` involuted if `self` is odd.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// A float versor may have drifted by one part in a thousand.
     ///
@@ -140,7 +142,7 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// The mirror image in the hyperplane normal to a vector. Given a blade, reverses every
-    /// direction in it.
+    /// direction in it. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// `normal` is null or is not a versor, or the algebras differ.
@@ -149,6 +151,7 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// The mirror image in the subspace of `blade`: reverses every direction normal to it.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// `blade` is not an invertible blade, or the algebras differ.
@@ -158,9 +161,10 @@ impl<T: Field> DynMultivector<T> {
     }
 }
 
+/// # The cross product
 impl<T: Coefficient> DynMultivector<T> {
     /// The cross product of two vectors in three dimensions: the dual of their outer product.
-    /// With no declared dimension, the three are the first basis vectors.
+    /// With no declared dimension, the three are the first basis vectors. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// A value is not a vector, or the space is not three-dimensional or is degenerate.

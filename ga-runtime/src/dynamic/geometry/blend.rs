@@ -9,9 +9,11 @@ use alloc::vec::Vec;
 /// The most parts that are compared with each other. Of more, the heaviest leads.
 const MOST_COMPARED: usize = 32;
 
+/// # Blending
 impl<T: Analytic> DynMultivector<T> {
     /// The rotor nearest to a weighted sum, as for skinning. The signs of the rotors, their order and the sum of
     /// the weights do not matter. Exact rotors whose symbols leave their signs open are taken as they are.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The lengths differ, no rotor has a weight, they cancel, or a value is not finite.

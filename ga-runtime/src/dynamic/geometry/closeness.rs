@@ -4,6 +4,7 @@ use super::numbers::step;
 use crate::algorithms::careful::size::{half_digits, loose_tolerance};
 use crate::{Analytic, DynMultivector, Error, Result};
 
+/// # Comparing with a tolerance
 impl<T: Analytic> DynMultivector<T> {
     /// The sum of the absolute values of the coefficients.
     fn size(&self) -> Result<T> {
@@ -12,6 +13,7 @@ impl<T: Analytic> DynMultivector<T> {
 
     /// Whether two values agree to half the digits of the float, or differ by under two thirds of the digits of
     /// one. Exact values must be equal. See [`Algebra::from_translation`](crate::Algebra::from_translation).
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The algebras differ.
@@ -28,7 +30,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// Whether the size of the difference is at most `absolute`, plus `relative` times the mean size of the two.
-    /// A size is the sum of the absolute values of the coefficients.
+    /// A size is the sum of the absolute values of the coefficients. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebras differ, or the answer depends on a sign that is not known.
@@ -48,7 +50,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The value without the terms whose size is at most `tolerance`. The default drops what is under two thirds
-    /// of the digits of one, or of the value's own size if that is larger.
+    /// of the digits of one, or of the value's own size if that is larger. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// A coefficient is not a real number.

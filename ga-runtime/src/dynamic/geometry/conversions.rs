@@ -112,6 +112,7 @@ fn rotor_of_images<T: Analytic>(
 }
 
 /// Motions from other forms. A matrix is indexed `[row][column]`.
+/// # Rotors from other forms
 impl Algebra {
     /// The rotor of a quaternion `[x, y, z, w]` of any length, in three dimensions.
     ///
@@ -130,7 +131,7 @@ impl Algebra {
         three_dimensional(self)?.rotor(array(quaternion)?).normalize()
     }
 
-    /// The rotor of three turns about coordinate axes, in three dimensions.
+    /// The rotor of three turns about coordinate axes, in three dimensions. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The space has another dimension, or the angles are not three finite numbers.
@@ -156,6 +157,7 @@ impl Algebra {
 
     /// The rotor of a rotation matrix of the Euclidean space, or of a matrix on all vectors of an orthonormal
     /// basis, as [`to_matrix`](DynMultivector::to_matrix) gives. Its scalar part is not negative.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The matrix has another size, or is not that of a rotor to four digits, as a reflection is not.
@@ -170,6 +172,7 @@ impl Algebra {
     }
 
     /// The motor of a homogeneous matrix: a rotation, with the translation in its last column.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The algebra has no translations, the matrix has another size, or it is not that of a rigid motion.
@@ -197,8 +200,10 @@ impl Algebra {
 }
 
 /// Motions in other forms. See [`Algebra::from_quaternion`].
+/// # Rotors in other forms
 impl<T: Analytic> DynMultivector<T> {
     /// The unit quaternion `[x, y, z, w]` of the turn of a motion, in three dimensions.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The space has another dimension, or the value is no motion.
@@ -212,6 +217,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The three angles of the turn of a motion. At gimbal lock the third is zero.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The space has another dimension, or the value is no motion.
@@ -266,6 +272,7 @@ impl<T: Analytic> DynMultivector<T> {
 
     /// The matrix of a versor on the coefficients of a vector, in any algebra. In a model that has points,
     /// [`to_homogeneous`](Self::to_homogeneous) is the one that acts on their coordinates.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is not an invertible versor, or the algebra declares no dimension.
@@ -278,6 +285,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The homogeneous matrix of a motion, which acts on the coordinates of a point with a one after them.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is no motion, or the algebra is no model.

@@ -64,8 +64,10 @@ fn nearest_rotation(mut left: Vec<Vec<f64>>, epsilon: f64) -> Result<Vec<Vec<f64
         .collect())
 }
 
+/// # Fitting coordinates
 impl Algebra {
     /// [`DynMultivector::fit`], for points whose coordinates follow each other.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// As there.
@@ -114,6 +116,7 @@ impl Algebra {
     }
 }
 
+/// # Fitting points
 impl<T: Analytic> DynMultivector<T> {
     /// The motor that best takes some points to others, by least squares. In Cl(n) it is the rotor that best
     /// takes some vectors to others.

@@ -5,6 +5,7 @@ use crate::algorithms::careful::size::{NOISE, as_grade, finite_input, largest};
 use crate::base::error::require;
 use crate::{DynMultivector, Error, Field, Result};
 
+/// # The conformal model
 impl<T: Field> DynMultivector<T> {
     fn conformal_vector(&self) -> Result<(Model<'_>, Self)> {
         let model = Model::conformal(&self.algebra)?;
@@ -16,7 +17,7 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// The null vector of a Euclidean vector, in a conformal model: `no + x + x²/2 ni`. Given coordinates,
-    /// [`Algebra::point`](crate::Algebra::point) does the same.
+    /// [`Algebra::point`](crate::Algebra::point) does the same. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The algebra is not `Conformal(n)` or Cl(n+1,1), or this is not a Euclidean vector.
@@ -28,6 +29,7 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// The Euclidean vector that a null vector of any weight stands for; for a sphere, its centre.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The algebra is not `Conformal(n)` or Cl(n+1,1), or this is not a vector or is at infinity.

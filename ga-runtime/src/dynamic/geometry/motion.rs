@@ -58,6 +58,7 @@ impl Model<'_> {
 }
 
 /// Motions, in the [models that have points](Self::point). Rotations are in Cl(n) too.
+/// # Making motions
 impl Algebra {
     /// The motor that shifts by this vector.
     ///
@@ -78,7 +79,7 @@ impl Algebra {
     }
 
     /// The right-handed turn about an axis through the origin, in three dimensions. See
-    /// [`from_translation`](Self::from_translation).
+    /// [`from_translation`](Self::from_translation). [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The space has another dimension, the axis is zero, or a value is not finite.
@@ -97,7 +98,7 @@ impl Algebra {
         DynMultivector::from_plane_angle(&axis.try_left_contraction(&model.whole())?, radians)
     }
 
-    /// The rotor that scales about the origin, in a conformal model.
+    /// The rotor that scales about the origin, in a conformal model. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The factor is not positive, or is too far from one for a rotor of this float to hold it.
@@ -119,8 +120,10 @@ impl Algebra {
     }
 }
 
+/// # Reading motions
 impl<T: Analytic> DynMultivector<T> {
     /// The rotor nearest to an even value, such as a sum of rotors or one that has drifted.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is not even, is not finite, or has no positive norm.
@@ -128,7 +131,7 @@ impl<T: Analytic> DynMultivector<T> {
         Self::call(NearestRotor, [self], &T::zero())
     }
 
-    /// Where a motion takes the origin. See [`Algebra::from_translation`].
+    /// Where a motion takes the origin. See [`Algebra::from_translation`]. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is no motion, or the algebra has no translations.
@@ -140,6 +143,7 @@ impl<T: Analytic> DynMultivector<T> {
     /// The constant velocity that makes this rigid motion in unit time, by the shorter way: first its angular
     /// part, and then its linear one. In three dimensions those are a rotation vector and a vector. In others the
     /// angular part has one rate for each plane of two axes, in blade order. Cl(n) has no linear part.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is no rigid motion, or it has no exact logarithm.
@@ -187,8 +191,9 @@ impl Model<'_> {
     }
 }
 
+/// # Twists
 impl Algebra {
-    /// Undoes [`DynMultivector::twist`].
+    /// Undoes [`DynMultivector::twist`]. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The algebra is no model, the numbers are too few, too many or not finite, or there is no exact form.

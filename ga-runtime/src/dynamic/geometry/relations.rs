@@ -241,6 +241,7 @@ impl<T: Analytic> Shape<T> {
 
 /// Two shapes of any [model](crate::Algebra::point). Unlike [`meet`](Self::meet) and [`project`](Self::project),
 /// which take blades as subspaces, these mean the same in every model.
+/// # Relations between shapes
 impl<T: Analytic> DynMultivector<T> {
     fn with_shapes<R>(
         &self,
@@ -266,6 +267,7 @@ impl<T: Analytic> DynMultivector<T> {
 
     /// The shape in which two shapes meet. Where rounds only touch, its radius is zero. See
     /// [`Algebra::point`](crate::Algebra::point) and [`Algebra::sphere`](crate::Algebra::sphere).
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// A value is no shape, or the two miss each other, are parallel, or lie one in the other.
@@ -274,6 +276,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The least distance between two shapes, which is never negative. See [`Algebra::point`](crate::Algebra::point).
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// A value is no shape, or one is a round of less than full dimension and the other is no point.
@@ -282,7 +285,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The angle at which two flats or spheres meet, or between a direction and a flat, from 0 to π/2. That
-    /// between two directions goes up to π.
+    /// between two directions goes up to π. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// A value is another shape or none, or a sphere misses the other shape.
@@ -292,6 +295,7 @@ impl<T: Analytic> DynMultivector<T> {
 
     /// The orthogonal projection of a point, a direction or a flat onto a flat, or the point of a round that is
     /// nearest to a point. Onto a smaller flat, a flat moves to hold that one.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// A value is another shape or none, the flats are perpendicular, or no one point is nearest.

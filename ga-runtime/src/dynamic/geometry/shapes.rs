@@ -8,6 +8,7 @@ use crate::{Algebra, Analytic, DynMultivector, Error, Result};
 use alloc::vec::Vec;
 
 /// Shapes, in Cl(n,0,1), `Conformal(n)` or Cl(n+1,1). Each takes `n` coordinates.
+/// # Making shapes
 impl Algebra {
     /// The point with these coordinates.
     ///
@@ -32,7 +33,7 @@ impl Algebra {
         Shape::point(model.vector(coordinates)?).blade(&model)
     }
 
-    /// The direction of this vector, which motions turn but do not shift.
+    /// The direction of this vector, which motions turn but do not shift. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// As [`point`](Self::point).
@@ -41,7 +42,7 @@ impl Algebra {
         Shape::direction(model.vector(coordinates)?).blade(&model)
     }
 
-    /// The hyperplane of the points `x` with `normal · x + offset = 0`.
+    /// The hyperplane of the points `x` with `normal · x + offset = 0`. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// As [`point`](Self::point), or the normal is zero.
@@ -94,8 +95,10 @@ fn adds_to<T: Analytic>(
 }
 
 /// Shapes, in any [model](Algebra::point). Neither the weight nor the sign of a blade changes its shape.
+/// # Shapes
 impl<T: Analytic> DynMultivector<T> {
     /// The smallest flat through some points and flats, and along some directions. See [`Algebra::point`].
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// A value is no such shape, none has a place, or one adds no dimension to those before it.
@@ -135,6 +138,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The smallest round through some points, in a conformal model: a pair of two, a circle of three, and so on.
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// A value is no point, or the points lie in a smaller flat than they must.
@@ -166,6 +170,7 @@ impl<T: Analytic> DynMultivector<T> {
     }
 
     /// The coordinates of a point, or of the centre of a round. See [`Algebra::point`].
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is another shape, or none.
@@ -179,7 +184,7 @@ impl<T: Analytic> DynMultivector<T> {
             .ok_or_else(|| shape.is_not("a point or a round", &model))
     }
 
-    /// The radius of a round; zero for a point. See [`Algebra::sphere`].
+    /// The radius of a round; zero for a point. See [`Algebra::sphere`]. [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is another shape or none, or the radius is imaginary.
@@ -195,6 +200,7 @@ impl<T: Analytic> DynMultivector<T> {
 
     /// The kind of shape: "point", "direction", "line", "plane", "point pair", "circle" or "sphere". In more
     /// dimensions it can be "flat", "hyperplane" or "hypersphere", and a flat can be the "whole space".
+    /// [Example](crate::guide::dynamic_geometry)
     ///
     /// # Errors
     /// The value is no shape, lies at infinity, or has an imaginary radius.

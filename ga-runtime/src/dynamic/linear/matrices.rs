@@ -99,10 +99,11 @@ impl Generators {
     }
 }
 
+/// # Matrices
 impl<T: Coefficient> DynMultivector<T> {
     /// The smallest complex matrix that stands for this value, by rows, with each entry as its real and its
     /// imaginary part. Products of values are products of matrices. The vectors of Cl(3) give Pauli's
-    /// matrices, and those of Cl(1,3) give Dirac's.
+    /// matrices, and those of Cl(1,3) give Dirac's. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The basis is not orthonormal or has a null vector, or the dimension is not declared or is past the limit.
@@ -126,8 +127,9 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 }
 
+/// # Matrices
 impl Algebra {
-    /// Undoes [`DynMultivector::matrix_representation`].
+    /// Undoes [`DynMultivector::matrix_representation`]. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// As that; or the matrix has another size, or stands for no multivector with real coefficients.

@@ -23,6 +23,7 @@ impl<T: Coefficient + core::fmt::Debug> core::fmt::Debug for Outermorphism<T> {
     }
 }
 
+/// # Linear maps and frames
 impl Algebra {
     fn as_vectors<T: Coefficient>(
         &self,
@@ -34,7 +35,7 @@ impl Algebra {
         vectors.iter().map(own).collect()
     }
 
-    /// The map that takes each basis vector, in order, to its image.
+    /// The map that takes each basis vector, in order, to its image. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// An image is not a vector of this algebra, or there is not one for each dimension. With no
@@ -59,6 +60,7 @@ impl Algebra {
     }
 
     /// The vectors in the span of `vectors` whose inner products with them form the identity.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// A value is not a vector of this algebra, or the vectors are dependent or span a degenerate

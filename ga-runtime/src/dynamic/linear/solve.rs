@@ -9,9 +9,10 @@ use crate::{Coefficient, Result, Symbolic};
 use alloc::string::ToString;
 use alloc::{format, vec, vec::Vec};
 
+/// # Symbolic values
 impl Algebra {
     /// An element with a symbol of its own on each blade of one grade, or of all: for the name `A`,
-    /// these are `A0`, `A1` and `A12`. Where there is an `e0`, the scalar is `As`.
+    /// these are `A0`, `A1` and `A12`. Where there is an `e0`, the scalar is `As`. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The algebra declares no dimension, or the element has too many terms.
@@ -57,6 +58,7 @@ impl Algebra {
     }
 
     /// The same with an unknown function of the coordinates on each blade, such as `A1(x, y)`.
+    /// [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// As [`multivector`](Self::multivector).
@@ -71,9 +73,10 @@ impl Algebra {
     }
 }
 
+/// # Equations
 impl DynMultivector<Symbolic> {
     /// The values of the `unknowns` that make every coefficient of each of these zero. Other symbols
-    /// are taken to be in general position.
+    /// are taken to be in general position. [Example](crate::guide::calculus)
     ///
     /// # Errors
     /// The equations are not linear in the unknowns, contradict each other, or leave one free.

@@ -23,6 +23,7 @@ pub(crate) struct Factored<T> {
     pub vectors: Vec<DynMultivector<T>>,
 }
 
+/// # Subspaces
 impl<T: Field> DynMultivector<T> {
     /// Each factor has a one on a vector of the largest term, and the terms that differ from that
     /// one by a single vector give its other coordinates.
@@ -86,6 +87,7 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// Whether this is an outer product of vectors, to within rounding. Scalars and zero are.
+    /// [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn is_blade(&self) -> bool {
         let is_simple = self.terms.len() <= 1 || self.is_homogeneous(1);
@@ -190,6 +192,7 @@ impl<T: Field> DynMultivector<T> {
 
     /// The blade of the intersection of two blades, in any position; 1 if they share nothing.
     /// With [`join`](Self::join), it satisfies `other = meet ^ c` and `join = self ^ c`.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// A value is zero or is not a blade, or the algebras differ.
@@ -198,6 +201,7 @@ impl<T: Field> DynMultivector<T> {
     }
 
     /// The blade of the span of two blades, in any position; `self ^ other` if that is not zero.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// A value is zero or is not a blade, or the algebras differ.

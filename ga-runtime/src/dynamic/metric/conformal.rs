@@ -4,9 +4,10 @@ use super::gram::{Gram, Number};
 use crate::{Algebra, Result};
 use alloc::vec;
 
+/// # The conformal model
 impl Algebra {
     /// The conformal model of `n` dimensions: `e1` to `en`, then the null vectors `no` and `ni`,
-    /// whose inner product is -1. By index, those are `n + 1` and `n + 2`.
+    /// whose inner product is -1. By index, those are `n + 1` and `n + 2`. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The dimension is past the limit.

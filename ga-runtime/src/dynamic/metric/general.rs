@@ -34,9 +34,10 @@ fn volume(algebra: &Algebra, is_inverse: bool) -> Result<Option<Number>> {
     Ok(Some(number(determinant.abs().sqrt().try_div(&size)?.normal_form())))
 }
 
+/// # General metrics
 impl Algebra {
     /// The algebra whose vectors, from `e1` on, have these inner products: any symmetric matrix of
-    /// numbers or symbols, singular ones too. `e12` is then `e1 ^ e2`.
+    /// numbers or symbols, singular ones too. `e12` is then `e1 ^ e2`. [Example](crate::guide::algebras)
     ///
     /// Its multivectors can have any coefficients that hold the entries.
     ///
@@ -59,7 +60,7 @@ impl Algebra {
     }
 
     /// The same from the entries that are not zero, each the indices of two vectors and their inner
-    /// product. No table is built, so the dimension can be large.
+    /// product. No table is built, so the dimension can be large. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// An index is past the dimension, a pair has two different values, or a value is undefined.
@@ -92,6 +93,7 @@ impl Algebra {
 
     /// Unit vectors along orthogonal coordinates with these scale factors, as 1, r and r sin(θ) are of
     /// spherical ones. The products are Euclidean, and the derivatives follow the basis as it turns.
+    /// [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// A factor is zero or undefined, or there are too many.

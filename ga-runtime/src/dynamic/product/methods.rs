@@ -33,8 +33,9 @@ pub(crate) fn check_memory<T>(terms: u64, grade: usize) -> Result<()> {
     Err(Error::TooLarge { what: "the bytes of a result", limit: MAX_RESULT_BYTES })
 }
 
+/// # Sums
 impl Algebra {
-    /// The sum of many values, in near-linear time.
+    /// The sum of many values, in near-linear time. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// A value belongs to another algebra, or a coefficient overflows.
@@ -51,8 +52,9 @@ impl Algebra {
     }
 }
 
+/// # Sums and products
 impl<T: Coefficient> DynMultivector<T> {
-    /// The sum.
+    /// The sum. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebras differ, or a coefficient overflows.
@@ -60,7 +62,7 @@ impl<T: Coefficient> DynMultivector<T> {
         self.merged(other, false)
     }
 
-    /// The difference.
+    /// The difference. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebras differ, or a coefficient overflows.
@@ -105,7 +107,7 @@ impl<T: Coefficient> DynMultivector<T> {
         })
     }
 
-    /// The product, coefficient by coefficient.
+    /// The product, coefficient by coefficient. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebras differ, or a coefficient overflows.
@@ -117,7 +119,7 @@ impl<T: Coefficient> DynMultivector<T> {
         Ok(Self::from_sorted(&self.algebra, terms))
     }
 
-    /// The product with a scalar.
+    /// The product with a scalar. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// A coefficient overflows.
@@ -126,7 +128,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// Any of the products. Small values follow a plan that is worked out once, and dense floats take
-    /// a vectorised kernel. Others cost one step for each pair of terms.
+    /// a vectorised kernel. Others cost one step for each pair of terms. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebras differ, the work or the result would pass a limit, or a coefficient overflows.
@@ -251,7 +253,7 @@ impl<T: Coefficient> DynMultivector<T> {
         Self::from_unsorted(algebra, terms)
     }
 
-    /// `self * x * reverse(self)`.
+    /// `self * x * reverse(self)`. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// As [`try_product`](Self::try_product).
@@ -259,7 +261,7 @@ impl<T: Coefficient> DynMultivector<T> {
         self.try_mul(x)?.try_mul(&self.reverse())
     }
 
-    /// The scalar part of `reverse(self) * self`, which can be negative.
+    /// The scalar part of `reverse(self) * self`, which can be negative. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// A coefficient overflows.
@@ -267,7 +269,7 @@ impl<T: Coefficient> DynMultivector<T> {
         self.reverse().try_product(Product::Scalar, self).map(|square| square.scalar_part())
     }
 
-    /// The scalar part of `reverse(self) * self`, which can be negative.
+    /// The scalar part of `reverse(self) * self`, which can be negative. [Example](crate::guide::dynamic_values)
     ///
     /// # Panics
     /// Where [`try_norm_squared`](Self::try_norm_squared) fails, which floats never do.
@@ -279,8 +281,10 @@ impl<T: Coefficient> DynMultivector<T> {
 
 macro_rules! named_products {
     ($(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
+        /// # Products by name
         impl<T: Coefficient> DynMultivector<T> {$(
             #[$doc]
+            /// [Example](crate::guide::dynamic_values)
             ///
             /// # Panics
             #[doc = concat!("Where [`", stringify!($fallible), "`](Self::", stringify!($fallible), ") fails.")]
@@ -291,6 +295,7 @@ macro_rules! named_products {
             }
 
             #[$doc]
+            /// [Example](crate::guide::dynamic_values)
             ///
             /// # Errors
             /// As [`try_product`](Self::try_product).

@@ -69,6 +69,7 @@ impl PartialEq for Tally {
 
 impl Eq for Tally {}
 
+/// # Signatures and values
 impl Algebra {
     /// The most basis vectors that an algebra can have, and the highest first index.
     pub const MAX_DIMENSION: usize = u16::MAX as usize;
@@ -128,13 +129,14 @@ impl Algebra {
     }
 
     /// Whether the basis is orthonormal: the metric is diagonal, with only 1, -1 and 0.
+    /// [Example](crate::guide::algebras)
     #[inline]
     #[must_use]
     pub fn is_orthonormal(&self) -> bool {
         self.gram().is_none()
     }
 
-    /// Whether floats can hold its metric, which they cannot if that has symbols.
+    /// Whether floats can hold its metric, which they cannot if that has symbols. [Example](crate::guide::algebras)
     #[must_use]
     pub fn is_numeric(&self) -> bool {
         self.gram().is_none_or(|gram| {
@@ -157,7 +159,7 @@ impl Algebra {
     }
 
     /// Cl(p,q,r): `p` vectors square to +1, the next `q` to -1 and the last `r` to 0. If `r` is 1,
-    /// the null vector is `e0` and comes first.
+    /// the null vector is `e0` and comes first. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The dimension is past [`MAX_DIMENSION`](Self::MAX_DIMENSION).
@@ -167,7 +169,7 @@ impl Algebra {
         Ok(Self::define(signature.squares().collect(), signature.first_index(), true))
     }
 
-    /// The algebra whose vectors, from `e1` on, have these squares.
+    /// The algebra whose vectors, from `e1` on, have these squares. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// A square is not 1, -1 or 0, or there are too many.
@@ -181,13 +183,14 @@ impl Algebra {
     }
 
     /// Euclidean space with no declared dimension. Duals and the regressive product are refused.
+    /// [Example](crate::guide::algebras)
     #[must_use]
     pub fn unbounded() -> Self {
         Self::define(alloc::vec![1; Self::MAX_DIMENSION], 1, false)
     }
 
     /// The same vectors, of which the first `p` square to +1, the next `q` to -1 and all others
-    /// to 0.
+    /// to 0. [Example](crate::guide::algebras)
     #[must_use]
     pub fn with_signs(&self, p: usize, q: usize) -> Self {
         let square =
@@ -199,7 +202,7 @@ impl Algebra {
         )
     }
 
-    /// The same vectors, numbered from `first_index`.
+    /// The same vectors, numbered from `first_index`. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The index is past [`MAX_DIMENSION`](Self::MAX_DIMENSION).
@@ -212,32 +215,33 @@ impl Algebra {
         })
     }
 
-    /// The number of basis vectors; the maximum, if none was declared.
+    /// The number of basis vectors; the maximum, if none was declared. [Example](crate::guide::algebras)
     #[inline]
     #[must_use]
     pub fn dimension(&self) -> usize {
         self.0.squares.len()
     }
 
-    /// Whether the algebra has a declared dimension.
+    /// Whether the algebra has a declared dimension. [Example](crate::guide::algebras)
     #[must_use]
     pub fn is_bounded(&self) -> bool {
         self.0.declared
     }
 
-    /// The index of the first basis vector.
+    /// The index of the first basis vector. [Example](crate::guide::algebras)
     #[must_use]
     pub fn first_index(&self) -> usize {
         self.0.first_index
     }
 
     /// The square of each basis vector, in order. In a general metric, its sign; 1 if that is not known.
+    /// [Example](crate::guide::algebras)
     #[must_use]
     pub fn squares(&self) -> &[i8] {
         &self.0.squares
     }
 
-    /// How many of the [`squares`](Self::squares) are +1, -1 and 0.
+    /// How many of the [`squares`](Self::squares) are +1, -1 and 0. [Example](crate::guide::algebras)
     #[must_use]
     pub fn signature(&self) -> Signature {
         Signature::of(self.squares())
@@ -298,19 +302,19 @@ impl Algebra {
         Ok((Blade::new(&sorted), sign))
     }
 
-    /// Zero.
+    /// Zero. [Example](crate::guide::algebras)
     #[must_use]
     pub fn zero<T: Coefficient>(&self) -> DynMultivector<T> {
         DynMultivector::from_sorted(self, [])
     }
 
-    /// A scalar.
+    /// A scalar. [Example](crate::guide::algebras)
     pub fn scalar<T: Coefficient>(&self, value: T) -> DynMultivector<T> {
         DynMultivector::from_sorted(self, [(Blade::SCALAR, value)])
     }
 
     /// The product of the basis vectors with these indices, in this order; in a general metric, their
-    /// outer product.
+    /// outer product. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The algebra has no vector with one of the indices.
@@ -318,7 +322,7 @@ impl Algebra {
         self.sparse([(indices, T::one())])
     }
 
-    /// The sum of these terms, each the indices of a blade and its coefficient.
+    /// The sum of these terms, each the indices of a blade and its coefficient. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The algebra has no vector with one of the indices, or a sum of coefficients overflows.
@@ -335,7 +339,7 @@ impl Algebra {
         DynMultivector::from_unsorted(self, signed)
     }
 
-    /// The multivector with these coefficients, one for each blade, in blade order.
+    /// The multivector with these coefficients, one for each blade, in blade order. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// There are not 2ⁿ coefficients, or that many are past the limit.
@@ -365,7 +369,7 @@ impl Algebra {
         Ok(masks)
     }
 
-    /// The vector with these coordinates on the first basis vectors.
+    /// The vector with these coordinates on the first basis vectors. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// There are more coordinates than dimensions.
@@ -376,7 +380,7 @@ impl Algebra {
         self.sparse((self.first_index()..).map(|index| [index]).zip(coordinates))
     }
 
-    /// The product of all basis vectors.
+    /// The product of all basis vectors. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The algebra declares no dimension.
@@ -384,7 +388,7 @@ impl Algebra {
         self.pseudoscalar_of(self.declared_dimension("the pseudoscalar")?)
     }
 
-    /// The product of the first `dimension` basis vectors.
+    /// The product of the first `dimension` basis vectors. [Example](crate::guide::algebras)
     ///
     /// # Errors
     /// The algebra has fewer.

@@ -4,9 +4,10 @@ use super::algebra::Algebra;
 use alloc::collections::BTreeSet;
 use alloc::{vec, vec::Vec};
 
+/// # Names
 impl Algebra {
     /// The indices of the blade named `1`, `e12`, `e[1,12]` or `e1^ni`, in the order given; none if the
-    /// algebra has no such blade.
+    /// algebra has no such blade. [Example](crate::guide::algebras)
     #[must_use]
     pub fn blade_indices(&self, name: &str) -> Option<Vec<usize>> {
         let indices = match self.null_basis() {

@@ -24,6 +24,7 @@ pub struct DynMultivector<T> {
     pub(crate) terms: Vec<(Blade, T)>,
 }
 
+/// # Terms, signs and duals
 impl<T: Coefficient> DynMultivector<T> {
     pub(crate) fn from_sorted(
         algebra: &Algebra,
@@ -68,25 +69,26 @@ impl<T: Coefficient> DynMultivector<T> {
         terms
     }
 
-    /// The algebra that this belongs to.
+    /// The algebra that this belongs to. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn algebra(&self) -> &Algebra {
         &self.algebra
     }
 
-    /// The number of terms that are not zero.
+    /// The number of terms that are not zero. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn term_count(&self) -> usize {
         self.terms.len()
     }
 
-    /// Whether every coefficient is exactly zero.
+    /// Whether every coefficient is exactly zero. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
     }
 
     /// The terms that are not zero, in blade order: the indices of each blade, and its coefficient.
+    /// [Example](crate::guide::dynamic_values)
     pub fn terms(&self) -> impl Iterator<Item = (Vec<usize>, &T)> {
         let first = self.algebra.first_index();
         let indices =
@@ -95,6 +97,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// The same terms, each with the name of its blade: `1`, `e12` or `e[1,12]`.
+    /// [Example](crate::guide::dynamic_values)
     pub fn named_terms(&self) -> impl Iterator<Item = (String, &T)> {
         self.listed()
             .into_iter()
@@ -102,6 +105,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// The coefficient of the blade with these indices; `[2, 1]` gives minus that of `[1, 2]`.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// An index is repeated, or the algebra has no such vector.
@@ -111,13 +115,13 @@ impl<T: Coefficient> DynMultivector<T> {
         Ok(negated_if(sign < 0, self.get(&blade)))
     }
 
-    /// The coefficient of 1.
+    /// The coefficient of 1. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn scalar_part(&self) -> T {
         self.get(&Blade::SCALAR)
     }
 
-    /// Every coefficient, in blade order.
+    /// Every coefficient, in blade order. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebra has too many blades, or declares no dimension.
@@ -131,7 +135,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// The coordinates of a vector: one for each dimension, or up to the highest basis vector that
-    /// it uses if the algebra declares none.
+    /// it uses if the algebra declares none. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The value is not [a vector](Self::as_grade).
@@ -147,7 +151,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// The value as one of this grade; none if it has other terms. Every call that needs one grade reads its
-    /// operand this way.
+    /// operand this way. [Example](crate::guide::dynamic_values)
     ///
     /// With `f32` and `f64`, other terms count as a residue of rounding and are dropped if the sum of their
     /// absolute values is at most the root of `EPSILON` times that of the terms of this grade.
@@ -172,7 +176,7 @@ impl<T: Coefficient> DynMultivector<T> {
         self.as_grade(1).ok_or(Error::Domain("the value must be a vector"))
     }
 
-    /// The grades that have a term, ascending.
+    /// The grades that have a term, ascending. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn grades(&self) -> Vec<usize> {
         let mut grades: Vec<usize> =
@@ -182,7 +186,7 @@ impl<T: Coefficient> DynMultivector<T> {
         grades
     }
 
-    /// Whether every term has this grade. Zero has every grade.
+    /// Whether every term has this grade. Zero has every grade. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn is_homogeneous(&self, grade: usize) -> bool {
         self.terms.iter().all(|(blade, _)| blade.grade() as usize == grade)
@@ -195,31 +199,31 @@ impl<T: Coefficient> DynMultivector<T> {
         )
     }
 
-    /// The part of one grade.
+    /// The part of one grade. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn grade(&self, grade: usize) -> Self {
         self.keeping(|blade| blade.grade() as usize == grade)
     }
 
-    /// The part of the even grades.
+    /// The part of the even grades. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn even(&self) -> Self {
         self.keeping(|blade| blade.grade() % 2 == 0)
     }
 
-    /// The part of the odd grades.
+    /// The part of the odd grades. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn odd(&self) -> Self {
         self.keeping(|blade| blade.grade() % 2 == 1)
     }
 
-    /// Changes each coefficient that is not zero.
+    /// Changes each coefficient that is not zero. [Example](crate::guide::dynamic_values)
     pub fn map<U: Coefficient>(&self, mut change: impl FnMut(&T) -> U) -> DynMultivector<U> {
         let terms = self.terms.iter().map(|(blade, value)| (blade.clone(), change(value)));
         DynMultivector::from_sorted(&self.algebra, terms)
     }
 
-    /// As [`map`](Self::map), with a change that can fail.
+    /// As [`map`](Self::map), with a change that can fail. [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The first that `change` returns.
@@ -235,6 +239,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// The value with the same coefficients on the blades of the same names, in another algebra.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// That algebra lacks a vector that this value uses.
@@ -278,19 +283,19 @@ impl<T: Coefficient> DynMultivector<T> {
         Self::from_sorted(&self.algebra, self.terms.iter().map(signed))
     }
 
-    /// Reverses the order of the vectors in each blade.
+    /// Reverses the order of the vectors in each blade. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn reverse(&self) -> Self {
         self.involution(Involution::Reverse)
     }
 
-    /// Negates the odd grades.
+    /// Negates the odd grades. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn involute(&self) -> Self {
         self.involution(Involution::Involute)
     }
 
-    /// The Clifford conjugate: the reverse of the involute.
+    /// The Clifford conjugate: the reverse of the involute. [Example](crate::guide::dynamic_values)
     #[must_use]
     pub fn conjugate(&self) -> Self {
         self.involution(Involution::Conjugate)
@@ -334,6 +339,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// `self * I⁻¹`, with `I` the unit pseudoscalar; in a degenerate algebra, the right complement.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebra declares no dimension, or the result is too large.
@@ -341,7 +347,7 @@ impl<T: Coefficient> DynMultivector<T> {
         self.duality(Duality::Dual, "the dual")
     }
 
-    /// Undoes [`dual`](Self::dual).
+    /// Undoes [`dual`](Self::dual). [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebra declares no dimension, or the result is too large.
@@ -350,6 +356,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// Maps each basis blade `x` to the one with `x ^ right_complement(x) = I`.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebra declares no dimension, or the result is too large.
@@ -358,6 +365,7 @@ impl<T: Coefficient> DynMultivector<T> {
     }
 
     /// Maps each basis blade `x` to the one with `left_complement(x) ^ x = I`.
+    /// [Example](crate::guide::dynamic_values)
     ///
     /// # Errors
     /// The algebra declares no dimension, or the result is too large.

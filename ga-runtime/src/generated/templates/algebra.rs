@@ -5,6 +5,10 @@
 #[macro_export]
 macro_rules! __ga_algebra {
     ($S:tt, $code:literal, [$($square:literal)*], $first_index:literal, $Basis:ident, [$($name:literal $shown:literal $field:literal)*], [$($K:ident $Part:ty,)*]) => {
+        // Documentation cannot name `$crate`, so its links go through this.
+        #[allow(unused_imports)]
+        use $crate::guide as __ga_guide;
+
         impl $crate::__private::Layout for Multivector {
             const SQUARES: &'static [::core::primitive::i8] = &[$($square),*];
             const FIRST_INDEX: ::core::primitive::usize = $first_index;

@@ -58,8 +58,9 @@ macro_rules! __ga_bodies {
             }
         }
 
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Velocities"] impl Rotor] {
             /// The twist that makes this motion in unit time. Like [`log`](Self::log), it goes the motor's own way.
+            /// [Example](__ga_guide::motors)
             ///
             /// # Errors
             /// The motor is not finite, or is a full turn.
@@ -70,7 +71,7 @@ macro_rules! __ga_bodies {
             }
 
             /// The matrix by which it moves a twist, indexed `[row][column]`, on the angular part and then the
-            /// linear one.
+            /// linear one. [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn adjoint(self) -> [[$S; 6]; 6] {

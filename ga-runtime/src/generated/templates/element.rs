@@ -35,18 +35,19 @@ macro_rules! __ga_element {
             $($crate::__ga_own!(@$own);)?
         }
 
+        /// # Coefficients
         impl $T {
             /// Zero.
             pub const ZERO: Self = ::core::convert::identity(<Self as $crate::__private::Packed>::BLANK);
 
-            /// Takes the coefficients in the order that the type lists its blades in.
+            /// Takes the coefficients in the order that the type lists its blades in. [Example](__ga_guide::values)
             #[inline]
             #[allow(clippy::too_many_arguments, clippy::similar_names)]
             pub const fn new($($field: $S),*) -> Self {
                 Self { $($field),* }
             }
 
-            /// Takes the coefficients in the order that the type lists its blades in.
+            /// Takes the coefficients in the order that the type lists its blades in. [Example](__ga_guide::values)
             #[inline]
             #[allow(clippy::similar_names)]
             pub const fn from_array(coefficients: [$S; $len]) -> Self {
@@ -54,14 +55,14 @@ macro_rules! __ga_element {
                 Self { $($field),* }
             }
 
-            /// The coefficients, in the order that the type lists its blades in.
+            /// The coefficients, in the order that the type lists its blades in. [Example](__ga_guide::values)
             #[inline(always)]
             #[must_use]
             pub const fn to_array(self) -> [$S; $len] {
                 [$(self.$field),*]
             }
 
-            /// Changes each coefficient.
+            /// Changes each coefficient. [Example](__ga_guide::values)
             #[inline]
             pub fn map(self, mut change: impl ::core::ops::FnMut($S) -> $S) -> Self {
                 Self { $($stored: change(self.$stored)),* }
@@ -69,7 +70,7 @@ macro_rules! __ga_element {
         }
 
         impl $T {
-            /// The product, coefficient by coefficient.
+            /// The product, coefficient by coefficient. [Example](__ga_guide::values)
             #[inline]
             pub fn component_mul(self, other: Self) -> Self {
                 $crate::__private::component_product(&self, &other)
@@ -167,20 +168,21 @@ macro_rules! __ga_value {
         $crate::__ga_value!(@exact $T, $S);
 
         impl $T {
-            /// The name and coefficient of each term that is not zero, in blade order.
+            /// The name and coefficient of each term that is not zero, in blade order. [Example](__ga_guide::values)
             #[inline]
             pub fn terms(self) -> impl ::core::iter::Iterator<Item = (&'static str, $S)> {
                 $crate::__private::terms::<Multivector, _>(self)
             }
 
             /// The same value in a larger algebra, whose vectors of the same indices have the same squares. A motor
-            /// also goes into the conformal model, where it is the same motion.
+            /// also goes into the conformal model, where it is the same motion. [Example](__ga_guide::values)
             #[inline]
             pub fn embed<Target: $crate::__private::embedding::Host<Self>>(self) -> Target {
                 Target::host(self)
             }
 
             /// The same type of another declaration of this signature, with each coefficient changed.
+            /// [Example](__ga_guide::values)
             #[inline]
             pub fn cast_with<Target: $crate::Twin<Self>>(self, change: impl ::core::ops::FnMut($S) -> Target::Coefficient) -> Target {
                 Target::from_twin(self, change)
@@ -189,7 +191,7 @@ macro_rules! __ga_value {
 
         $crate::__ga_if! { $S: $crate::Real, [impl $T] {
             /// The same value in another declaration of this signature, whose scalar can differ. It also
-            /// goes between `Conformal(n)` and Cl(n+1,1).
+            /// goes between `Conformal(n)` and Cl(n+1,1). [Example](__ga_guide::values)
             #[inline]
             pub fn cast<Target: $crate::Twin<Self, Coefficient: $crate::Real>>(self) -> Target {
                 Target::from_real_twin(self)

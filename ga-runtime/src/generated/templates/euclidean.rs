@@ -6,13 +6,13 @@
 macro_rules! __ga_euclidean {
     (3, $S:tt) => {
         $crate::__ga_habits!(axes $S);
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Quaternions, axes, Euler angles and matrices"] impl Rotor] {
             #[inline]
             fn from_unit_quaternion(xyzw: [$S; 4]) -> Self {
                 Self::from_even_unchecked(Even::from_array($crate::__private::quaternion::to_rotor(xyzw)))
             }
 
-            /// The rotation of the quaternion `[x, y, z, w]`, scaled to unit length.
+            /// The rotation of the quaternion `[x, y, z, w]`, scaled to unit length. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The quaternion is zero or is not finite.
@@ -21,14 +21,14 @@ macro_rules! __ga_euclidean {
                 $crate::__private::unit(xyzw).map(Self::from_unit_quaternion)
             }
 
-            /// The quaternion `[x, y, z, w]`, where i = -e23, j = e13 and k = -e12.
+            /// The quaternion `[x, y, z, w]`, where i = -e23, j = e13 and k = -e12. [Example](__ga_guide::rotors)
             #[inline]
             #[must_use]
             pub fn to_quaternion(self) -> [$S; 4] {
                 $crate::__private::quaternion::of_rotor(self.to_array())
             }
 
-            /// The right-handed turn about `axis` by `angle` radians.
+            /// The right-handed turn about `axis` by `angle` radians. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The axis is zero, or a value is not finite.
@@ -42,7 +42,7 @@ macro_rules! __ga_euclidean {
             }
 
             /// The unit axis, and the angle from 0 to π. With no turn, the axis is the first one; with
-            /// dual numbers, the one that the turn begins about.
+            /// dual numbers, the one that the turn begins about. [Example](__ga_guide::rotors)
             #[inline]
             #[must_use]
             pub fn to_axis_angle(self) -> ([$S; 3], $S) {
@@ -53,7 +53,7 @@ macro_rules! __ga_euclidean {
 
                         /// The turn that points the -z axis `forward`, and the y axis as near to `up` as it can be.
             /// It is the pose of a camera, not its view: nalgebra's `look_at_rh` and glam's `look_to_rh`
-            /// give the inverse.
+            /// give the inverse. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// `forward` is zero, `up` is zero or parallel to it, or a value is not finite.
@@ -67,6 +67,7 @@ macro_rules! __ga_euclidean {
             }
 
             /// [`look_to`](Self::look_to) a target, from the origin. It too gives a pose, not a view.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// As `look_to`.
@@ -79,6 +80,7 @@ macro_rules! __ga_euclidean {
             }
 
 /// The smallest turn from one direction to another: [`from_vectors`](Self::from_vectors).
+/// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// A vector is zero or is not finite.
@@ -87,16 +89,17 @@ macro_rules! __ga_euclidean {
                 Self::from_vectors(from, to)
             }
 
-            /// The turn that takes `from` nearest to `to`, by least squares.
+            /// The turn that takes `from` nearest to `to`, by least squares. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The lengths differ, the vectors lie on one line, or a value is not finite.
             #[inline]
+            #[doc(alias = "Kabsch", alias = "align_vectors")]
             pub fn fit(from: &[Vector], to: &[Vector]) -> $crate::Result<Self> {
                 $crate::__private::fit_vectors::<$S, _>(from, to).map(Self::from_unit_quaternion)
             }
 
-            /// The rotation of a matrix, indexed `[row][column]`.
+            /// The rotation of a matrix, indexed `[row][column]`. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The matrix is a reflection, or is not orthonormal to four digits.
@@ -106,6 +109,7 @@ macro_rules! __ga_euclidean {
             }
 
             /// [`from_matrix`](Self::from_matrix) without its check. If the matrix is no rotation, the result is wrong.
+            /// [Example](__ga_guide::rotors)
             #[inline]
             pub fn from_matrix_unchecked(rows: [[$S; 3]; 3]) -> Self {
                 Self::from_unit_quaternion($crate::__private::quaternion::of_rotation(rows))
@@ -113,7 +117,7 @@ macro_rules! __ga_euclidean {
         }}
     };
     (@euler $S:tt) => {
-        /// Three turns about the origin, by these angles in radians.
+        /// Three turns about the origin, by these angles in radians. [Example](__ga_guide::rotors)
         ///
         /// # Errors
         /// An angle is not finite.
@@ -124,6 +128,7 @@ macro_rules! __ga_euclidean {
 
         /// The angles of the turn. The outer two are from -π to π. The middle one is within π/2 of
         /// zero, or from 0 to π if the outer axes are the same. At gimbal lock the third is zero.
+        /// [Example](__ga_guide::rotors)
         #[inline]
         #[must_use]
         pub fn to_euler(self, order: $crate::EulerOrder) -> [$S; 3] {

@@ -4,8 +4,9 @@
 #[macro_export]
 macro_rules! __ga_habits {
     (vector $S:tt) => {
+        /// # Interpolating
         impl Vector {
-            /// `self` at `t = 0` and `to` at `t = 1`, along a straight line.
+            /// `self` at `t = 0` and `to` at `t = 1`, along a straight line. [Example](__ga_guide::values)
             #[inline]
             pub fn lerp(self, to: Self, t: $S) -> Self {
                 self * (<$S as $crate::ConstCoefficient>::ONE - t) + to * t
@@ -30,8 +31,8 @@ macro_rules! __ga_habits {
         }
     };
     (euclidean $S:tt) => {
-        $crate::__ga_if! { $S: $crate::Real, [impl Vector] {
-            /// The angle from 0 to π; NaN if either vector is zero.
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Angles"] impl Vector] {
+            /// The angle from 0 to π; NaN if either vector is zero. [Example](__ga_guide::values)
             #[inline]
             #[must_use]
             pub fn angle_between(self, other: Self) -> $S {
@@ -39,7 +40,7 @@ macro_rules! __ga_habits {
             }
 
             /// The vector turned toward `target` by at most `max_angle` radians. It keeps its length. A negative
-            /// angle turns it away.
+            /// angle turns it away. [Example](__ga_guide::values)
             ///
             /// # Errors
             /// A vector is zero, or a value is not finite.
@@ -56,7 +57,7 @@ macro_rules! __ga_habits {
     (turns $S:tt, $planes:ident) => {
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
             /// The angle of the shorter turn from this rotor to another; a shift does not count. Of a turn in
-            /// several planes, it is the root of the sum of the squares of the angles.
+            /// several planes, it is the root of the sum of the squares of the angles. [Example](__ga_guide::rotors)
             #[inline]
             #[must_use]
             pub fn angle_between(self, other: Self) -> $S {
@@ -65,7 +66,7 @@ macro_rules! __ga_habits {
             }
 
             /// The rotor at most `max_angle` radians along the way of [`slerp`](Self::slerp) to `target`. A
-            /// negative angle goes the other way.
+            /// negative angle goes the other way. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// As `slerp`.
@@ -81,9 +82,9 @@ macro_rules! __ga_habits {
         }}
     };
     (axes $S:tt) => {
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Rotation vectors"] impl Rotor] {
             /// The right-handed turn about an axis through the origin, by its length in radians. Not finite if
-            /// the axis is not.
+            /// the axis is not. [Example](__ga_guide::rotors)
             #[doc(alias = "from_rotvec")]
             #[inline]
             pub fn from_scaled_axis(axis: impl ::core::convert::Into<[$S; 3]>) -> Self {
@@ -93,7 +94,7 @@ macro_rules! __ga_habits {
                 Self::exp(Self::from_unit_quaternion([x, y, z, zero]).grade::<$crate::typenum::U2>())
             }
 
-            /// The axis of the turn, as long as its angle, which is at most π.
+            /// The axis of the turn, as long as its angle, which is at most π. [Example](__ga_guide::rotors)
             #[doc(alias = "as_rotvec")]
             #[inline]
             #[must_use]
@@ -103,7 +104,7 @@ macro_rules! __ga_habits {
             }
 
             /// The pair `(swing, twist)` whose product `swing * twist` is the turn of this rotor. The twist is
-            /// about `axis`, and the swing about an axis at right angles to it.
+            /// about `axis`, and the swing about an axis at right angles to it. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The axis is zero, or a value is not finite.

@@ -69,13 +69,13 @@ macro_rules! __ga_hyperspace {
         }
 
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
-            /// The shift by `offset`.
+            /// The shift by `offset`. [Example](__ga_guide::motors)
             #[inline]
             pub fn from_translation(offset: impl ::core::convert::Into<[$S; $size]>) -> Self {
                 Self::from_even_unchecked(Even::from_array($crate::pga::shift(offset.into())))
             }
 
-            /// Where the origin goes.
+            /// Where the origin goes. [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn translation(self) -> [$S; $size] {
@@ -83,18 +83,20 @@ macro_rules! __ga_hyperspace {
             }
 
             /// The turn about the origin, which comes before [`translation_part`](Self::translation_part).
+            /// [Example](__ga_guide::motors)
             #[inline]
             pub fn rotation_part(self) -> Self {
                 $crate::__private::habits::without_null::<Multivector, _>(self)
             }
 
-            /// The shift that follows [`rotation_part`](Self::rotation_part).
+            /// The shift that follows [`rotation_part`](Self::rotation_part). [Example](__ga_guide::motors)
             #[inline]
             pub fn translation_part(self) -> Self {
                 Self::from_translation(self.translation())
             }
 
             /// The matrix that acts on a point's coordinates followed by 1, indexed `[row][column]`.
+            /// [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn to_homogeneous(self) -> [[$S; $homogeneous]; $homogeneous] {
@@ -103,7 +105,7 @@ macro_rules! __ga_hyperspace {
                 $crate::__private::to_homogeneous::<$S, $size, $homogeneous>(turn, self.translation())
             }
 
-            /// The motor of a homogeneous matrix, indexed `[row][column]`.
+            /// The motor of a homogeneous matrix, indexed `[row][column]`. [Example](__ga_guide::motors)
             ///
             /// # Errors
             /// The matrix is not a rigid motion to four digits.

@@ -11,8 +11,10 @@ macro_rules! __ga_products {
         });
     };
     ($T:ident: $(#[$doc:meta] $kind:ident $Trait:ident $method:ident $fallible:ident $hook:ident $Check:ident $message:literal;)*) => {
+        /// # Products
         impl $T {$(
             #[$doc]
+            /// [Example](__ga_guide::values)
             #[inline]
             #[must_use]
             pub fn $method<Rhs>(self, rhs: Rhs) -> <Self as $crate::ops::$Trait<Rhs>>::Output
@@ -72,15 +74,15 @@ macro_rules! __ga_methods {
 
         $crate::__ga_methods!(@grade $T);
 
-        $crate::__ga_if! { $S: $crate::Field, [impl $T] {
-            /// Whether no coefficient is NaN or infinite.
+        $crate::__ga_if! { $S: $crate::Field, [#[doc = "# Powers and mirrors"] impl $T] {
+            /// Whether no coefficient is NaN or infinite. [Example](__ga_guide::values)
             #[inline]
             #[must_use]
             pub fn is_finite(self) -> bool {
                 $crate::__private::is_finite(&self)
             }
 
-            /// A whole power.
+            /// A whole power. [Example](__ga_guide::values)
             ///
             /// # Errors
             /// The exponent is negative and there is no inverse, or the result is not finite.
@@ -90,6 +92,7 @@ macro_rules! __ga_methods {
             }
 
             /// The isometry of this versor: `self * x / self`, with `x` involuted if `self` is odd.
+            /// [Example](__ga_guide::values)
             ///
             /// # Errors
             /// `self` is not an invertible versor.
@@ -99,7 +102,7 @@ macro_rules! __ga_methods {
             }
 
             /// The mirror image in the hyperplane normal to a vector. Given a blade, reverses
-            /// every direction in it.
+            /// every direction in it. [Example](__ga_guide::values)
             ///
             /// # Errors
             /// `normal` is null, or is not a versor.
@@ -109,10 +112,11 @@ macro_rules! __ga_methods {
             }
         }}
 
-        $crate::__ga_if! { $S: $crate::Real, [impl $T] {
-            /// The root of the absolute value of [`norm_squared`](Self::norm_squared).
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Size"] impl $T] {
+            /// The root of the absolute value of [`norm_squared`](Self::norm_squared). [Example](__ga_guide::values)
             #[inline]
             #[must_use]
+            #[doc(alias = "length", alias = "magnitude")]
             pub fn norm(self) -> $S {
                 $crate::__private::norm::<Multivector, _>(&self)
             }
@@ -125,6 +129,9 @@ macro_rules! __ga_methods {
     ) => {$(
         $crate::__ga_if! { $S: $crate::$Bound, [impl $T] {
             $(#[$doc])*
+            ///
+            /// # Example
+            /// See [the guide](__ga_guide::values).
             #[inline]
             pub fn $method$(<$Other: $crate::Member<Multivector>>)?(self $(, $other: $Other)?)
                 -> $crate::Result<$crate::__ga_methods!(@yields $yields, $Inverse, $Closed)>
@@ -143,8 +150,9 @@ macro_rules! __ga_methods {
         }
     };
     (@grade $T:ident) => {
+        /// # Grades
         impl $T {
-            /// The part of grade `K`, a `typenum` number.
+            /// The part of grade `K`, a `typenum` number. [Example](__ga_guide::values)
             #[inline]
             #[must_use]
             pub fn grade<K>(self) -> KVector<K>
@@ -158,7 +166,7 @@ macro_rules! __ga_methods {
     };
     (@cross) => {
         impl Vector {
-            /// The cross product: the dual of `self ^ rhs`.
+            /// The cross product: the dual of `self ^ rhs`. [Example](__ga_guide::values)
             #[inline]
             pub fn cross(self, rhs: Self) -> Self {
                 (self ^ rhs).dual()
@@ -166,9 +174,9 @@ macro_rules! __ga_methods {
         }
     };
     (@entire $T:ident, $S:tt, $Closed:ty: $(#[$doc:meta] $method:ident $kind:ident)*) => {
-        $crate::__ga_if! { $S: $crate::Real, [impl $T] {$(
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Elementary functions"] impl $T] {$(
             #[$doc]
-            /// NaN if the value is not finite, or the result overflows.
+            /// NaN if the value is not finite, or the result overflows. [Example](__ga_guide::values)
             #[inline]
             pub fn $method(self) -> $Closed {
                 $crate::__private::entire::<Multivector, _, _>($crate::Function::$kind, &self)
@@ -178,6 +186,7 @@ macro_rules! __ga_methods {
     (@partial $T:ident, $S:tt, $Closed:ty: $($doc:literal, $errors:literal, $method:ident $kind:ident)*) => {
         $crate::__ga_if! { $S: $crate::Real, [impl $T] {$(
             #[doc = $doc]
+            /// [Example](__ga_guide::values)
             ///
             /// # Errors
             #[doc = ::core::concat!($errors, ", or the value is not finite.")]

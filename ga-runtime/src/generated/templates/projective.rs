@@ -11,20 +11,20 @@ macro_rules! __ga_projective {
         $crate::__ga_projective!(@points $S, pga2, Bivector);
         $crate::__ga_projective!(@flat $S, pga2, Line, Vector, false);
 
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
-            /// The anticlockwise turn about `center` by `angle` radians.
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Turns in the plane"] impl Rotor] {
+            /// The anticlockwise turn about `center` by `angle` radians. [Example](__ga_guide::motors)
             #[inline]
             pub fn from_point_angle(center: Point, angle: $S) -> Self {
                 Self::from_ordered($crate::__private::pga2::about(center.to_array(), angle))
             }
 
-            /// The anticlockwise turn about the origin by `angle` radians.
+            /// The anticlockwise turn about the origin by `angle` radians. [Example](__ga_guide::motors)
             #[inline]
             pub fn from_angle(angle: $S) -> Self {
                 Self::from_point_angle(Point::ORIGIN, angle)
             }
 
-            /// The pose at `eye` whose x axis points at `target`.
+            /// The pose at `eye` whose x axis points at `target`. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The two coincide, or a value is not finite.
@@ -33,7 +33,7 @@ macro_rules! __ga_projective {
                 $crate::__private::pga2::look_at(eye.to_array(), target.to_array()).map(Self::from_ordered)
             }
 
-            /// The pose at `eye` whose x axis points `forward`.
+            /// The pose at `eye` whose x axis points `forward`. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The direction is zero, or a value is not finite.
@@ -42,20 +42,20 @@ macro_rules! __ga_projective {
                 $crate::__private::pga2::look_to(eye.to_array(), forward.into()).map(Self::from_ordered)
             }
 
-            /// The turn about the origin by `angle` radians, and then a shift.
+            /// The turn about the origin by `angle` radians, and then a shift. [Example](__ga_guide::motors)
             #[inline]
             pub fn from_rotation_translation(angle: $S, offset: impl ::core::convert::Into<[$S; 2]>) -> Self {
                 Self::from_ordered($crate::__private::pga2::turn_then_shift(angle, offset.into()))
             }
 
-            /// The [`angle`](Self::angle) and the [`translation`](Self::translation).
+            /// The [`angle`](Self::angle) and the [`translation`](Self::translation). [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn to_rotation_translation(self) -> ($S, [$S; 2]) {
                 (self.angle(), self.translation())
             }
 
-            /// The angle of the turn, from -π to π.
+            /// The angle of the turn, from -π to π. [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn angle(self) -> $S {
@@ -76,7 +76,7 @@ macro_rules! __ga_projective {
         $crate::__ga_projective!(@flat $S, pga3, Plane, Vector, false);
 
         $crate::__ga_if! { $S: $crate::Real, [impl Bivector] {
-            /// The nearest line: the axis, if this is a screw.
+            /// The nearest line: the axis, if this is a screw. [Example](__ga_guide::motors)
             ///
             /// # Errors
             /// The bivector is at infinity, or is not finite.
@@ -86,13 +86,14 @@ macro_rules! __ga_projective {
             }
         }}
 
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Quaternions, axes and screws"] impl Rotor] {
             #[inline]
             fn from_unit_quaternion(xyzw: [$S; 4]) -> Self {
                 Self::from_ordered($crate::__private::pga3::from_quaternion(xyzw))
             }
 
             /// The turn about the origin of the quaternion `[x, y, z, w]`, scaled to unit length.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The quaternion is zero or is not finite.
@@ -102,6 +103,7 @@ macro_rules! __ga_projective {
             }
 
             /// The turn that comes before [`translation`](Self::translation), as `[x, y, z, w]`.
+            /// [Example](__ga_guide::rotors)
             #[inline]
             #[must_use]
             pub fn to_quaternion(self) -> [$S; 4] {
@@ -109,6 +111,7 @@ macro_rules! __ga_projective {
             }
 
             /// The right-handed turn by `angle` radians about `axis`, through the origin.
+            /// [Example](__ga_guide::motors)
             ///
             /// # Errors
             /// The axis is zero, or a value is not finite.
@@ -121,6 +124,7 @@ macro_rules! __ga_projective {
 
             /// The pose of a camera at `eye`: its -z axis points at `target`, and its y axis is as near
             /// to `up` as it can be. It is not the view transform, which is its inverse.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The points coincide, `up` is zero or lies along the view, or a value is not finite.
@@ -130,6 +134,7 @@ macro_rules! __ga_projective {
             }
 
             /// The same pose for a camera that looks `forward`. It too is the inverse of the view transform.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// `forward` is zero, `up` is zero or lies along it, or a value is not finite.
@@ -143,7 +148,7 @@ macro_rules! __ga_projective {
             }
 
             /// The turn of a quaternion `[x, y, z, w]`, scaled to unit length, and then a shift. It takes
-            /// glam's `Quat` and `Vec3` too.
+            /// glam's `Quat` and `Vec3` too. [Example](__ga_guide::motors)
             ///
             /// # Errors
             /// The quaternion is zero or is not finite.
@@ -157,6 +162,7 @@ macro_rules! __ga_projective {
             }
 
             /// The [quaternion](Self::to_quaternion) and the [`translation`](Self::translation).
+            /// [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn to_rotation_translation(self) -> ([$S; 4], [$S; 3]) {
@@ -164,6 +170,7 @@ macro_rules! __ga_projective {
             }
 
             /// The right-handed turn by `angle` radians about `axis`, with a slide along it.
+            /// [Example](__ga_guide::motors)
             #[inline]
             pub fn from_screw(axis: Line, angle: $S, distance: $S) -> Self {
                 Self::from_ordered($crate::__private::pga3::screw(axis, angle, distance))
@@ -180,19 +187,19 @@ macro_rules! __ga_projective {
 
         $crate::__ga_projective!(@constant $S, $size);
 
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Shifts and matrices"] impl Rotor] {
             #[inline]
             fn from_ordered(coefficients: [$S; 1 << $size]) -> Self {
                 Self::from_even_unchecked(Even::from_array(coefficients))
             }
 
-            /// The shift by `offset`.
+            /// The shift by `offset`. [Example](__ga_guide::motors)
             #[inline]
             pub fn from_translation(offset: impl ::core::convert::Into<[$S; $size]>) -> Self {
                 Self::from_ordered($crate::__private::$model::from_translation(offset.into()))
             }
 
-            /// Where the origin goes.
+            /// Where the origin goes. [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn translation(self) -> [$S; $size] {
@@ -200,19 +207,20 @@ macro_rules! __ga_projective {
             }
 
             /// The turn about the origin, which comes before [`translation_part`](Self::translation_part).
+            /// [Example](__ga_guide::motors)
             #[inline]
             pub fn rotation_part(self) -> Self {
                 Self::from_ordered($crate::__private::$model::rotation(self.to_array()))
             }
 
-            /// The shift that follows [`rotation_part`](Self::rotation_part).
+            /// The shift that follows [`rotation_part`](Self::rotation_part). [Example](__ga_guide::motors)
             #[inline]
             pub fn translation_part(self) -> Self {
                 Self::from_translation(self.translation())
             }
 
             /// The smallest motion that takes one point, direction, line or plane to another, with its
-            /// orientation. For opposite ones it chooses a half turn.
+            /// orientation. For opposite ones it chooses a half turn. [Example](__ga_guide::motors)
             ///
             /// # Errors
             /// A direction is zero, or a value is not finite.
@@ -222,22 +230,25 @@ macro_rules! __ga_projective {
             }
 
             /// The motion that takes the points `from` nearest to the points `to`, by least squares.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The lengths differ, the points fix no turn, or a value is not finite.
             #[inline]
+            #[doc(alias = "Kabsch", alias = "Procrustes")]
             pub fn fit(from: &[Point], to: &[Point]) -> $crate::Result<Self> {
                 $crate::__private::$model::fit(from, to).map(Self::from_ordered)
             }
 
             /// The matrix that acts on a point's coordinates followed by 1, indexed `[row][column]`.
+            /// [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn to_homogeneous(self) -> [[$S; $homogeneous]; $homogeneous] {
                 $crate::__private::to_homogeneous($crate::__private::$model::to_matrix(self.to_array()), self.translation())
             }
 
-            /// The motor of a homogeneous matrix, indexed `[row][column]`.
+            /// The motor of a homogeneous matrix, indexed `[row][column]`. [Example](__ga_guide::motors)
             ///
             /// # Errors
             /// The matrix is not a rigid motion to four digits.
@@ -253,7 +264,7 @@ macro_rules! __ga_projective {
     (@constant $S:tt, $size:tt) => {};
     (@float $S:tt, $size:tt) => {
         impl Rotor {
-            /// [`from_translation`](Self::from_translation), for a `const`.
+            /// [`from_translation`](Self::from_translation), for a `const`. [Example](__ga_guide::motors)
             pub const fn const_translation(offset: [$S; $size]) -> Self {
                 let (mut coefficients, mut axis) = (Self::IDENTITY.0.get().to_array(), 0);
                 while axis < $size {
@@ -416,6 +427,7 @@ macro_rules! __ga_projective_element {
 
         $crate::__ga_if! { $S: $crate::Real, [impl $T] {
             /// The Euclidean norm of the terms that have the null vector: the size of an element at infinity.
+            /// [Example](__ga_guide::motors)
             #[inline]
             #[must_use]
             pub fn ideal_norm(self) -> $S {

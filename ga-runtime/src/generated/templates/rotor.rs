@@ -7,8 +7,11 @@ macro_rules! __ga_rotor {
     (@rotors $S:tt: values $values:tt rotors $rotors:tt planes $planes:tt) => { $crate::__ga_rotor!(@listed $S $rotors); };
     (@planes $S:tt: values $values:tt rotors $rotors:tt planes $planes:tt) => { $crate::__ga_rotor!(@listed $S $planes); };
     (@listed $S:tt {$($(#[$doc:meta])* $method:ident($($operand:ident: $Type:ident),+ $(; $number:ident)?) = $Name:ident;)*}) => {
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {$(
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Making and interpolating"] impl Rotor] {$(
             $(#[$doc])*
+            ///
+            /// # Example
+            /// See [the guide](__ga_guide::rotors).
             #[inline]
             pub fn $method($($operand: $Type),+ $(, $number: $S)?) -> $crate::Result<Self> {
                 $crate::__ga_call!($Name($($crate::__ga_rotor!(@plain $operand: $Type)),+ $(; $number)?)).map(Self::from_even_unchecked)
@@ -93,6 +96,7 @@ macro_rules! __ga_rotor {
             }
         }}
 
+        /// # Using a rotor
         impl Rotor {
             /// The rotor that moves nothing.
             pub const IDENTITY: Self = {
@@ -101,31 +105,33 @@ macro_rules! __ga_rotor {
                 Self::from_even_unchecked(one)
             };
 
-            /// Takes `even` on trust. If it is not a unit versor, results are wrong.
+            /// Takes `even` on trust. If it is not a unit versor, results are wrong. [Example](__ga_guide::rotors)
             #[inline(always)]
             pub const fn from_even_unchecked(even: Even) -> Self {
                 Self($crate::__private::Sealed::new(even))
             }
 
-            /// The reverse, which undoes this rotor.
+            /// The reverse, which undoes this rotor. [Example](__ga_guide::rotors)
             #[inline]
             pub fn reverse(self) -> Self {
                 Self::from_even_unchecked((*self).reverse())
             }
 
-            /// The inverse, which is the reverse and cannot fail.
+            /// The inverse, which is the reverse and cannot fail. [Example](__ga_guide::rotors)
             #[inline]
             pub fn inverse(self) -> Self {
                 self.reverse()
             }
 
             /// Moves many values in place, by a matrix and with the best SIMD of the processor.
+            /// [Example](__ga_guide::rotors)
             #[inline]
             pub fn apply_slice<Moved: $crate::Movable<Multivector>>(self, values: &mut [Moved]) {
                 Moved::move_all(values, &self);
             }
 
             /// Moves each value in place by its own rotor, with the best SIMD of the processor.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The lengths differ.
@@ -134,7 +140,7 @@ macro_rules! __ga_rotor {
                 $crate::__private::each::apply::<Multivector, _, _>(rotors, values)
             }
 
-            /// `out[k] = a[k] * b[k]`, with the best SIMD of the processor.
+            /// `out[k] = a[k] * b[k]`, with the best SIMD of the processor. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The lengths differ.
@@ -145,6 +151,7 @@ macro_rules! __ga_rotor {
 
             /// The matrix that acts on the coefficients of a `Vector`, indexed `[row][column]`.
             /// In a projective algebra, `to_homogeneous` is the one that acts on points.
+            /// [Example](__ga_guide::rotors)
             #[inline]
             #[must_use]
             pub fn to_matrix(self) -> [[$S; $dimension]; $dimension] {
@@ -152,8 +159,8 @@ macro_rules! __ga_rotor {
             }
         }
 
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
-            /// The rotor nearest to `even`.
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Normalizing, powers and blends"] impl Rotor] {
+            /// The rotor nearest to `even`. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The norm is not positive, or the value is not finite.
@@ -162,7 +169,7 @@ macro_rules! __ga_rotor {
                 $crate::__private::rotor::normalize::<Multivector>(&even).map(Self::from_even_unchecked)
             }
 
-            /// Removes the drift that many products leave.
+            /// Removes the drift that many products leave. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The value is not finite, or has lost its norm altogether.
@@ -173,6 +180,7 @@ macro_rules! __ga_rotor {
 
             /// A real power: that fraction of the motion, the way that the rotor itself goes. Past a half
             /// turn that is the long way; [`shortest`](Self::shortest) picks the short one.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The rotor has no logarithm, as -1 has none, or the result is not finite.
@@ -182,14 +190,14 @@ macro_rules! __ga_rotor {
             }
 
             /// This rotor or its negative, which is the same motion: the one whose `log`, `sqrt` and
-            /// `powf` take the short way, as `slerp` does.
+            /// `powf` take the short way, as `slerp` does. [Example](__ga_guide::rotors)
             #[inline]
             pub fn shortest(self) -> Self {
                 if self.s < <$S as $crate::ConstCoefficient>::ZERO { -self } else { self }
             }
 
             /// The rotor nearest to a weighted sum, as for skinning. The signs of the rotors and the sum
-            /// of the weights do not matter.
+            /// of the weights do not matter. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// No rotor has a weight, they cancel, or a value is not finite.
@@ -200,6 +208,7 @@ macro_rules! __ga_rotor {
             }
 
             /// [`slerp`](Self::slerp) of each pair, with the best SIMD of the processor.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The lengths differ, or a pair fails. `out` is then partly written.
@@ -208,7 +217,7 @@ macro_rules! __ga_rotor {
                 $crate::__private::each::slerp::<Multivector, _>(from, to, t, out)
             }
 
-            /// Half of the motion, the way that [`powf`](Self::powf) goes.
+            /// Half of the motion, the way that [`powf`](Self::powf) goes. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The rotor has no logarithm, as -1 has none.
@@ -225,8 +234,9 @@ macro_rules! __ga_rotor {
         $crate::__ga_ecosystem!(rotor $S);
     };
     (apply) => {
+        /// # Moving a value
         impl Rotor {
-            /// Moves `x`, and keeps its type.
+            /// Moves `x`, and keeps its type. [Example](__ga_guide::rotors)
             #[doc(alias = "rotate", alias = "transform_point")]
             #[inline]
             #[must_use]
@@ -248,6 +258,7 @@ macro_rules! __ga_rotor {
 
         impl $T {
             /// Moves `x`. It keeps its type, unless that is a declared one which cannot hold the image.
+            /// [Example](__ga_guide::values)
             #[inline(always)]
             #[must_use]
             pub fn apply<Moved>(self, x: Moved) -> <Self as $crate::ops::Moves<Moved>>::Output
@@ -261,6 +272,7 @@ macro_rules! __ga_rotor {
     (from_matrix $S:tt, $dimension:literal) => {
         $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
             /// The rotor of a matrix, indexed `[row][column]`: undoes [`to_matrix`](Self::to_matrix), but for the sign.
+            /// [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The matrix is not that of a rotor to four digits, as a reflection is not.
@@ -272,14 +284,14 @@ macro_rules! __ga_rotor {
     };
     (planes $S:tt, $parts:literal) => {
         $crate::__ga_each_function!($crate::__ga_rotor! { @planes $S: });
-        $crate::__ga_if! { $S: $crate::Real, [impl Rotor] {
-            /// The exponential of a bivector.
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Generators"] impl Rotor] {
+            /// The exponential of a bivector. [Example](__ga_guide::rotors)
             #[inline]
             pub fn exp(generator: Bivector) -> Self {
                 generator.exp()
             }
 
-            /// The bivector whose exponential this is, with the smallest angles.
+            /// The bivector whose exponential this is, with the smallest angles. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// The rotor is not finite or has no principal logarithm, as -1 has none.
@@ -289,14 +301,15 @@ macro_rules! __ga_rotor {
             }
         }}
 
-        $crate::__ga_if! { $S: $crate::Real, [impl Bivector] {
+        $crate::__ga_if! { $S: $crate::Real, [#[doc = "# Planes"] impl Bivector] {
             /// The exponential, which is a rotor. Not finite if the value is not, or on overflow.
+            /// [Example](__ga_guide::values)
             #[inline]
             pub fn exp(self) -> Rotor {
                 Rotor::from_even_unchecked($crate::__private::rotor::exp::<Multivector, _>(&self))
             }
 
-            /// Simple bivectors that commute and add up to this one, padded with zeros.
+            /// Simple bivectors that commute and add up to this one, padded with zeros. [Example](__ga_guide::rotors)
             ///
             /// # Errors
             /// There is no real split, as can happen in Cl(2,2), or the value is not finite.

@@ -29,7 +29,7 @@ pub struct Plane<T> {
 }
 
 impl<T: Real + ConstCoefficient, const N: usize> PointPair<T, N> {
-    /// The pair of these points.
+    /// The pair of these points. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// They coincide, or are not finite.
@@ -45,13 +45,13 @@ impl<T: Real + ConstCoefficient, const N: usize> PointPair<T, N> {
         })
     }
 
-    /// The first point and the second.
+    /// The first point and the second. [Example](crate::guide::shapes)
     #[inline]
     pub fn points(self) -> [[T; N]; 2] {
         [-self.radius, self.radius].each(|step| along(self.center, step, self.direction))
     }
 
-    /// The point halfway between them.
+    /// The point halfway between them. [Example](crate::guide::shapes)
     pub fn center(self) -> [T; N] {
         self.center
     }
@@ -63,19 +63,19 @@ impl<T: Real + ConstCoefficient, const N: usize> PointPair<T, N> {
         self.center()
     }
 
-    /// Half of their distance: zero where two shapes touch.
+    /// Half of their distance: zero where two shapes touch. [Example](crate::guide::shapes)
     pub fn radius(self) -> T {
         self.radius
     }
 
-    /// The unit direction from the first to the second, or of the tangent.
+    /// The unit direction from the first to the second, or of the tangent. [Example](crate::guide::shapes)
     pub fn direction(self) -> [T; N] {
         self.direction
     }
 }
 
 impl<T: Real + ConstCoefficient, const N: usize> Line<T, N> {
-    /// The line through `point` along `direction`.
+    /// The line through `point` along `direction`. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The direction is zero, or a value is not finite.
@@ -84,7 +84,7 @@ impl<T: Real + ConstCoefficient, const N: usize> Line<T, N> {
         Ok(Self { point: finite(point.into())?, direction: unit(direction.into())? })
     }
 
-    /// The line from one point through another.
+    /// The line from one point through another. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// They coincide, or are not finite.
@@ -93,17 +93,17 @@ impl<T: Real + ConstCoefficient, const N: usize> Line<T, N> {
         Ok(Self { point: a, direction: PointPair::new(a, b)?.direction })
     }
 
-    /// A point of the line.
+    /// A point of the line. [Example](crate::guide::shapes)
     pub fn point(self) -> [T; N] {
         self.point
     }
 
-    /// The unit direction.
+    /// The unit direction. [Example](crate::guide::shapes)
     pub fn direction(self) -> [T; N] {
         self.direction
     }
 
-    /// The point of the line that is nearest to `point`.
+    /// The point of the line that is nearest to `point`. [Example](crate::guide::shapes)
     #[inline]
     pub fn nearest(self, point: [T; N]) -> [T; N] {
         along(self.point, dot(difference(point, self.point), self.direction), self.direction)
@@ -111,7 +111,7 @@ impl<T: Real + ConstCoefficient, const N: usize> Line<T, N> {
 }
 
 impl<T: Real + ConstCoefficient> Plane<T> {
-    /// The plane through `point` with this normal.
+    /// The plane through `point` with this normal. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The normal is zero, or a value is not finite.
@@ -120,7 +120,7 @@ impl<T: Real + ConstCoefficient> Plane<T> {
         Ok(Self { point: finite(point.into())?, normal: unit(normal.into())? })
     }
 
-    /// The plane through three points, which run anticlockwise about its normal.
+    /// The plane through three points, which run anticlockwise about its normal. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The points are on one line, or are not finite.
@@ -129,17 +129,17 @@ impl<T: Real + ConstCoefficient> Plane<T> {
         Ok(Self { point: a, normal: pga3::Plane::through(a.into(), b.into(), c.into())?.normal() })
     }
 
-    /// A point of the plane.
+    /// A point of the plane. [Example](crate::guide::shapes)
     pub fn point(self) -> [T; 3] {
         self.point
     }
 
-    /// The unit normal.
+    /// The unit normal. [Example](crate::guide::shapes)
     pub fn normal(self) -> [T; 3] {
         self.normal
     }
 
-    /// The distance of `point`, positive on the side of the normal.
+    /// The distance of `point`, positive on the side of the normal. [Example](crate::guide::shapes)
     #[inline]
     pub fn signed_distance(self, point: [T; 3]) -> T {
         dot(self.normal, difference(point, self.point))

@@ -28,7 +28,7 @@ macro_rules! gaps {
         }
 
         impl<T: Real + ConstCoefficient, $($generics)*> $Shape {
-            /// The intersection. Where the two only touch, its radius is zero.
+            /// The intersection. Where the two only touch, its radius is zero. [Example](crate::guide::shapes)
             ///
             /// # Errors
             /// They miss each other or are parallel, or one lies in the other.
@@ -55,7 +55,7 @@ gaps! {
 }
 
 impl<T: Real + ConstCoefficient> Circle<T> {
-    /// The plane that it lies in.
+    /// The plane that it lies in. [Example](crate::guide::shapes)
     pub fn plane(self) -> Plane<T> {
         Plane { point: self.sphere.center, normal: self.normal }
     }

@@ -33,7 +33,7 @@ pub struct Circle<T> {
 }
 
 impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
-    /// The sphere with this centre and radius.
+    /// The sphere with this centre and radius. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The radius is negative, or a value is not finite.
@@ -44,7 +44,7 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
         Ok(Self { center: finite(center.into())?, radius })
     }
 
-    /// The centre.
+    /// The centre. [Example](crate::guide::shapes)
     pub fn center(self) -> [T; N] {
         self.center
     }
@@ -56,7 +56,7 @@ impl<T: Real + ConstCoefficient, const N: usize> Sphere<T, N> {
         self.center()
     }
 
-    /// The radius.
+    /// The radius. [Example](crate::guide::shapes)
     pub fn radius(self) -> T {
         self.radius
     }
@@ -186,7 +186,7 @@ fn plain_circle<T: Real + ConstCoefficient>(a: [T; 3], b: [T; 3], c: [T; 3]) -> 
 }
 
 impl<T: Real + ConstCoefficient> Sphere<T, 2> {
-    /// The circle through three points.
+    /// The circle through three points. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The points are on one line, or are not finite.
@@ -200,7 +200,7 @@ impl<T: Real + ConstCoefficient> Sphere<T, 2> {
 }
 
 impl<T: Real + ConstCoefficient> Sphere<T, 3> {
-    /// The sphere through four points.
+    /// The sphere through four points. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The points are in one plane, or are not finite.
@@ -218,7 +218,7 @@ impl<T: Real + ConstCoefficient> Sphere<T, 3> {
 }
 
 impl<T: Real + ConstCoefficient> Circle<T> {
-    /// The circle with this centre and radius, in the plane with this normal.
+    /// The circle with this centre and radius, in the plane with this normal. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The radius is negative, the normal is zero, or a value is not finite.
@@ -227,7 +227,7 @@ impl<T: Real + ConstCoefficient> Circle<T> {
         Ok(Self { sphere: Sphere::new(center, radius)?, normal: unit(normal.into())? })
     }
 
-    /// The circle through three points, which run anticlockwise about its normal.
+    /// The circle through three points, which run anticlockwise about its normal. [Example](crate::guide::shapes)
     ///
     /// # Errors
     /// The points are on one line, or are not finite.
@@ -240,7 +240,7 @@ impl<T: Real + ConstCoefficient> Circle<T> {
         })
     }
 
-    /// The centre.
+    /// The centre. [Example](crate::guide::shapes)
     pub fn center(self) -> [T; 3] {
         self.sphere.center
     }
@@ -252,12 +252,12 @@ impl<T: Real + ConstCoefficient> Circle<T> {
         self.center()
     }
 
-    /// The radius.
+    /// The radius. [Example](crate::guide::shapes)
     pub fn radius(self) -> T {
         self.sphere.radius
     }
 
-    /// The unit normal of its plane.
+    /// The unit normal of its plane. [Example](crate::guide::shapes)
     pub fn normal(self) -> [T; 3] {
         self.normal
     }

@@ -41,19 +41,19 @@ pub struct Line<T, A> {
 flat!(Line, U1, Self { normal: [T::ZERO; 2], offset: T::ZERO }, [0 1 2]);
 
 impl<T: ConstCoefficient, A: Tag> Line<T, A> {
-    /// The unit normal, which points to the left of the direction.
+    /// The unit normal, which points to the left of the direction. [Example](crate::guide::motors)
     #[inline]
     pub fn normal(self) -> [T; 2] {
         self.normal
     }
 
-    /// The unit direction.
+    /// The unit direction. [Example](crate::guide::motors)
     #[inline]
     pub fn direction(self) -> [T; 2] {
         [self.normal[1], -self.normal[0]]
     }
 
-    /// The distance of `point`, positive on the side of the normal.
+    /// The distance of `point`, positive on the side of the normal. [Example](crate::guide::motors)
     #[inline]
     pub fn signed_distance(self, point: Point<T, A>) -> T {
         dot(self.normal, point.to_array()) + self.offset
@@ -82,7 +82,7 @@ impl<T: ConstCoefficient, A: Tag> Line<T, A> {
 }
 
 impl<T: RealOrLanes, A: Tag> Line<T, A> {
-    /// The line `a x + b y + c = 0`.
+    /// The line `a x + b y + c = 0`. [Example](crate::guide::motors)
     ///
     /// # Errors
     /// `a` and `b` are both zero, or a value is not finite.

@@ -50,13 +50,13 @@ impl<T: ConstCoefficient, A: Tag> Inertia<T, A> {
     /// No body at all.
     pub const ZERO: Self = Self { mass: T::ZERO, centre: [T::ZERO; 3], tensor: [T::ZERO; 6] };
 
-    /// The mass.
+    /// The mass. [Example](crate::guide::motors)
     #[inline]
     pub fn mass(self) -> T {
         self.mass
     }
 
-    /// The centre of mass.
+    /// The centre of mass. [Example](crate::guide::motors)
     #[inline]
     pub fn centre(self) -> Point<T, A> {
         Point::from_array(self.centre)
@@ -69,7 +69,7 @@ impl<T: ConstCoefficient, A: Tag> Inertia<T, A> {
         self.centre()
     }
 
-    /// The inertia tensor about the centre of mass.
+    /// The inertia tensor about the centre of mass. [Example](crate::guide::motors)
     #[inline]
     pub fn about_centre(self) -> [[T; 3]; 3] {
         let [xx, yy, zz, xy, xz, yz] = self.tensor;
@@ -107,7 +107,7 @@ impl<T: ConstCoefficient, A: Tag> Inertia<T, A> {
 }
 
 impl<T: Real + ConstCoefficient, A: Tag> Inertia<T, A> {
-    /// The body with this mass, centre of mass, and inertia tensor about that centre.
+    /// The body with this mass, centre of mass, and inertia tensor about that centre. [Example](crate::guide::motors)
     ///
     /// # Errors
     /// No body has that mass or that tensor, to four digits, or a value is not finite.
@@ -145,6 +145,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Inertia<T, A> {
     }
 
     /// The twist whose product with this is `wrench`: a velocity from a momentum, or an acceleration from a force.
+    /// [Example](crate::guide::motors)
     ///
     /// # Errors
     /// The body has no mass, or no moment about some axis, or a value is not finite.

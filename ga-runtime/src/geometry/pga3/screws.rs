@@ -173,30 +173,31 @@ shown! {
 
 impl<T: ConstCoefficient, A: Tag> Twist<T, A> {
     /// From the angular velocity, and the velocity of the body's point that is at the origin.
+    /// [Example](crate::guide::motors)
     #[inline]
     pub fn new(angular: impl Into<[T; 3]>, linear: impl Into<[T; 3]>) -> Self {
         Self { angular: angular.into(), linear: linear.into() }
     }
 
-    /// The angular velocity.
+    /// The angular velocity. [Example](crate::guide::motors)
     #[inline]
     pub fn angular(self) -> [T; 3] {
         self.angular
     }
 
-    /// The velocity of the body's point that is at the origin.
+    /// The velocity of the body's point that is at the origin. [Example](crate::guide::motors)
     #[inline]
     pub fn linear(self) -> [T; 3] {
         self.linear
     }
 
-    /// The velocity of the body's point that is at `point`.
+    /// The velocity of the body's point that is at `point`. [Example](crate::guide::motors)
     #[inline]
     pub fn velocity(self, point: Point<T, A>) -> Direction<T, A> {
         Direction::from_array(along(self.linear, T::ONE, cross(self.angular, point.to_array())))
     }
 
-    /// How fast a twist or a wrench changes that is carried along by this velocity.
+    /// How fast a twist or a wrench changes that is carried along by this velocity. [Example](crate::guide::motors)
     #[inline]
     #[must_use]
     pub fn cross<Carried: Screw<T>>(self, carried: Carried) -> Carried {
@@ -209,14 +210,14 @@ impl<T: ConstCoefficient, A: Tag> Twist<T, A> {
 impl<T: Real + ConstCoefficient, A: Tag> Twist<T, A> {
     /// The matrix J for which `(self + step).exp()` is `(J step).exp() * self.exp()`, to first order in
     /// `step`. That of `-self` puts the small motion on the right. It is indexed `[row][column]`, on the
-    /// angular part and then the linear one.
+    /// angular part and then the linear one. [Example](crate::guide::motors)
     #[inline]
     pub fn exp_jacobian(self) -> Matrix<T> {
         jacobians::of_exp(self.angular, self.linear)
     }
 
     /// The inverse of [`exp_jacobian`](Self::exp_jacobian): how the twist of a motor changes, as a small motion
-    /// follows the motor.
+    /// follows the motor. [Example](crate::guide::motors)
     ///
     /// # Errors
     /// The twist makes one or more full turns, or is not finite.
@@ -227,7 +228,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Twist<T, A> {
 }
 
 impl<T: Real + ConstCoefficient, A: Layout<Scalar = T, Rotor: Member<A>> + Tag> Twist<T, A> {
-    /// The motion in unit time. Not finite if the twist is not.
+    /// The motion in unit time. Not finite if the twist is not. [Example](crate::guide::motors)
     #[inline(always)]
     pub fn exp(self) -> A::Rotor {
         let [a, b, c, d, e, f] = (self * T::from_f64(-0.5)).to_blade();
@@ -238,32 +239,32 @@ impl<T: Real + ConstCoefficient, A: Layout<Scalar = T, Rotor: Member<A>> + Tag> 
 }
 
 impl<T: ConstCoefficient, A: Tag> Wrench<T, A> {
-    /// From the force, and the torque about the origin.
+    /// From the force, and the torque about the origin. [Example](crate::guide::motors)
     #[inline]
     pub fn new(force: impl Into<[T; 3]>, torque: impl Into<[T; 3]>) -> Self {
         Self { force: force.into(), torque: torque.into() }
     }
 
-    /// A force that acts at `point`.
+    /// A force that acts at `point`. [Example](crate::guide::motors)
     #[inline]
     pub fn at(point: Point<T, A>, force: impl Into<[T; 3]>) -> Self {
         let force = force.into();
         Self { force, torque: cross(point.to_array(), force) }
     }
 
-    /// The force.
+    /// The force. [Example](crate::guide::motors)
     #[inline]
     pub fn force(self) -> [T; 3] {
         self.force
     }
 
-    /// The torque about the origin.
+    /// The torque about the origin. [Example](crate::guide::motors)
     #[inline]
     pub fn torque(self) -> [T; 3] {
         self.torque
     }
 
-    /// The work that it does in unit time on a body with this velocity.
+    /// The work that it does in unit time on a body with this velocity. [Example](crate::guide::motors)
     #[inline]
     pub fn power(self, twist: Twist<T, A>) -> T {
         dot(self.force, twist.linear) + dot(self.torque, twist.angular)

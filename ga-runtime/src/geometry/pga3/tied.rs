@@ -41,6 +41,7 @@ impl<T: ConstCoefficient, A: Tag> Point<T, A> {
 /// An oriented line, as a unit direction and its moment about the origin.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C)]
+#[doc(alias = "Plücker", alias = "Plucker")]
 pub struct Line<T, A> {
     direction: [T; 3],
     moment: [Coordinate<T, A>; 3],
@@ -49,19 +50,19 @@ pub struct Line<T, A> {
 flat!(Line, U2, Self { direction: [T::ZERO; 3], moment: [T::ZERO; 3] }, [0 1 2 3 4 5]);
 
 impl<T: ConstCoefficient, A: Tag> Line<T, A> {
-    /// The unit direction.
+    /// The unit direction. [Example](crate::guide::motors)
     #[inline]
     pub fn direction(self) -> [T; 3] {
         self.direction
     }
 
-    /// The cross product of any point of the line with its direction.
+    /// The cross product of any point of the line with its direction. [Example](crate::guide::motors)
     #[inline]
     pub fn moment(self) -> [T; 3] {
         self.moment
     }
 
-    /// The point of the line that is nearest to the origin.
+    /// The point of the line that is nearest to the origin. [Example](crate::guide::motors)
     #[inline]
     pub fn foot(self) -> Point<T, A> {
         cross(self.direction, self.moment).into()
@@ -93,7 +94,7 @@ impl<T: ConstCoefficient, A: Tag> Line<T, A> {
 }
 
 impl<T: RealOrLanes, A: Tag> Line<T, A> {
-    /// The line through `point` along `direction`.
+    /// The line through `point` along `direction`. [Example](crate::guide::motors)
     ///
     /// # Errors
     /// The direction is zero, or a value is not finite.
@@ -144,7 +145,7 @@ impl<T: Real + ConstCoefficient, A: Tag> Line<T, A> {
     }
 
     /// The point of this line and the point of `other` that are nearest to each other. For parallel
-    /// lines, the pair that is nearest to the origin.
+    /// lines, the pair that is nearest to the origin. [Example](crate::guide::motors)
     #[inline]
     pub fn closest_points(self, other: Self) -> (Point<T, A>, Point<T, A>) {
         let (start, normal) = (self.foot(), cross(self.direction, other.direction));
@@ -174,19 +175,19 @@ pub struct Plane<T, A> {
 flat!(Plane, U1, Self { normal: [T::ZERO; 3], offset: T::ZERO }, [0 1 2 3]);
 
 impl<T: ConstCoefficient, A: Tag> Plane<T, A> {
-    /// The unit normal.
+    /// The unit normal. [Example](crate::guide::motors)
     #[inline]
     pub fn normal(self) -> [T; 3] {
         self.normal
     }
 
-    /// The distance of `point`, positive on the side of the normal.
+    /// The distance of `point`, positive on the side of the normal. [Example](crate::guide::motors)
     #[inline]
     pub fn signed_distance(self, point: Point<T, A>) -> T {
         dot(self.normal, point.to_array()) + self.offset
     }
 
-    /// The point of the plane that is nearest to the origin.
+    /// The point of the plane that is nearest to the origin. [Example](crate::guide::motors)
     #[inline]
     pub fn foot(self) -> Point<T, A> {
         self.normal.each(|c| -(c * self.offset)).into()
@@ -212,7 +213,7 @@ impl<T: ConstCoefficient, A: Tag> Plane<T, A> {
 }
 
 impl<T: RealOrLanes, A: Tag> Plane<T, A> {
-    /// The plane `a x + b y + c z + d = 0`.
+    /// The plane `a x + b y + c z + d = 0`. [Example](crate::guide::motors)
     ///
     /// # Errors
     /// `a`, `b` and `c` are all zero, or a value is not finite.
@@ -224,7 +225,7 @@ impl<T: RealOrLanes, A: Tag> Plane<T, A> {
         .map(Self::from_unit_blade)
     }
 
-    /// The plane through three points, which run anticlockwise about its normal.
+    /// The plane through three points, which run anticlockwise about its normal. [Example](crate::guide::motors)
     ///
     /// # Errors
     /// The points are on one line, or a value is not finite.
@@ -401,7 +402,7 @@ impl<T: ConstCoefficient, A: Tag, In: Mirror<T, 3>> Reflect<In> for Line<T, A> {
 }
 
 impl<T: ConstCoefficient, A: Tag> Direction<T, A> {
-    /// The cross product.
+    /// The cross product. [Example](crate::guide::motors)
     #[inline]
     #[must_use]
     pub fn cross(self, other: Self) -> Self {
