@@ -6,7 +6,7 @@ use crate::print::tokens;
 use crate::record::{Element, Recorder};
 use crate::validate::Declaration;
 use ga_runtime::__private::formula::{Language, Printer, Value, logic};
-use ga_runtime::__private::recorder::{self, Precision, RecordedSpace};
+use ga_runtime::__private::recorder::{self, Precision, RecordedSpace, Series};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -177,13 +177,14 @@ impl Emitter<'_> {
             .map_or((false, output), |inner| (true, &inner[..inner.len() - 1]));
         let kinds: Option<Vec<_>> =
             parameters.iter().map(|own| Some((own.0, kind_of(own.1)?))).collect();
-        let fast = kinds.zip(kind_of(result)).and_then(|(inputs, result)| {
-            match algebra.declaration.lanes() {
-                Some(("f32", _)) => {
-                    self.lane_formula::<f32>(kind, name, &inputs, result, is_fallible)
-                }
-                _ => self.lane_formula::<f64>(kind, name, &inputs, result, is_fallible),
-            }
+        let formulas = match algebra.declaration.lanes() {
+            Some(("f32", _)) => [Self::lane_formula::<Series<f32>>, Self::lane_formula::<f32>],
+            _ => [Self::lane_formula::<Series<f64>>, Self::lane_formula::<f64>],
+        };
+        let has_angle =
+            ["exp", "powf", "slerp", "from_plane_angle", "from_vectors_angle"].contains(&name);
+        let fast = formulas[usize::from(!has_angle)..].iter().filter_map(|formula| {
+            formula(self, kind, name, kinds.as_ref()?, kind_of(result)?, is_fallible)
         });
         let (private, scalar, owner, method) =
             (quote!(#runtime::__private), &algebra.declaration.scalar, self.ty(kind), ident(name));
@@ -207,7 +208,7 @@ impl Emitter<'_> {
             #[inline]
             pub fn #method #generics #signature {
                 #(let #converted = #converted.into();)*
-                #fast
+                #(#fast)*
                 #private::lanes::#run::<#scalar, _>(move |lane| __ga_lane::#owner::#method(#(#private::lanes::Laned::lane(&#arguments, lane)),*))
             }
         }
@@ -329,7 +330,7 @@ impl Emitter<'_> {
                     let few = [first, next(), next(), next()];
                     let fifth = parts.next();
                     if fifth.is_none() {
-                        #({ #fast })*
+                        #(#fast)*
                     }
                     #runtime::__private::lanes::blend(few.into_iter().chain(fifth).chain(parts), |parts| __ga_lane::Rotor::blend(parts))
                 }

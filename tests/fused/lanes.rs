@@ -68,6 +68,9 @@ fn each_lane_gets_what_the_plain_scalar_would() -> Result<(), Error> {
     agree(all, &Ok);
     agree(all.sqrt()?, &one::Motor::sqrt);
     agree(all.log()?.exp(), &Ok);
+    // These are past the series in some lanes.
+    agree(all.powf(share * 20.0)?, &|pose| pose.powf(5.0));
+    agree(all.slerp(others, share * 20.0)?, &|pose| pose.slerp(other, 5.0));
     agree(all.slerp(others, share)?, &|pose| pose.slerp(other, 0.25));
     agree(eight::Motor::blend([(all, share), (-others, share + share)])?, &|pose| {
         one::Motor::blend([(pose, 1.0), (other, 2.0)])

@@ -21,7 +21,7 @@ pub(crate) fn cosh_sinhc<C: Order<Scalar: Real>>(
 ) -> ([C::Scalar; 2], C::Truth) {
     let [cosh, sinhc] = Study::scalar(square).cosh_sinhc::<C>(is_turn);
     let is_in_range = C::between(-MODERATE, square, LARGEST_EXPONENT * LARGEST_EXPONENT);
-    ([cosh.scalar, sinhc.scalar], is_in_range)
+    ([cosh.scalar, sinhc.scalar], is_in_range & Study::scalar(square).has_its_way::<C>())
 }
 
 /// Whether values of these grades are a scalar plus something whose square is a scalar.

@@ -163,6 +163,7 @@ pub fn exp<S: Space<Scalar: Real>>(
     let even: ScalarAndQuadvector<S> =
         space.plus(&Single(cosh.scalar), &scaled(&quadvector, cosh.multiple));
     let is_in_range = square.is_within::<S::Order>(LARGEST_EXPONENT * LARGEST_EXPONENT)
+        & square.has_its_way::<S::Order>()
         & is_well_conditioned(space, &planes, S::Scalar::ONE);
     (space.plus(&even, &times_study(space, &planes, sinhc, &quadvector)), is_in_range)
 }
@@ -279,7 +280,7 @@ fn slerp_weights<C: Order<Scalar: Real>, const EXTRAPOLATES: bool>(
     let gap = cosh.plus(1.0);
     let ratio = gap.angle_over_sinh(is_acute).times(t);
     let square = ratio * ratio * (gap * cosh.plus(-1.0));
-    let ([part_cosh, part_sinhc], radius) = if EXTRAPOLATES {
+    let ([part_cosh, part_sinhc], radius) = if EXTRAPOLATES && !C::HAS_ONLY_SERIES {
         (square.cosh_sinhc::<C>(is_acute), LARGEST_EXPONENT * LARGEST_EXPONENT)
     } else if is_acute {
         (square.series(), SERIES_RADIUS)

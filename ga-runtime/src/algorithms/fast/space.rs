@@ -29,6 +29,10 @@ pub trait Order: Copy {
     /// Whether what is out of range gets no second try, as in a shader.
     const IS_LAST_RESORT: bool = false;
 
+    /// Whether an angle past a full turn is out of range. Lanes compute every way through a formula, so they try
+    /// the series alone first.
+    const HAS_ONLY_SERIES: bool = false;
+
     /// The bound that is in force. With no careful tier, fewer digits are better than no answer.
     #[inline(always)]
     fn bound(strict: f64, last_resort: f64) -> f64 {

@@ -250,6 +250,9 @@ impl<T: Real> Study<T> {
         if C::IS_LAST_RESORT && is_turn {
             return self.of_turn::<C>();
         }
+        if C::HAS_ONLY_SERIES {
+            return self.doubled_series();
+        }
         let [a, b, c, d] = T::rejoined(
             #[inline(always)]
             || {
@@ -258,13 +261,19 @@ impl<T: Real> Study<T> {
                 } else if C::holds(self.is_within::<C>(4.0 * SERIES_RADIUS)) {
                     self.doubled_series()
                 } else {
-                    let [a, b, c, d] = by_angles(self.scalar, self.spread());
+                    let [a, b, c, d] = by_angles(self.scalar, self.spread(), is_turn);
                     [self.with(a, b * self.multiple), self.with(c, d * self.multiple)]
                 };
                 [cosh.scalar, cosh.multiple, sinhc.scalar, sinhc.multiple]
             },
         );
         [self.with(a, b), self.with(c, d)]
+    }
+
+    /// Whether [`cosh_sinhc`](Self::cosh_sinhc) takes the way that this needs.
+    #[inline(always)]
+    pub fn has_its_way<C: Order<Scalar = T>>(self) -> C::Truth {
+        if C::HAS_ONLY_SERIES { self.is_within::<C>(4.0 * SERIES_RADIUS) } else { true.into() }
     }
 
     /// Whether [`angle_over_sinh`](Self::angle_over_sinh) is accurate for this `1 + cosh(x)`.
@@ -303,10 +312,15 @@ impl<T: Real> Study<T> {
 
 /// The scalars and multiples of `cosh(x)` and `sinh(x)/x`, where `x²` is `scalar + W` and is large.
 #[inline]
-fn by_angles<T: Real>(scalar: T, spread: Option<T>) -> [T; 4] {
+fn by_angles<T: Real>(scalar: T, spread: Option<T>, is_turn: bool) -> [T; 4] {
     if let Some(spread) = spread {
         return bivector::weights_by_angles(scalar, spread);
     }
-    let ([cosh, sinhc], half) = (bivector::cosh_sinhc_by_angle(scalar), T::from_f64(0.5));
+    let (angle, half) = (scalar.abs().sqrt(), T::from_f64(0.5));
+    let [cosh, sinhc] = if is_turn {
+        [angle.cos(), angle.sin() / angle]
+    } else {
+        bivector::cosh_sinhc_by_angle(scalar)
+    };
     [cosh, sinhc * half, sinhc, (cosh - sinhc) * half / scalar]
 }

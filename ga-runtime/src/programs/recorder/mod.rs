@@ -3,7 +3,7 @@
 mod scalar;
 mod space;
 
-pub use scalar::{Precision, Recorded, Shader, Terms, Tracing, each_path, nested, traced};
+pub use scalar::{Precision, Recorded, Series, Shader, Terms, Tracing, each_path, nested, traced};
 pub use space::RecordedSpace;
 
 use super::formula::{Formula, Value};

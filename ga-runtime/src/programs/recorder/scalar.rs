@@ -18,6 +18,8 @@ pub trait Precision: Copy + core::fmt::Debug + Send + Sync + 'static {
     const ROUNDING: f64;
     /// Whether what is out of range gets no second try.
     const IS_LAST_RESORT: bool = false;
+    /// Whether an angle past a full turn is out of range.
+    const HAS_ONLY_SERIES: bool = false;
 }
 
 impl Precision for f32 {
@@ -26,6 +28,15 @@ impl Precision for f32 {
 
 impl Precision for f64 {
     const ROUNDING: f64 = Self::EPSILON;
+}
+
+/// The float `P`, for angles up to a full turn.
+#[derive(Clone, Copy, Debug)]
+pub struct Series<P>(PhantomData<P>);
+
+impl<P: Precision> Precision for Series<P> {
+    const ROUNDING: f64 = P::ROUNDING;
+    const HAS_ONLY_SERIES: bool = true;
 }
 
 /// On a GPU, in `f32` and with no careful tier.

@@ -103,6 +103,7 @@ impl<P: Precision> Order for Recorded<P> {
 
     const IS_PLAIN: bool = true;
     const IS_LAST_RESORT: bool = P::IS_LAST_RESORT;
+    const HAS_ONLY_SERIES: bool = P::HAS_ONLY_SERIES;
 
     fn number(value: f64) -> Self {
         Self::from_f64(value)
