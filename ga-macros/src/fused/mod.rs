@@ -1,51 +1,26 @@
 //! `#[fused]`: works out the algebra of a function at compile time, on values that record what is done to them.
 //!
+//! The `interpreter` uses the `model`, and `print` uses both.
+//!
 //! In Rust, `outline` and `kept` leave everything else in place. A shader must be understood whole, so `control`,
 //! `repeats` and `merge` write its branches and loops.
 
-mod assumptions;
-mod calls;
-mod closures;
-mod control;
-mod conversions;
-mod expressions;
-mod functions;
-mod integers;
 mod interpreter;
-mod items;
-mod kept;
-mod library;
-mod loops;
-mod merge;
-mod methods;
-mod objects;
-mod operators;
-mod outline;
-mod own;
-mod patterns;
-mod places;
-mod repeats;
-mod rust;
-mod scalars;
-mod scope;
-mod statements;
-mod syntax;
-mod types;
-mod value;
-mod vectors;
-mod wgsl;
+mod model;
+mod print;
 
 use crate::derive::Algebra;
 use crate::parse::Arguments;
 use crate::validate;
 use ga_runtime::__private::formula::Language;
 use interpreter::{Interpreter, Stop};
-use items::Items;
+use model::items::Items;
+use model::syntax::mentions;
+use print::rust;
+use print::wgsl::Shader;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Error, Item, ItemFn, ItemMod, Result, Visibility};
-use syntax::mentions;
-use wgsl::Shader;
 
 /// After an error the function stays as it was written, so that its callers get no errors too.
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -157,7 +132,7 @@ impl<'a> Expansion<'a> {
         let mut kept = Vec::new();
         let mut interpreter = loop {
             let mut interpreter = self.interpreter(Language::Rust, quote!(#signature #block));
-            (interpreter.kept, interpreter.owner) = (kept.clone(), owner.map(types::Item));
+            (interpreter.kept, interpreter.owner) = (kept.clone(), owner.map(model::types::Item));
             match interpreter.outline_function(signature, block) {
                 Ok(()) => break interpreter,
                 Err(Stop::Keep(statement))
