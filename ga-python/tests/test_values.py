@@ -103,6 +103,11 @@ def test_all_that_is_public_has_a_docstring_and_a_stub():
     assert ast.dump(ast.parse(written)) == ast.dump(ast.parse((folder / "_table.pyi").read_text(encoding="utf-8")))
 
 
+def test_help_names_the_errors_of_the_rust_methods():
+    assert runpy.run_path(str(ROOT / "ga-python/tools/write_errors.py"))["errors"]() == ga._errors.ERRORS
+    assert "zero divisor" in inspect.getdoc(ga.Multivector.inverse)
+
+
 def test_the_manual():
     assert doctest.testmod(ga) == (0, 4)
     blocks = re.findall(r"```pycon\n(.*?)```", read("docs/python.md") + read("README.md"), re.DOTALL)

@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _tracing
 from ._arguments import BUILTINS, SPECIAL, Call, by_parameters
+from ._errors import ERRORS
 from ._geometry import GEOMETRY
 from ._native import Algebra, Builtin, Multivector
 
@@ -63,6 +64,8 @@ def _define(builtin: Builtin) -> None:
         form.__name__ = form.__qualname__ = first
         form.__module__ = "ga_runtime"
         form.__doc__ = " ".join(filter(None, [builtin.summary, call.__doc__]))
+        if first in ERRORS:
+            form.__doc__ += f"\n\nIt raises `Error` in these cases. {ERRORS[first]}"
     for name in builtin.names:
         globals()[name] = function
         __all__.append(name)
