@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// A module may use only those before it. `docs/architecture.md` lists them in this order.
-const LAYERS: [&str; 11] = [
+const LAYERS: [&str; 12] = [
     "base",
     "kernels",
     "algorithms",
@@ -15,6 +15,7 @@ const LAYERS: [&str; 11] = [
     "draw",
     "notation",
     "ecosystem",
+    "guide",
 ];
 
 fn sources(path: &Path) -> Vec<PathBuf> {

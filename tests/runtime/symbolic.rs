@@ -271,7 +271,7 @@ fn products_of_polynomials_agree_with_their_values() -> ga_runtime::Result<()> {
                 for _ in 0..2 {
                     let symbol = random.below(symbols);
                     for _ in 0..random.below(power + 1) {
-                        term = term * Symbolic::symbol(&format!("x{symbol}"));
+                        term *= Symbolic::symbol(&format!("x{symbol}"));
                         own *= Rational::from(symbol + 2);
                     }
                 }
