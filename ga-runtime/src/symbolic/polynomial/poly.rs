@@ -54,8 +54,11 @@ fn number_cost(number: &Rational) -> usize {
     words / 16 + words * words.isqrt() / 128 + reduction
 }
 
-/// With fewer pairs of terms, packing them costs more than it saves.
-const LEAST_PACKED_PAIRS: usize = 12;
+/// Packing a term costs about as much as a product of two, so it pays only if each is in a few products.
+fn repays_packing(pairs: usize, terms: usize) -> bool {
+    pairs >= 2 * terms
+}
+
 const LONG_NUMBER_BITS: usize = 256;
 
 fn long_sum(a: Rational, b: Rational) -> Result<Rational> {
@@ -220,8 +223,7 @@ impl Poly {
         limit_bits(widest(short) + widest(long))?;
         spend((short.len() * long.len()).saturating_mul(1 + short.term_cost() + long.term_cost()))?;
         let pairs = short.len() * long.len();
-        if short.len() > 1
-            && pairs >= LEAST_PACKED_PAIRS
+        if repays_packing(pairs, short.len() + long.len())
             && let Some(terms) = packed::dot(&[(short, long, false)], pairs)?
         {
             return spend(pairs / 2).map(|()| Self(terms));
@@ -241,19 +243,38 @@ impl Poly {
 
     /// The sum of products, each of which may be subtracted.
     pub fn dot(products: &[(&Self, &Self, bool)]) -> Result<Self> {
+        const MOST_AT_ONCE: usize = 1 << 14;
         let pairs = products
             .iter()
             .fold(0_usize, |count, (a, b, _)| count.saturating_add(a.len() * b.len()));
-        if pairs >= LEAST_PACKED_PAIRS {
+        if repays_packing(pairs, products.iter().map(|(a, b, _)| a.len() + b.len()).sum()) {
             spend(pairs)?;
             if let Some(terms) = packed::dot(products, pairs)? {
                 return spend(pairs / 2).map(|()| Self(terms));
             }
         }
-        let term = |(a, b, is_subtracted): &(&Self, &Self, bool)| {
-            a.times(b).map(|x| if *is_subtracted { x.negated() } else { x })
-        };
-        Self::sum(products.iter().map(term).collect::<Result<Vec<_>>>()?)
+        let is_small = |poly: &Self| poly.0.iter().all(|term| bits(&term.1) < 32);
+        if pairs > MOST_AT_ONCE || !products.iter().all(|(a, b, _)| is_small(a) && is_small(b)) {
+            let term = |(a, b, is_subtracted): &(&Self, &Self, bool)| {
+                a.times(b).map(|x| if *is_subtracted { x.negated() } else { x })
+            };
+            return Self::sum(products.iter().map(term).collect::<Result<Vec<_>>>()?);
+        }
+        spend(pairs)?;
+        let mut terms = Vec::with_capacity(pairs);
+        for &(a, b, is_subtracted) in products {
+            let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+            for (monomial, weight) in &short.0 {
+                let weight = if is_subtracted { -weight } else { weight.clone() };
+                let sign = (weight.is_one() || weight == Rational::NEG_ONE).then(|| weight.sign());
+                for term in &long.0 {
+                    let number =
+                        sign.map_or_else(|| &term.1 * &weight, |sign| term.1.clone() * sign);
+                    terms.push((monomial.times(&term.0)?, number));
+                }
+            }
+        }
+        Self::collect(terms)
     }
 
     /// Refuses at once a power that is sure to pass a limit.
