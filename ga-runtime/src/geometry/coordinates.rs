@@ -211,16 +211,21 @@ pub fn to_homogeneous<T: ConstCoefficient, const N: usize, const H: usize>(
         (false, true) => T::ZERO,
         (false, false) => T::ONE,
     };
-    from_fn(|i| from_fn(|j| entry(i, j)))
+    core::array::from_fn(|i| core::array::from_fn(|j| entry(i, j)))
 }
 
-/// The linear part, by rows, and the shift of a homogeneous matrix. `H` is `N + 1`.
+/// What `make` gives for the linear part, by rows, and the shift of a homogeneous matrix. `H` is `N + 1`.
 #[inline(always)]
-pub fn from_homogeneous<T: Real, const N: usize, const H: usize>(
+pub fn from_homogeneous<T: Real, Motion, const N: usize, const H: usize>(
     rows: [[T; H]; H],
-) -> Result<([[T; N]; N], [T; N])> {
+    make: impl FnOnce([[T; N]; N], [T; N]) -> Result<Motion>,
+) -> Result<Motion> {
     let error = |j: usize| rows[N][j] - T::from_i32((j == N).into());
     let is_affine = (0..H).all(|j| error(j).abs() <= T::from_f64(MATRIX_TOLERANCE));
     require(is_affine, "the last row of the matrix must be zeros and a one: is it transposed?")?;
-    Ok((from_fn(|i| from_fn(|j| rows[i][j])), finite(from_fn(|i| rows[i][N]))?))
+    let shift = from_fn(|i| rows[i][N]);
+    if !is_finite(shift) {
+        return Err(Error::NotFinite);
+    }
+    make(from_fn(|i| from_fn(|j| rows[i][j])), shift)
 }

@@ -214,8 +214,7 @@ macro_rules! projective_rows {
                 translation_part(m: Motor) = rotor(motor::from_translation(motor::translation(m.0)));
                 rotation_part(m: Motor) = rotor(motor::rotation(m.0));
                 to_homogeneous(m: Motor) = private::to_homogeneous::<_, $size, $homogeneous>(motor::to_matrix(m.0), motor::translation(m.0));
-                from_homogeneous(rows: [[Real; $homogeneous]; $homogeneous]) = private::from_homogeneous::<_, $size, $homogeneous>(rows)
-                    .and_then(|(linear, offset)| motor::from_matrix(linear, offset)).map(rotor);
+                from_homogeneous(rows: [[Real; $homogeneous]; $homogeneous]) = private::from_homogeneous::<_, _, $size, $homogeneous>(rows, motor::from_matrix).map(rotor);
                 between(a: Point, b: Point) = a.motor_to(b).map(rotor);
                 between(a: Direction, b: Direction) = a.motor_to(b).map(rotor);
                 between(a: Line, b: Line) = a.motor_to(b).map(rotor);

@@ -111,7 +111,7 @@ macro_rules! __ga_hyperspace {
             /// The matrix is not a rigid motion to four digits.
             #[inline]
             pub fn from_homogeneous(rows: [[$S; $homogeneous]; $homogeneous]) -> $crate::Result<Self> {
-                let (turn, offset) = $crate::__private::from_homogeneous::<$S, $size, $homogeneous>(rows)?;
+                let (turn, offset) = $crate::__private::from_homogeneous::<$S, _, $size, $homogeneous>(rows, |turn, offset| ::core::result::Result::Ok((turn, offset)))?;
                 let mut rows = Self::IDENTITY.to_matrix();
                 rows[1..].iter_mut().zip(turn).for_each(|(row, own)| row[1..].copy_from_slice(&own));
                 Self::from_matrix(rows).map(|turn| Self::from_translation(offset) * turn)

@@ -254,8 +254,7 @@ macro_rules! __ga_projective {
             /// The matrix is not a rigid motion to four digits.
             #[inline]
             pub fn from_homogeneous(rows: [[$S; $homogeneous]; $homogeneous]) -> $crate::Result<Self> {
-                let (linear, offset) = $crate::__private::from_homogeneous::<$S, $size, $homogeneous>(rows)?;
-                $crate::__private::$model::from_matrix(linear, offset).map(Self::from_ordered)
+                $crate::__private::from_homogeneous::<$S, _, $size, $homogeneous>(rows, $crate::__private::$model::from_matrix).map(Self::from_ordered)
             }
         }}
     };
