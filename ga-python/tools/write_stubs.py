@@ -47,7 +47,7 @@ def definition(name: str, given: list[str], indent: str = "") -> list[str]:
     result = next((result for result, names in RESULTS.items() if name in names.split()), "Multivector")
     head = f"{indent}def {name}({', '.join(given)}) -> {result}:"
     aliases = [f"{indent}{alias} = {name}" for alias in BUILTINS[name].names[1:] if not indent or alias.islower()]
-    summary = getattr(ga, name).__doc__.splitlines()[0]
+    summary = getattr(ga, name).__doc__.partition("\n\n")[0]
     return [f"{head} ...", *aliases] if indent else [head, f'    """{summary} """', *aliases]
 
 
