@@ -64,8 +64,10 @@ impl Table {
     fn row(&mut self, work: &str, peer: &str, limit: f64, [mut ours, mut theirs]: [Entry<'_>; 2]) {
         let work = format!("{work}, {}", self.float);
         let seconds = race(&mut ours.work, &mut theirs.work).map(|all| all / ours.items as f64);
-        if !peer.starts_with("itself") {
+        if !(ours.results.is_empty() && theirs.results.is_empty()) {
             assert_agree(&work, &ours.results, &theirs.results, 2e-3);
+        }
+        if !peer.starts_with("itself") {
             self.ratios.push(seconds[0] / seconds[1]);
         }
         report(&work, peer, seconds, Some(limit));

@@ -13,7 +13,7 @@ pub struct Unlike<T>(pub T);
 
 impl<T> Reading for Unlike<T> {
     fn numbers(&self) -> Vec<f64> {
-        vec![1.0]
+        Vec::new()
     }
 }
 
