@@ -1,9 +1,9 @@
 //! Points, lines and planes. The peer's line is a unit direction and a moment, and its plane a unit normal
 //! and an offset.
 
-use super::inputs::{doubles, made, mapped, motors, triples};
+use super::inputs::{doubles, made, poses, triples};
 use super::reading::Reading;
-use super::{Float, Quat, Vec2, Vec3, pga, pga2};
+use super::{Float, Vec2, Vec3, pga, pga2};
 use crate::everyday::Table;
 use pga::{Line, Plane, Point};
 
@@ -37,7 +37,6 @@ fn plane_at(point: Vec3, normal: Vec3) -> (Vec3, Float) {
 }
 
 fn in_space(table: &mut Table) {
-    let poses = || mapped(motors(1), |m, _| (m, (Quat::from_array(m.to_quaternion()), Vec3::from(m.translation()))));
     rows! { table, "the same in glam";
         "two points join" 1.5 (a in points(1), b in points(2)) a.join(b).unwrap(), {
             let way = (b - a).try_normalize().unwrap();

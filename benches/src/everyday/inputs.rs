@@ -52,6 +52,11 @@ pub fn motors(seed: u64) -> Vec<(pga::Motor, Isometry3<Float>)> {
     rotors(seed).into_iter().zip(numbers(seed + 100)).map(both).collect()
 }
 
+/// The peer's pose is a turn and then a shift.
+pub fn poses() -> Vec<(pga::Motor, (Quat, Vec3))> {
+    mapped(motors(1), |m, _| (m, (Quat::from_array(m.to_quaternion()), m.translation().into())))
+}
+
 pub fn duals(seed: u64) -> Vec<(pga::Motor, UnitDualQuaternion<Float>)> {
     mapped(motors(seed), |ours, theirs| (ours, UnitDualQuaternion::from_isometry(&theirs)))
 }

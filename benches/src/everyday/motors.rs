@@ -1,6 +1,6 @@
 //! Motors in space and in the plane, and rigid bodies.
 
-use super::inputs::{angles, doubles, duals, fractions, made, mapped, motors, plane_motors, triples};
+use super::inputs::{angles, doubles, duals, fractions, made, mapped, motors, plane_motors, poses, triples};
 use super::reading::Reading;
 use super::{Float, Mat3, Mat4, Quat, Vec3, klein, pga, pga2};
 use crate::everyday::Table;
@@ -84,7 +84,6 @@ fn bodies(table: &mut Table) {
     let screws = |seed| made(seed, |all: [Float; 6]| (all, (Vec3::from_slice(&all), Vec3::from_slice(&all[3..]))));
     let twists = |seed| mapped(screws(seed), |all, pair| (Twist::from(all), pair));
     let wrenches = |seed| mapped(screws(seed), |all, pair| (Wrench::from(all), pair));
-    let poses = || mapped(motors(1), |m, _| (m, (Quat::from_array(m.to_quaternion()), Vec3::from(m.translation()))));
     let bodies = || {
         mapped(poses(), |_, (turn, centre)| {
             let axes = Mat3::from_quat(turn);
