@@ -1,5 +1,5 @@
 //! The calls that a frame makes, beside what a user would write instead. Each file of this folder is
-//! compiled twice, for `f32` and for `f64`. Where we check an input, so does the peer.
+//! compiled twice, for `f32` and for `f64`. The manual says what each peer checks.
 
 use crate::harness::{Entry, assert_agree, print_row, race, report};
 
